@@ -1,0 +1,55 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>hep.asimov</groupId>
+    <artifactId>asimov-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>asimov-analysis</artifactId>
+  <description>Analysis file in, results and report out</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>hep.asimov</groupId>
+      <artifactId>asimov-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>hep.asimov</groupId>
+      <artifactId>asimov-ntuples</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>hep.asimov</groupId>
+      <artifactId>asimov-onnx-ratios</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>hep.asimov</groupId>
+      <artifactId>asimov-aida-bridge</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>hep.asimov</groupId>
+      <artifactId>asimov-minuit-fit</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>hep.asimov</groupId>
+      <artifactId>asimov-freehep-api</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.23.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
+      <version>2.7</version>
+    </dependency>
+  </dependencies>
+</project>

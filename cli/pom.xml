@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>hep.asimov</groupId>
+    <artifactId>asimov-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>asimov-cli</artifactId>
+  <description>The asimov command</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>hep.asimov</groupId>
+      <artifactId>asimov-analysis</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,85 @@
+package hep.asimov.internal;
+
+import hep.asimov.data.InputException;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Finds what a mistyped name was meant to be. */
+public final class Names {
+  private static final int LISTED = 12;
+  private static final int COMPARED_LENGTH = 200;
+
+  private Names() {}
+
+  /** The index of a column, matched in another letter case where only one name then fits. */
+  public static int columnIndex(String table, String wanted, List<String> known) {
+    int[] matches =
+        IntStream.range(0, known.size()).filter(i -> known.get(i).equals(wanted)).toArray();
+    if (matches.length == 0) {
+      matches =
+          IntStream.range(0, known.size())
+              .filter(i -> known.get(i).equalsIgnoreCase(wanted))
+              .toArray();
+    }
+    if (matches.length == 0) {
+      throw missingColumn(table, wanted, known);
+    }
+    if (matches.length > 1) {
+      throw new InputException(
+          table
+              + ": column '"
+              + wanted
+              + "' is ambiguous: it matches "
+              + list(Arrays.stream(matches).mapToObj(known::get).toList()));
+    }
+    return matches[0];
+  }
+
+  public static InputException missingColumn(
+      String table, String wanted, Collection<String> known) {
+    return new InputException(
+        table + ": there is no column '" + wanted + "'" + hint(wanted, known));
+  }
+
+  /** Ends a message with the nearest known name and the first few of all. */
+  public static String hint(String wanted, Collection<String> known) {
+    return known.stream()
+        .min(Comparator.comparingInt(name -> distance(comparable(wanted), comparable(name))))
+        .map(
+            nearest ->
+                "; the nearest is '"
+                    + nearest
+                    + "'"
+                    + (known.size() > 1 ? " (of " + list(known) + ")" : ""))
+        .orElse("; there are none");
+  }
+
+  /** The first few names, with commas. */
+  public static String list(Collection<String> names) {
+    String first = names.stream().limit(LISTED).collect(Collectors.joining(", "));
+    return names.size() > LISTED ? first + " and " + (names.size() - LISTED) + " more" : first;
+  }
+
+  private static String comparable(String name) {
+    return name.substring(0, Math.min(name.length(), COMPARED_LENGTH)).toLowerCase(Locale.ROOT);
+  }
+
+  private static int distance(String a, String b) {
+    int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+    for (int i = 1; i <= a.length(); i++) {
+      int diagonal = row[0];
+      row[0] = i;
+      for (int j = 1; j <= b.length(); j++) {
+        int replaced = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+        diagonal = row[j];
+        row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
+      }
+    }
+    return row[b.length()];
+  }
+}

@@ -1,0 +1,81 @@
+package hep.asimov.internal.formula;
+
+/** What a formula can do to one or two numbers. Comparisons and logic give 1 or 0, and keep NaN. */
+enum Operation {
+  ADD,
+  SUBTRACT,
+  MULTIPLY,
+  DIVIDE,
+  POWER,
+  MIN,
+  MAX,
+  ATAN2,
+  LESS,
+  LESS_OR_EQUAL,
+  EQUAL,
+  NOT_EQUAL,
+  AND,
+  OR,
+  NEGATE,
+  NOT,
+  SQRT,
+  EXP,
+  LOG,
+  LOG10,
+  ABS,
+  SIN,
+  COS,
+  TAN,
+  SINH,
+  COSH,
+  TANH;
+
+  /** Operations on one number ignore {@code b}. */
+  double apply(double a, double b) {
+    return switch (this) {
+      case ADD -> a + b;
+      case SUBTRACT -> a - b;
+      case MULTIPLY -> a * b;
+      case DIVIDE -> a / b;
+      case POWER -> Math.pow(a, b);
+      case MIN -> Math.min(a, b);
+      case MAX -> Math.max(a, b);
+      case ATAN2 -> Math.atan2(a, b);
+      case LESS -> truth(a < b, a, b);
+      case LESS_OR_EQUAL -> truth(a <= b, a, b);
+      case EQUAL -> truth(a == b, a, b);
+      case NOT_EQUAL -> truth(a != b, a, b);
+      // One side decides where it can, so that "njet > 1 && pt2 > 30" may meet an empty pt2.
+      case AND -> a == 0 || b == 0 ? 0 : truth(true, a, b);
+      case OR -> Math.abs(a) > 0 || Math.abs(b) > 0 ? 1 : truth(false, a, b);
+      case NEGATE -> -a;
+      case NOT -> truth(a == 0, a, 0);
+      case SQRT -> Math.sqrt(a);
+      case EXP -> Math.exp(a);
+      case LOG -> Math.log(a);
+      case LOG10 -> Math.log10(a);
+      case ABS -> Math.abs(a);
+      case SIN -> Math.sin(a);
+      case COS -> Math.cos(a);
+      case TAN -> Math.tan(a);
+      case SINH -> Math.sinh(a);
+      case COSH -> Math.cosh(a);
+      case TANH -> Math.tanh(a);
+    };
+  }
+
+  /** Whether the result has two derivatives wherever it is defined. */
+  boolean smooth() {
+    return switch (this) {
+      case MIN, MAX, ATAN2, LESS, LESS_OR_EQUAL, EQUAL, NOT_EQUAL, AND, OR, NOT, ABS -> false;
+      default -> true;
+    };
+  }
+
+  private static double truth(boolean holds, double a, double b) {
+    if (Double.isNaN(a) || Double.isNaN(b)) {
+      return Double.NaN;
+    }
+    return holds ? 1 : 0;
+  }
+}

@@ -1,0 +1,253 @@
+package hep.asimov.internal.formula;
+
+import hep.asimov.data.InputException;
+import hep.asimov.internal.Names;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Recursive descent over a formula's text. */
+final class Parser {
+  private static final int MAX_NESTING = 100;
+  private static final int MAX_DEPTH = 1000;
+  private static final int QUOTED_LENGTH = 120;
+  private static final Pattern NUMBER =
+      Pattern.compile("(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+  private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_.]*+");
+  private static final Pattern QUOTED_NAME = Pattern.compile("`([^`]++)`");
+  private static final Map<String, Operation> UNARY =
+      byName(
+          Operation.SQRT,
+          Operation.EXP,
+          Operation.LOG,
+          Operation.LOG10,
+          Operation.ABS,
+          Operation.SIN,
+          Operation.COS,
+          Operation.TAN,
+          Operation.SINH,
+          Operation.COSH,
+          Operation.TANH);
+  private static final Map<String, Operation> BINARY =
+      Map.of(
+          "min",
+          Operation.MIN,
+          "max",
+          Operation.MAX,
+          "atan2",
+          Operation.ATAN2,
+          "pow",
+          Operation.POWER);
+
+  private final String text;
+  private final List<String> variables = new ArrayList<>();
+  private int position;
+  private int nesting;
+
+  private Parser(String text) {
+    this.text = text;
+  }
+
+  static Formula parse(String text) {
+    Parser parser = new Parser(text);
+    Node root = parser.or();
+    parser.skipSpaces();
+    if (parser.position < text.length()) {
+      throw parser.error(
+          "unexpected '"
+              + text.charAt(parser.position)
+              + "' (a name with spaces or signs goes in `backticks`)");
+    }
+    return new Formula(text, root, parser.variables);
+  }
+
+  private Node or() {
+    Node node = and();
+    while (take("||")) {
+      node = call(Operation.OR, node, and());
+    }
+    return node;
+  }
+
+  private Node and() {
+    Node node = comparison();
+    while (take("&&")) {
+      node = call(Operation.AND, node, comparison());
+    }
+    return node;
+  }
+
+  private Node comparison() {
+    Node left = sum();
+    if (take("<=")) {
+      return call(Operation.LESS_OR_EQUAL, left, sum());
+    }
+    if (take(">=")) {
+      return call(Operation.LESS_OR_EQUAL, sum(), left);
+    }
+    if (take("==")) {
+      return call(Operation.EQUAL, left, sum());
+    }
+    if (take("!=")) {
+      return call(Operation.NOT_EQUAL, left, sum());
+    }
+    if (take("<")) {
+      return call(Operation.LESS, left, sum());
+    }
+    return take(">") ? call(Operation.LESS, sum(), left) : left;
+  }
+
+  private Node sum() {
+    Node node = product();
+    while (true) {
+      if (take("+")) {
+        node = call(Operation.ADD, node, product());
+      } else if (take("-")) {
+        node = call(Operation.SUBTRACT, node, product());
+      } else {
+        return node;
+      }
+    }
+  }
+
+  private Node product() {
+    Node node = signed();
+    while (true) {
+      if (take("*")) {
+        node = call(Operation.MULTIPLY, node, signed());
+      } else if (take("/")) {
+        node = call(Operation.DIVIDE, node, signed());
+      } else {
+        return node;
+      }
+    }
+  }
+
+  private Node signed() {
+    if (++nesting > MAX_NESTING) {
+      throw error("nested more than " + MAX_NESTING + " deep");
+    }
+    Node node;
+    if (take("-")) {
+      node = call(Operation.NEGATE, signed(), Node.ZERO);
+    } else if (take("!")) {
+      node = call(Operation.NOT, signed(), Node.ZERO);
+    } else if (take("+")) {
+      node = signed();
+    } else {
+      node = atom();
+      if (take("^") || take("**")) {
+        node = call(Operation.POWER, node, signed());
+      }
+    }
+    nesting--;
+    return node;
+  }
+
+  private Node atom() {
+    if (take("(")) {
+      Node inner = or();
+      expect(")");
+      return inner;
+    }
+    Matcher token = match(NUMBER);
+    if (token != null) {
+      return new Node.Constant(Double.parseDouble(token.group()));
+    }
+    token = match(QUOTED_NAME);
+    if (token != null) {
+      return variable(token.group(1));
+    }
+    token = match(NAME);
+    if (token == null) {
+      throw error("expected a number, a name or '('");
+    }
+    return take("(") ? function(token.group()) : variable(token.group());
+  }
+
+  private Node function(String name) {
+    Operation operation = UNARY.containsKey(name) ? UNARY.get(name) : BINARY.get(name);
+    if (operation == null) {
+      Set<String> known = new TreeSet<>(UNARY.keySet());
+      known.addAll(BINARY.keySet());
+      throw error("there is no function '" + name + "'" + Names.hint(name, known));
+    }
+    Node first = or();
+    Node second = Node.ZERO;
+    if (BINARY.containsKey(name)) {
+      expect(",");
+      second = or();
+    }
+    expect(")");
+    return call(operation, first, second);
+  }
+
+  private Node variable(String name) {
+    if (!variables.contains(name)) {
+      variables.add(name);
+    }
+    return new Node.Variable(variables.indexOf(name));
+  }
+
+  private Node call(Operation operation, Node left, Node right) {
+    if (left instanceof Node.Constant a && right instanceof Node.Constant b) {
+      return new Node.Constant(operation.apply(a.value(), b.value()));
+    }
+    int depth = 1 + Math.max(left.depth(), right.depth());
+    if (depth > MAX_DEPTH) {
+      throw error("more than " + MAX_DEPTH + " operations in a chain");
+    }
+    return new Node.Call(operation, left, right, depth);
+  }
+
+  private @Nullable Matcher match(Pattern pattern) {
+    Matcher matcher = pattern.matcher(text).region(position, text.length());
+    if (!matcher.lookingAt()) {
+      return null;
+    }
+    position = matcher.end();
+    return matcher;
+  }
+
+  private boolean take(String symbol) {
+    skipSpaces();
+    boolean found = text.startsWith(symbol, position);
+    if (found) {
+      position += symbol.length();
+    }
+    return found;
+  }
+
+  private void expect(String symbol) {
+    if (!take(symbol)) {
+      throw error("expected '" + symbol + "'");
+    }
+  }
+
+  private void skipSpaces() {
+    while (position < text.length() && Character.isWhitespace(text.charAt(position))) {
+      position++;
+    }
+  }
+
+  private InputException error(String cause) {
+    String shown = text.length() > QUOTED_LENGTH ? text.substring(0, QUOTED_LENGTH) + "..." : text;
+    return new InputException(
+        "formula '" + shown + "', character " + (position + 1) + ": " + cause);
+  }
+
+  private static Map<String, Operation> byName(Operation... operations) {
+    return Arrays.stream(operations)
+        .collect(
+            Collectors.toMap(
+                operation -> operation.name().toLowerCase(Locale.ROOT), operation -> operation));
+  }
+}

@@ -1,0 +1,84 @@
+package hep.asimov.internal.ratio;
+
+import hep.asimov.data.Columns;
+import hep.asimov.data.InputException;
+import hep.asimov.internal.Numbers;
+import hep.asimov.model.Ratio;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Turns a classifier's numbers into ratios, and counts the scores that have saturated. */
+public final class RatioConverter {
+  /** The largest float below 1. */
+  private static final double HIGHEST_SCORE = Math.nextDown(1f);
+
+  private final String source;
+  private final Ratio.Form form;
+  private final AtomicLong converted = new AtomicLong();
+  private final AtomicLong saturated = new AtomicLong();
+
+  /** {@code source} is how messages name the network or column. */
+  public RatioConverter(String source, Ratio.Form form) {
+    this.source = source;
+    this.form = form;
+  }
+
+  /** Finite ratios, one for each of the events. {@code numbers} is left as it is. */
+  public double[] toRatios(double[] numbers, Columns events) {
+    double[] ratios = form == Ratio.Form.RATIO ? numbers : new double[numbers.length];
+    for (int row = 0; row < numbers.length; row++) {
+      if (form == Ratio.Form.SCORE) {
+        ratios[row] = odds(numbers[row], events, row);
+      } else if (form == Ratio.Form.LOGIT) {
+        ratios[row] = Math.exp(numbers[row]);
+      }
+      if (!Double.isFinite(ratios[row])) {
+        throw new InputException(
+            events.place(row)
+                + ": "
+                + source
+                + " gives "
+                + Numbers.show(numbers[row])
+                + ", which as a "
+                + form.name().toLowerCase(Locale.ROOT)
+                + " is no finite ratio");
+      }
+    }
+    converted.addAndGet(numbers.length);
+    return ratios;
+  }
+
+  public List<String> warnings() {
+    if (saturated.get() == 0) {
+      return List.of();
+    }
+    return List.of(
+        "The score of "
+            + source
+            + " is exactly 1 for "
+            + saturated
+            + " of "
+            + converted
+            + " evaluated events. Their ratios were capped at "
+            + Numbers.show(HIGHEST_SCORE / (1 - HIGHEST_SCORE), 2)
+            + ", which can distort every result; export logits and use 'as: logit'.");
+  }
+
+  private double odds(double score, Columns events, int row) {
+    if (score < 0 || score > 1) {
+      throw new InputException(
+          events.place(row)
+              + ": "
+              + source
+              + " gives "
+              + Numbers.show(score)
+              + ", but a score lies in [0, 1]; 'as' should probably be logit or ratio");
+    }
+    if (score == 1) {
+      saturated.incrementAndGet();
+      return HIGHEST_SCORE / (1 - HIGHEST_SCORE);
+    }
+    return score / (1 - score);
+  }
+}

@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>hep.asimov</groupId>
+    <artifactId>asimov-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>asimov-ntuples</artifactId>
+  <description>CSV, Parquet and ROOT files as columns</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>hep.asimov</groupId>
+      <artifactId>asimov-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
