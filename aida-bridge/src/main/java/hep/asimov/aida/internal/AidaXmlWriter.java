@@ -1,0 +1,213 @@
+package hep.asimov.aida.internal;
+
+import hep.asimov.internal.Cancellation;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * Writes AIDA XML. JAIDA validates against its own copy of the DTD, so only what every AIDA 3 DTD
+ * allows is written. The text is ASCII, and doubles read back exactly.
+ */
+public final class AidaXmlWriter {
+  private static final String HEADER =
+      """
+      <?xml version="1.0" encoding="ISO-8859-1"?>
+      <!DOCTYPE aida SYSTEM "http://aida.freehep.org/schemas/3.2.1/aida.dtd">
+      <aida version="3.2.1">
+      """;
+  private static final List<String> DIRECTIONS = List.of("x", "y");
+  private static final List<String> SUFFIXES = List.of("X", "Y");
+
+  private final Writer out;
+
+  private AidaXmlWriter(Writer out) {
+    this.out = out;
+  }
+
+  /** Flushes the stream and leaves it open. */
+  public static void write(List<AidaObject> objects, OutputStream stream) throws IOException {
+    Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.US_ASCII));
+    new AidaXmlWriter(out).document(objects);
+    out.flush();
+  }
+
+  private void document(List<AidaObject> objects) throws IOException {
+    String version = AidaXmlWriter.class.getPackage().getImplementationVersion();
+    out.write(HEADER);
+    out.write("<implementation package=\"Asimov\"");
+    text("version", Objects.requireNonNullElse(version, "unknown"));
+    out.write("/>\n");
+    List<String> paths = AidaNames.paths(objects);
+    for (int i = 0; i < objects.size(); i++) {
+      object(paths.get(i), objects.get(i));
+    }
+    out.write("</aida>\n");
+  }
+
+  private void object(String path, AidaObject object) throws IOException {
+    if (object instanceof AidaObject.Histogram1D histogram) {
+      histogram(path, object, Bins.of(histogram));
+    } else if (object instanceof AidaObject.Histogram2D histogram) {
+      histogram(path, object, Bins.of(histogram));
+    } else if (object instanceof AidaObject.Cloud2D cloud) {
+      cloud(path, cloud);
+    } else if (object instanceof AidaObject.Points points) {
+      points(path, points);
+    } else {
+      tuple(path, (AidaObject.Tuple) object);
+    }
+  }
+
+  private void histogram(String path, AidaObject histogram, Bins bins) throws IOException {
+    int dimension = bins.edges().size();
+    open("histogram" + dimension + "d", path, histogram);
+    for (int axis = 0; axis < dimension; axis++) {
+      axis(DIRECTIONS.get(axis), bins.edges().get(axis));
+    }
+    out.write("  <statistics entries=\"" + bins.inRange().entries() + "\">\n");
+    for (int axis = 0; axis < dimension; axis++) {
+      out.write("    <statistic");
+      text("direction", DIRECTIONS.get(axis));
+      number("mean", bins.inRange().mean(axis));
+      number("rms", bins.inRange().rms(axis));
+      out.write("/>\n");
+    }
+    out.write("  </statistics>\n  <data" + dimension + "d>\n");
+    for (Map.Entry<int[], Bins.Sums> bin : bins.filled().entrySet()) {
+      bin(bin.getKey(), bin.getValue(), bins.error(bin.getValue()));
+    }
+    out.write("  </data" + dimension + "d>\n</histogram" + dimension + "d>\n");
+  }
+
+  private void axis(String direction, double[] edges) throws IOException {
+    out.write("  <axis");
+    text("direction", direction);
+    number("min", edges[0]);
+    number("max", edges[edges.length - 1]);
+    out.write(" numberOfBins=\"" + (edges.length - 1) + "\">\n");
+    for (int i = 1; i < edges.length - 1; i++) {
+      out.write("    <binBorder");
+      number("value", edges[i]);
+      out.write("/>\n");
+    }
+    out.write("  </axis>\n");
+  }
+
+  private void bin(int[] index, Bins.Sums sums, double error) throws IOException {
+    out.write("    <bin" + index.length + "d");
+    for (int axis = 0; axis < index.length; axis++) {
+      String suffix = index.length == 1 ? "" : SUFFIXES.get(axis);
+      text(
+          "binNum" + suffix,
+          switch (index[axis]) {
+            case Bins.UNDERFLOW -> "UNDERFLOW";
+            case Bins.OVERFLOW -> "OVERFLOW";
+            default -> Integer.toString(index[axis]);
+          });
+      number("weightedMean" + suffix, sums.mean(axis));
+      number("weightedRms" + suffix, sums.rms(axis));
+    }
+    number("height", sums.height());
+    number("error", error);
+    out.write(" entries=\"" + sums.entries() + "\"/>\n");
+  }
+
+  private void cloud(String path, AidaObject.Cloud2D cloud) throws IOException {
+    open("cloud2d maxEntries=\"-1\"", path, cloud);
+    out.write("  <entries2d>\n");
+    for (int i = 0; i < cloud.x().length; i++) {
+      if (cloud.hasEntry(i)) {
+        out.write("    <entry2d");
+        number("valueX", cloud.x()[i]);
+        number("valueY", cloud.y()[i]);
+        number("weight", cloud.weights()[i]);
+        out.write("/>\n");
+      }
+    }
+    out.write("  </entries2d>\n</cloud2d>\n");
+  }
+
+  private void points(String path, AidaObject.Points points) throws IOException {
+    int dimension = points.values().size();
+    open("dataPointSet dimension=\"" + dimension + "\"", path, points);
+    for (int i = 0; i < points.values().get(0).length; i++) {
+      out.write("  <dataPoint>");
+      for (int axis = 0; axis < dimension; axis++) {
+        out.write("<measurement");
+        number("value", points.values().get(axis)[i]);
+        number("errorPlus", points.errors().get(axis)[i]);
+        number("errorMinus", points.errors().get(axis)[i]);
+        out.write("/>");
+      }
+      out.write("</dataPoint>\n");
+    }
+    out.write("</dataPointSet>\n");
+  }
+
+  private void tuple(String path, AidaObject.Tuple tuple) throws IOException {
+    List<String> names = tuple.columns().columnNames();
+    open("tuple", path, tuple);
+    out.write("  <columns>\n");
+    for (String name : AidaNames.columns(names)) {
+      out.write("    <column");
+      text("name", name);
+      out.write(" type=\"double\"/>\n");
+    }
+    out.write("  </columns>\n  <rows>\n");
+    List<double[]> columns = names.stream().map(tuple.columns()::column).toList();
+    for (int row = 0; row < tuple.columns().rows(); row++) {
+      Cancellation.check();
+      out.write("    <row>");
+      for (double[] column : columns) {
+        out.write("<entry");
+        number("value", column[row]);
+        out.write("/>");
+      }
+      out.write("</row>\n");
+    }
+    out.write("  </rows>\n</tuple>\n");
+  }
+
+  private void open(String tag, String path, AidaObject object) throws IOException {
+    out.write("<" + tag);
+    text("name", AidaNames.name(path));
+    text("title", object.title());
+    text("path", AidaNames.folder(path));
+    out.write(">\n");
+    Map<String, String> annotation = AidaNames.annotation(object);
+    if (!annotation.isEmpty()) {
+      out.write("  <annotation>\n");
+      for (Map.Entry<String, String> item : annotation.entrySet()) {
+        out.write("    <item");
+        text("key", item.getKey());
+        text("value", item.getValue());
+        out.write("/>\n");
+      }
+      out.write("  </annotation>\n");
+    }
+  }
+
+  private void number(String attribute, double value) throws IOException {
+    out.write(" " + attribute + "=\"" + value + "\"");
+  }
+
+  /** The JDK's XML writers leave line breaks in attributes, which readers turn into spaces. */
+  private void text(String attribute, String value) throws IOException {
+    out.write(" " + attribute + "=\"");
+    for (int c : AidaNames.legible(value).codePoints().toArray()) {
+      if (c < ' ' || c > '~' || "<>&\"".indexOf(c) >= 0) {
+        out.write("&#" + c + ";");
+      } else {
+        out.write(c);
+      }
+    }
+    out.write('"');
+  }
+}
