@@ -10,6 +10,7 @@
   <description>Expected sensitivity of unbinned, neural-network-based analyses</description>
 
   <modules>
+    <module>freehep-testing</module>
     <module>freehep-api</module>
     <module>core</module>
     <module>ntuples</module>
@@ -78,6 +79,11 @@
             <argLine>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</argLine>
             <!-- The declarations only serve the compiler; tests meet the real classes or none. -->
             <classpathDependencyExcludes>hep.asimov:asimov-freehep-api</classpathDependencyExcludes>
+            <!-- The java launcher expands the wildcard, but not from within a manifest. -->
+            <additionalClasspathElements>
+              <element>${freehep.lib}/*</element>
+            </additionalClasspathElements>
+            <useManifestOnlyJar>false</useManifestOnlyJar>
             <systemPropertyVariables>
               <asimov.root>${maven.multiModuleProjectDirectory}</asimov.root>
               <freehep.lib>${freehep.lib}</freehep.lib>
@@ -137,6 +143,24 @@
       <properties>
         <freehep.lib>${env.FREEHEP_LIB}</freehep.lib>
       </properties>
+    </profile>
+
+    <!-- Gives @NeedsFreeHep to every module that has tests. -->
+    <profile>
+      <id>host-tests</id>
+      <activation>
+        <file>
+          <exists>src/test/java</exists>
+        </file>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>hep.asimov</groupId>
+          <artifactId>asimov-freehep-testing</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
     </profile>
 
     <!-- On unless -Dquick is given, as the launcher does. -->

@@ -8,4 +8,21 @@
   </parent>
   <artifactId>asimov-freehep-api</artifactId>
   <description>Compile-time signatures of the FreeHEP members that Asimov calls</description>
+
+  <properties>
+    <!-- The bodies only throw. -->
+    <errorprone.options>-Xep:DoNotCallSuggester:OFF</errorprone.options>
+  </properties>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Keeps the declarations off this module's own test class path too. -->
+          <classesDirectory>${project.build.testOutputDirectory}</classesDirectory>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

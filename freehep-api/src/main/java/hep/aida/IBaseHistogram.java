@@ -1,0 +1,9 @@
+package hep.aida;
+
+public interface IBaseHistogram {
+  String title();
+
+  IAnnotation annotation();
+
+  int entries();
+}

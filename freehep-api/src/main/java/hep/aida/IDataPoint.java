@@ -1,0 +1,5 @@
+package hep.aida;
+
+public interface IDataPoint {
+  IMeasurement coordinate(int axis);
+}

@@ -1,0 +1,5 @@
+package hep.aida;
+
+public interface IManagedObject {
+  String name();
+}

@@ -1,0 +1,5 @@
+package org.freehep.math.minuit;
+
+public interface FCNBase {
+  double valueOf(double[] point);
+}

@@ -1,0 +1,5 @@
+package org.freehep.math.minuit;
+
+public interface FCNGradientBase extends FCNBase {
+  double[] gradient(double[] point);
+}

@@ -1,0 +1,7 @@
+package org.freehep.math.minuit;
+
+public class MnStrategy {
+  public MnStrategy(int level) {
+    throw new UnsupportedOperationException();
+  }
+}
