@@ -15,10 +15,17 @@
       <artifactId>asimov-core</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- From 1.29 the Linux and macOS libraries upload telemetry, and only an environment
+         variable, which a library cannot set, turns all of it off. -->
     <dependency>
       <groupId>com.microsoft.onnxruntime</groupId>
       <artifactId>onnxruntime</artifactId>
-      <version>1.29.0</version>
+      <version>1.28.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.23.0</version>
     </dependency>
   </dependencies>
 </project>

@@ -13,6 +13,9 @@ public final class RatioConverter {
   /** The largest float below 1. */
   private static final double HIGHEST_SCORE = Math.nextDown(1f);
 
+  /** A runtime's sigmoid, or a sum over trees, can round this far past 0 or 1. */
+  private static final double ROUNDING = 1e-6;
+
   private final String source;
   private final Ratio.Form form;
   private final AtomicLong converted = new AtomicLong();
@@ -66,19 +69,19 @@ public final class RatioConverter {
   }
 
   private double odds(double score, Columns events, int row) {
-    if (score < 0 || score > 1) {
+    if (score < -ROUNDING || score > 1 + ROUNDING) {
       throw new InputException(
           events.place(row)
               + ": "
               + source
               + " gives "
-              + Numbers.show(score)
+              + Numbers.show(score, 7)
               + ", but a score lies in [0, 1]; 'as' should probably be logit or ratio");
     }
-    if (score == 1) {
+    if (score >= 1) {
       saturated.incrementAndGet();
       return HIGHEST_SCORE / (1 - HIGHEST_SCORE);
     }
-    return score / (1 - score);
+    return Math.max(0, score / (1 - score));
   }
 }

@@ -1,0 +1,252 @@
+package hep.asimov.onnx;
+
+import hep.asimov.data.Columns;
+import hep.asimov.data.InputException;
+import hep.asimov.model.Ratio;
+import hep.asimov.onnx.internal.Features;
+import hep.asimov.onnx.internal.Member;
+import hep.asimov.onnx.internal.Scaler;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One ONNX network, or an ensemble of them, as a density ratio. Several threads may evaluate it at
+ * once; interrupting one ends its evaluation with a CancellationException. It holds native memory
+ * until it is closed.
+ */
+public final class OnnxRatio implements Ratio, AutoCloseable {
+  private final Features features;
+  private final List<Member> members;
+  private final Combination combination;
+
+  /** Closing a session while it runs would crash the process. */
+  private final ReadWriteLock lifetime = new ReentrantReadWriteLock();
+
+  private boolean closed;
+
+  private OnnxRatio(Features features, List<Member> members, Combination combination) {
+    this.features = features;
+    this.members = List.copyOf(members);
+    this.combination = combination;
+  }
+
+  /**
+   * Starts on a ratio.
+   *
+   * @param files the members of the ensemble
+   * @param inputs the features in the network's order: columns, parameters, or formulas of them
+   * @param form what the network's number is
+   */
+  public static Builder builder(List<Path> files, List<String> inputs, Ratio.Form form) {
+    return new Builder(files, inputs, form);
+  }
+
+  /** The distinct columns and parameters that the features use. */
+  @Override
+  public List<String> inputs() {
+    return features.variables();
+  }
+
+  /** The features as they were given. */
+  public List<String> features() {
+    return features.texts();
+  }
+
+  /** Every file that the result depends on: networks, weights, scalers and calibrations. */
+  public List<Path> files() {
+    return members.stream().flatMap(member -> member.files().stream()).distinct().toList();
+  }
+
+  @Override
+  public double[] evaluate(Columns events) {
+    double[][] ratios = evaluateMembers(events);
+    if (ratios.length == 1) {
+      return ratios[0];
+    }
+    double[] combined = new double[events.rows()];
+    double[] event = new double[ratios.length];
+    for (int row = 0; row < combined.length; row++) {
+      for (int member = 0; member < event.length; member++) {
+        event[member] = ratios[member][row];
+      }
+      combined[row] = combination == Combination.MEAN ? mean(event) : median(event);
+    }
+    return combined;
+  }
+
+  /** Each member's calibrated ratios, indexed by member and then by row. */
+  public double[][] evaluateMembers(Columns events) {
+    double[][] values = features.evaluate(events);
+    lifetime.readLock().lock();
+    try {
+      if (closed) {
+        throw new IllegalStateException("this OnnxRatio is closed");
+      }
+      return members.stream().map(member -> member.ratios(values, events)).toArray(double[][]::new);
+    } finally {
+      lifetime.readLock().unlock();
+    }
+  }
+
+  @Override
+  public List<String> warnings() {
+    return members.stream().flatMap(member -> member.warnings().stream()).distinct().toList();
+  }
+
+  /** Waits for running evaluations, then frees the networks. */
+  @Override
+  public void close() {
+    lifetime.writeLock().lock();
+    try {
+      if (!closed) {
+        closed = true;
+        members.forEach(Member::close);
+      }
+    } finally {
+      lifetime.writeLock().unlock();
+    }
+  }
+
+  private static double mean(double[] values) {
+    double mean = 0;
+    for (double value : values) {
+      mean += value / values.length;
+    }
+    return mean;
+  }
+
+  private static double median(double[] values) {
+    Arrays.sort(values);
+    return values[(values.length - 1) / 2] / 2 + values[values.length / 2] / 2;
+  }
+
+  /** How the members' ratios become one, event by event. */
+  public enum Combination {
+    MEAN,
+    /** With an even number of members, the mean of the middle two. */
+    MEDIAN
+  }
+
+  /** The optional settings of a ratio. Bad ones end in an {@link InputException}. */
+  public static final class Builder {
+    private final List<Path> files;
+    private final List<String> inputs;
+    private final Ratio.Form form;
+    private Set<String> knownColumns = Set.of();
+    private Combination combination = Combination.MEAN;
+    private @Nullable String output;
+    private @Nullable String numerator;
+    private @Nullable List<Scaler> scalers;
+    private @Nullable List<Path> calibrations;
+
+    private Builder(List<Path> files, List<String> inputs, Ratio.Form form) {
+      if (files.isEmpty()) {
+        throw new InputException("'onnx' names no file");
+      }
+      if (inputs.isEmpty()) {
+        throw new InputException("'inputs' names no feature");
+      }
+      this.files = List.copyOf(files);
+      this.inputs = List.copyOf(inputs);
+      this.form = form;
+    }
+
+    /** A feature that is exactly one of these, such as {@code m-jj}, is that column. */
+    public Builder knownColumns(Collection<String> columns) {
+      knownColumns = Set.copyOf(columns);
+      return this;
+    }
+
+    /** The output to read, where the network has several that hold real numbers. */
+    public Builder output(String name) {
+      output = name;
+      return this;
+    }
+
+    /**
+     * Which of two classes is the ratio's numerator: its label, or its column (0 or 1) where the
+     * output has no labels. The default is the second.
+     */
+    public Builder numerator(String label) {
+      numerator = label;
+      return this;
+    }
+
+    /** The default is the mean. */
+    public Builder combine(Combination combination) {
+      this.combination = combination;
+      return this;
+    }
+
+    /** Gives every member (x − mean) / scale in place of each feature x. */
+    public Builder scaler(double[] mean, double[] scale) {
+      scalers = List.of(Scaler.Standard.of(mean, scale, inputs.size()));
+      return this;
+    }
+
+    /**
+     * ONNX graphs that turn the features into the network's input: one for each member, or one for
+     * all. An empty list says that the features are to be used as they are.
+     */
+    public Builder scaler(List<Path> graphs) {
+      checkCount("scaler", graphs);
+      scalers = graphs.stream().<Scaler>map(Scaler.Graph::new).toList();
+      return this;
+    }
+
+    /**
+     * Piecewise-linear maps of the score, as hnsbi-toolkit writes them: one for each member, or one
+     * for all. The default is the one that the toolkit left beside a member; an empty list means
+     * none.
+     */
+    public Builder calibration(List<Path> maps) {
+      checkCount("calibration", maps);
+      calibrations = List.copyOf(maps);
+      return this;
+    }
+
+    /** Loads the files and checks them against the features. */
+    public OnnxRatio build() {
+      Features features = Features.parse(inputs, knownColumns);
+      List<Member> members = new ArrayList<>();
+      try {
+        for (int i = 0; i < files.size(); i++) {
+          members.add(
+              new Member(
+                  files.get(i),
+                  new Member.Settings(
+                      inputs,
+                      form,
+                      output,
+                      numerator,
+                      ofMember(scalers, i),
+                      ofMember(calibrations, i))));
+        }
+      } catch (RuntimeException e) {
+        members.forEach(Member::close);
+        throw e;
+      }
+      return new OnnxRatio(features, members, combination);
+    }
+
+    private void checkCount(String key, List<Path> given) {
+      if (given.size() > 1 && given.size() != files.size()) {
+        throw new InputException(
+            "'%s' names %s files but 'onnx' names %s; give one for each network, or one for all"
+                .formatted(key, given.size(), files.size()));
+      }
+    }
+
+    private static <T> Member.Choice<T> ofMember(@Nullable List<T> all, int member) {
+      return new Member.Choice<>(
+          all != null, all == null || all.isEmpty() ? null : all.get(member % all.size()));
+    }
+  }
+}
