@@ -12,6 +12,9 @@ import java.util.stream.Collectors;
 
 /** Names that JAIDA can read. Files and live trees use the same ones. */
 public final class AidaNames {
+  /** The annotation that marks an object as ours. It holds the path within the results. */
+  static final String MARK = "Asimov result";
+
   // A backslash escapes a slash in JAIDA's paths.
   private static final Pattern UNFIT_IN_PATH = Pattern.compile("[/\\\\\\p{Cntrl}]");
   // JAIDA joins a file's columns into one booking string, which it then splits at these.
@@ -66,9 +69,12 @@ public final class AidaNames {
     return path.substring(path.lastIndexOf('/') + 1);
   }
 
-  /** The object's annotation, and the original name of each column that had to be renamed. */
-  static Map<String, String> annotation(AidaObject object) {
+  /** The object's annotation, our mark, and the original names of renamed columns. */
+  static Map<String, String> annotation(AidaObject object, String path) {
     Map<String, String> items = new LinkedHashMap<>(object.annotation());
+    // JAIDA keeps the title under this key, in any letter case.
+    items.keySet().removeIf("Title"::equalsIgnoreCase);
+    items.put(MARK, path);
     if (object instanceof AidaObject.Tuple tuple) {
       List<String> names = tuple.columns().columnNames();
       List<String> written = columns(names);

@@ -181,17 +181,14 @@ public final class AidaXmlWriter {
     text("title", object.title());
     text("path", AidaNames.folder(path));
     out.write(">\n");
-    Map<String, String> annotation = AidaNames.annotation(object);
-    if (!annotation.isEmpty()) {
-      out.write("  <annotation>\n");
-      for (Map.Entry<String, String> item : annotation.entrySet()) {
-        out.write("    <item");
-        text("key", item.getKey());
-        text("value", item.getValue());
-        out.write("/>\n");
-      }
-      out.write("  </annotation>\n");
+    out.write("  <annotation>\n");
+    for (Map.Entry<String, String> item : AidaNames.annotation(object, path).entrySet()) {
+      out.write("    <item");
+      text("key", item.getKey());
+      text("value", item.getValue());
+      out.write("/>\n");
     }
+    out.write("  </annotation>\n");
   }
 
   private void number(String attribute, double value) throws IOException {

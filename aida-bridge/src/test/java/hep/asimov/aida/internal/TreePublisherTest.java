@@ -1,0 +1,121 @@
+package hep.asimov.aida.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import hep.asimov.data.InputException;
+import hep.asimov.testing.NeedsFreeHep;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@NeedsFreeHep(NeedsFreeHep.JAIDA)
+class TreePublisherTest {
+  private static final List<AidaObject> SCAN_ONLY = Samples.all().subList(0, 1);
+
+  @TempDir Path folder;
+  private final HostTree tree = new HostTree();
+
+  private static List<AidaObject> scanPoints(double[] x, double[] t) {
+    return List.of(new AidaObject.Points("/scan_points", "t", Map.of(), List.of(x, t), List.of()));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "/my runs/first"})
+  void theTreeHoldsWhatTheFileHolds(String under) throws IOException {
+    HostTree file = new HostTree(Samples.write(Samples.all(), folder), false);
+    tree.publish(Samples.all(), under);
+
+    List<String> paths = file.paths().stream().filter(path -> !path.endsWith("/")).toList();
+    assertThat(paths).hasSameSizeAs(Samples.all());
+    for (String path : paths) {
+      assertThat(tree.numbers(under + path)).as(path).isEqualTo(file.numbers(path));
+      assertThat(tree.annotation(under + path)).as(path).isEqualTo(file.annotation(path));
+    }
+  }
+
+  @Test
+  void aSecondRunReplacesOursAndLeavesTheRest() {
+    tree.addUsersHistogram("/run/expected/mine");
+    tree.publish(SCAN_ONLY, "/run/inner");
+    tree.cd("/run/inner");
+    tree.publish(Samples.all(), "/run");
+    tree.publish(SCAN_ONLY, "run/");
+
+    assertThat(tree.pwd()).isEqualTo("/run/inner");
+    assertThat(tree.paths())
+        .containsExactlyInAnyOrder(
+            "/run/",
+            "/run/expected/",
+            "/run/expected/mine",
+            "/run/expected/scan",
+            "/run/inner/",
+            "/run/inner/expected/",
+            "/run/inner/expected/scan");
+    assertThat(tree.heights("/run/expected/scan")).endsWith(Samples.T);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"/run/asimov/xy", "/run/asimov", "/run/asimov/xy/below"})
+  void aUsersObjectInTheWayIsNeverLost(String path) {
+    tree.publish(SCAN_ONLY, "/run");
+    tree.addUsersHistogram(path);
+    List<String> before = tree.paths();
+
+    assertThatThrownBy(() -> tree.publish(Samples.all(), "/run"))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("/run/asimov");
+    assertThat(tree.paths()).isEqualTo(before);
+  }
+
+  @Test
+  void replacesResultsInAMountedFileAsJas3ShowsThem() throws IOException {
+    tree.mount("/result.aida", new HostTree(Samples.write(Samples.all(), folder), false));
+    tree.publish(Samples.all(), "/result.aida");
+    tree.publish(SCAN_ONLY, "/result.aida");
+
+    assertThat(tree.paths())
+        .containsExactly("/result.aida/", "/result.aida/expected/", "/result.aida/expected/scan");
+  }
+
+  @Test
+  void aCommittedTreeOpensAgainAndCanBeReplaced() throws IOException {
+    Path file = folder.resolve("saved.aida");
+    HostTree saved = new HostTree(file, true);
+    saved.publish(scanPoints(Samples.GRID, Samples.T), "/run");
+    saved.commit();
+
+    HostTree opened = new HostTree(file, false);
+    assertThat(opened.function("/run/scan_function", -1)).isEqualTo(Samples.T[0]);
+    opened.publish(SCAN_ONLY, "/run");
+    assertThat(opened.paths()).containsExactly("/run/", "/run/expected/", "/run/expected/scan");
+  }
+
+  @Test
+  void theScanIsAFunctionBetweenItsEnds() {
+    double[] x = IntStream.range(0, 500).mapToDouble(i -> i / 7.0 - 3).toArray();
+    double[] t = Arrays.stream(x).map(mu -> mu * mu * 1e-4).toArray();
+    tree.publish(scanPoints(x, t), "/");
+
+    for (int i = 1; i < x.length; i++) {
+      assertThat(tree.function("/scan_function", x[i])).isCloseTo(t[i], within(1e-12));
+      assertThat(tree.function("/scan_function", (x[i - 1] + x[i]) / 2))
+          .isCloseTo((t[i - 1] + t[i]) / 2, within(1e-12));
+    }
+    assertThat(tree.function("/scan_function", -3.01)).isNaN();
+  }
+
+  @Test
+  void aScanWithAFailedPointHasNoFunction() {
+    tree.publish(scanPoints(new double[] {0, 1, 2}, new double[] {1, Double.NaN, 1}), "/");
+    assertThat(tree.paths()).containsExactly("/scan_points");
+  }
+}
