@@ -1,0 +1,16 @@
+package hep.asimov.ntuples.internal;
+
+import java.io.IOException;
+import java.io.InputStream;
+
+/** A stream that only has to say how to read many bytes at once. */
+public abstract class BulkInputStream extends InputStream {
+  @Override
+  public final int read() throws IOException {
+    byte[] one = new byte[1];
+    return readNBytes(one, 0, 1) == 0 ? -1 : one[0] & 0xff;
+  }
+
+  @Override
+  public abstract int read(byte[] into, int offset, int length) throws IOException;
+}

@@ -1,0 +1,95 @@
+package hep.asimov.ntuples.internal.text;
+
+import hep.asimov.ntuples.internal.Blocks;
+import hep.asimov.ntuples.internal.Column;
+import hep.asimov.ntuples.internal.Failures;
+import hep.asimov.ntuples.internal.FormatException;
+import hep.asimov.ntuples.internal.Source;
+import hep.asimov.ntuples.internal.Table;
+import hep.asimov.ntuples.internal.TableFile;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** CSV and its relatives: one table, whose layout is told from the first lines. */
+public final class TextTable extends Table implements TableFile {
+  private final Source source;
+  private final Layout layout;
+  private final Map<String, String> annotations = new LinkedHashMap<>();
+
+  private TextTable(Source source, Opening opening, Layout layout) {
+    super(source.name(), layout.columns());
+    this.source = source;
+    this.layout = layout;
+    for (Opening.Line comment : opening.commentsBefore(layout.headerLine())) {
+      String text = comment.text();
+      int colon = comment.keyEnd();
+      if (colon > 0) {
+        annotations.put(text.substring(0, colon), text.substring(colon + 1).strip());
+      }
+    }
+  }
+
+  public static TextTable open(Source source) throws IOException {
+    Opening opening = Opening.read(source);
+    return new TextTable(source, opening, Layout.of(opening));
+  }
+
+  @Override
+  public Contents contents() throws IOException {
+    long count = 0;
+    try (Rows rows = new Rows(source, layout)) {
+      while (rows.next()) {
+        count++;
+      }
+    }
+    return new Contents(layout.describe(), List.of(new Summary("", count, columns())), Map.of());
+  }
+
+  @Override
+  public Table table(@Nullable String name) {
+    return this;
+  }
+
+  @Override
+  public Map<String, String> annotations() {
+    return Collections.unmodifiableMap(annotations);
+  }
+
+  @Override
+  protected void requireNumeric(Column column) {
+    // A guessed type is no ground to refuse: the first bad cell makes a better message.
+    if (!column.type().equals("text")) {
+      super.requireNumeric(column);
+    }
+  }
+
+  @Override
+  protected void scan(Blocks blocks) throws IOException {
+    int[] sources = blocks.sources();
+    CellNumbers numbers = new CellNumbers(layout.separator(), layout.mark());
+    try (Rows rows = new Rows(source, layout)) {
+      while (rows.next()) {
+        readRow(rows, numbers, sources, blocks);
+        if (!blocks.endRow(rows.line())) {
+          return;
+        }
+      }
+    }
+    blocks.finish();
+  }
+
+  private void readRow(Rows rows, CellNumbers numbers, int[] sources, Blocks blocks) {
+    for (int slot = 0; slot < sources.length; slot++) {
+      try {
+        blocks.set(slot, numbers.read(rows.cells(), sources[slot]));
+      } catch (FormatException e) {
+        String column = columns().get(sources[slot]).name();
+        throw Failures.reading(rows.place() + ", column '" + column + "'", e);
+      }
+    }
+  }
+}
