@@ -1,0 +1,118 @@
+package hep.asimov.aida.internal.read;
+
+import hep.asimov.ntuples.internal.Failures;
+import hep.asimov.ntuples.internal.FormatException;
+import hep.asimov.ntuples.internal.Source;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** One pass over the tuples of an AIDA file's documents. */
+final class Tuples implements Closeable {
+  private static final int MAX_OBJECTS = 100_000;
+
+  private final Iterator<Source> documents;
+  private final List<String> paths = new ArrayList<>();
+  private final Map<String, Integer> others = new TreeMap<>();
+  private @Nullable Elements in;
+  private boolean insideRows;
+
+  Tuples(List<Source> documents) {
+    this.documents = documents.iterator();
+  }
+
+  /** Moves past what is left of this tuple to the rows of the next; null at the end. */
+  @Nullable TupleHeader next() throws IOException {
+    while (enterRow()) {
+      elements().leave();
+    }
+    while (in != null || openDocument()) {
+      Elements document = elements();
+      if (!document.enter()) {
+        document.finish();
+        close();
+      } else if (document.name().equals("tuple")) {
+        TupleHeader header = TupleHeader.read(document);
+        insideRows = header.hasRows();
+        paths.add(header.path());
+        return header;
+      } else {
+        if (!document.name().equals("implementation")) {
+          others.merge(document.name(), 1, Integer::sum);
+        }
+        document.leave();
+      }
+      if (paths.size() + others.size() > MAX_OBJECTS) {
+        throw new FormatException("there are more tuples than the limit of " + MAX_OBJECTS);
+      }
+    }
+    return null;
+  }
+
+  /** Enters the tuple's next row, which the caller must leave; false after the last. */
+  boolean enterRow() throws IOException {
+    if (!insideRows) {
+      return false;
+    }
+    Elements rows = elements();
+    if (rows.enter()) {
+      FormatException.check(rows.name().equals("row"), "a tuple's rows hold something else");
+      return true;
+    }
+    insideRows = false;
+    FormatException.check(!rows.enter(), "something follows a tuple's rows");
+    return false;
+  }
+
+  /** Passes up to {@code most} rows, and returns how many there were. */
+  long skipRows(long most) throws IOException {
+    long count = 0;
+    while (count < most && enterRow()) {
+      elements().leave();
+      count++;
+    }
+    return count;
+  }
+
+  Elements elements() {
+    return Objects.requireNonNull(in);
+  }
+
+  /** The paths of the tuples met so far. */
+  List<String> paths() {
+    return paths;
+  }
+
+  /** How many other objects were met so far, by kind. */
+  Map<String, Integer> others() {
+    return others;
+  }
+
+  private boolean openDocument() throws IOException {
+    if (!documents.hasNext()) {
+      return false;
+    }
+    Elements document = Elements.open(documents.next());
+    in = document;
+    FormatException.check(document.enter(), "there is no root element");
+    if (!document.name().equals("aida")) {
+      throw new FormatException(
+          "this is XML but not AIDA: its root element is " + Failures.quote(document.name()));
+    }
+    return true;
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (in != null) {
+      in.close();
+      in = null;
+    }
+  }
+}

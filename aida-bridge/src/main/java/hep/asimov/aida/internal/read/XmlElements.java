@@ -1,0 +1,158 @@
+package hep.asimov.aida.internal.read;
+
+import com.fasterxml.aalto.stax.InputFactoryImpl;
+import hep.asimov.internal.Cancellation;
+import hep.asimov.ntuples.internal.BulkInputStream;
+import hep.asimov.ntuples.internal.FormatException;
+import hep.asimov.ntuples.internal.NumberText;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Objects;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import org.codehaus.stax2.XMLStreamReader2;
+import org.codehaus.stax2.typed.TypedValueDecoder;
+
+/** Text XML, through Aalto, which has no code to load a DTD or to expand a declared entity. */
+final class XmlElements extends Elements {
+  private static final int MAX_TOKEN_BYTES = 16 << 20;
+
+  private final InputStream in;
+  private final XMLStreamReader2 xml;
+  private final Decoder decoder = new Decoder();
+  private long bytesInToken;
+
+  XmlElements(InputStream in) throws IOException {
+    this.in = in;
+    XMLInputFactory factory = new InputFactoryImpl();
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    try {
+      xml = (XMLStreamReader2) factory.createXMLStreamReader(new Bounded());
+    } catch (XMLStreamException e) {
+      throw failure(e);
+    }
+  }
+
+  @Override
+  boolean advance() throws IOException {
+    while (true) {
+      switch (next()) {
+        case XMLStreamConstants.START_ELEMENT -> {
+          return true;
+        }
+        case XMLStreamConstants.END_ELEMENT -> {
+          return false;
+        }
+        case XMLStreamConstants.END_DOCUMENT -> throw new EOFException();
+        case XMLStreamConstants.ENTITY_REFERENCE ->
+            throw new FormatException(
+                "line " + xml.getLocation().getLineNumber() + " uses an entity; none is expanded");
+        default -> {}
+      }
+    }
+  }
+
+  @Override
+  String name() {
+    return xml.getLocalName();
+  }
+
+  @Override
+  String attribute(String name) {
+    return Objects.requireNonNullElse(xml.getAttributeValue(null, name), "");
+  }
+
+  @Override
+  double number() throws IOException {
+    for (int i = 0; i < xml.getAttributeCount(); i++) {
+      if (xml.getAttributeLocalName(i).equals("value")) {
+        try {
+          xml.getAttributeAs(i, decoder);
+        } catch (XMLStreamException e) {
+          throw failure(e);
+        }
+        return Double.isNaN(decoder.value) ? parse(xml.getAttributeValue(i)) : decoder.value;
+      }
+    }
+    throw noValue();
+  }
+
+  @Override
+  void finish() throws IOException {
+    while (next() != XMLStreamConstants.END_DOCUMENT) {
+      Cancellation.check();
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    in.close();
+  }
+
+  private int next() throws IOException {
+    bytesInToken = 0;
+    try {
+      return xml.next();
+    } catch (XMLStreamException e) {
+      throw failure(e);
+    } catch (IndexOutOfBoundsException | IllegalStateException e) {
+      // Aalto answers some malformed names and bytes in this way.
+      throw new FormatException("the XML is not well-formed");
+    }
+  }
+
+  private static IOException failure(XMLStreamException e) {
+    for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+      if (cause instanceof IOException io) {
+        return io;
+      }
+    }
+    String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+    String line = e.getLocation() == null ? "" : " on line " + e.getLocation().getLineNumber();
+    if (cause.contains("end-of-input") || cause.contains("EOF")) {
+      return new FormatException("the XML breaks off" + line + "; the file is truncated");
+    }
+    return new FormatException(
+        cause.contains("ENTITY_REFERENCE")
+            ? "an entity is used" + line + "; none is expanded"
+            : "the XML is not well-formed" + line + " (" + cause + ")");
+  }
+
+  /** Reads a number from the parser's own buffer; NaN sends the text the slow way. */
+  private static final class Decoder extends TypedValueDecoder {
+    private double value;
+
+    @Override
+    public void decode(char[] text, int start, int end) {
+      value = NumberText.plain(text, start, end);
+    }
+
+    @Override
+    public void decode(String text) {
+      value = Double.NaN;
+    }
+
+    @Override
+    public void handleEmptyValue() {
+      value = Double.NaN;
+    }
+  }
+
+  /** The parser holds a whole tag in memory and has no limit of its own. */
+  private final class Bounded extends BulkInputStream {
+    @Override
+    public int read(byte[] into, int offset, int length) throws IOException {
+      Cancellation.check();
+      if (bytesInToken > MAX_TOKEN_BYTES) {
+        throw new FormatException(
+            "a tag or text is longer than the limit of " + (MAX_TOKEN_BYTES >> 20) + " MB");
+      }
+      int count = in.read(into, offset, length);
+      bytesInToken += count;
+      return count;
+    }
+  }
+}
