@@ -1,0 +1,31 @@
+package hep.asimov.analysis;
+
+import hep.asimov.analysis.internal.input.FileChain;
+import hep.asimov.analysis.internal.input.Formats;
+import hep.asimov.data.Ntuple;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Opens ntuple files: AIDA, CSV and text, Parquet and ROOT. The format is told by the content. The
+ * result holds no open file, and every method throws {@link InputException} on bad input.
+ */
+public final class NtupleFiles {
+  private NtupleFiles() {}
+
+  /** The only table of a file. */
+  public static Ntuple open(Path file) {
+    return open(file, null);
+  }
+
+  /** The named tuple or tree of a file, or its only one if {@code tuple} is null. */
+  public static Ntuple open(Path file, @Nullable String tuple) {
+    return Formats.table(file, tuple);
+  }
+
+  /** The rows of several files, in order, as one sample. Their formats may differ. */
+  public static Ntuple open(List<Path> files, @Nullable String tuple) {
+    return files.size() == 1 ? open(files.get(0), tuple) : FileChain.open(files, tuple);
+  }
+}
