@@ -24,6 +24,6 @@ public final class MinuitMinimizer {
               + " minimizer 'builtin' needs no jars. See docs/freehep.md.",
           e);
     }
-    throw new InputException("the minimizer 'minuit' is not part of this build yet");
+    return new MinuitEngine();
   }
 }
