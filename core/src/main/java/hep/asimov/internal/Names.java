@@ -4,8 +4,10 @@ import hep.asimov.data.InputException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -38,6 +40,25 @@ public final class Names {
               + list(Arrays.stream(matches).mapToObj(known::get).toList()));
     }
     return matches[0];
+  }
+
+  /** The index of a parameter; {@code context} opens the message if there is none. */
+  public static int parameterIndex(String context, String wanted, List<String> known) {
+    int index = known.indexOf(wanted);
+    if (index < 0) {
+      throw new InputException(
+          context + "there is no parameter '" + wanted + "'" + hint(wanted, known));
+    }
+    return index;
+  }
+
+  public static void requireDistinct(String kind, List<String> names) {
+    Set<String> seen = new HashSet<>();
+    for (String name : names) {
+      if (!seen.add(name)) {
+        throw new InputException("the " + kind + " '" + name + "' is given twice");
+      }
+    }
   }
 
   public static InputException missingColumn(

@@ -1,6 +1,7 @@
 package hep.asimov.internal.formula;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /** A value with its gradient and Hessian in a few variables: second-order automatic derivatives. */
 public final class Jet {
@@ -27,6 +28,38 @@ public final class Jet {
     return jet;
   }
 
+  /** A second derivative, given two variables. */
+  @FunctionalInterface
+  public interface Curvatures {
+    double of(int i, int j);
+  }
+
+  /** {@code curvatures} is asked for j ≤ i only. */
+  public static Jet of(double value, int size, IntToDoubleFunction slopes, Curvatures curvatures) {
+    Jet jet = new Jet(value, size);
+    for (int i = 0; i < size; i++) {
+      jet.gradient[i] = slopes.applyAsDouble(i);
+      for (int j = 0; j <= i; j++) {
+        double curvature = curvatures.of(i, j);
+        jet.hessian[i * size + j] = curvature;
+        jet.hessian[j * size + i] = curvature;
+      }
+    }
+    return jet;
+  }
+
+  /** The same function among {@code size} variables, of which its own stand at {@code places}. */
+  public Jet embedded(int[] places, int size) {
+    Jet jet = new Jet(value, size);
+    for (int i = 0; i < places.length; i++) {
+      jet.gradient[places[i]] = gradient[i];
+      for (int j = 0; j < places.length; j++) {
+        jet.hessian[places[i] * size + places[j]] = curvature(i, j);
+      }
+    }
+    return jet;
+  }
+
   public double value() {
     return value;
   }
@@ -46,7 +79,7 @@ public final class Jet {
     return sum;
   }
 
-  Jet times(Jet other) {
+  public Jet times(Jet other) {
     int size = gradient.length;
     Jet product = new Jet(value * other.value, size);
     for (int i = 0; i < size; i++) {

@@ -7,11 +7,18 @@ import java.util.List;
 /** A ratio stored in a column. Its input is never a parameter, whatever its name. */
 public final class ColumnRatio implements Ratio {
   private final String column;
+  private final Ratio.Form form;
   private final RatioConverter converter;
 
   public ColumnRatio(String column, Ratio.Form form) {
     this.column = column;
+    this.form = form;
     this.converter = new RatioConverter("column '" + column + "'", form);
+  }
+
+  /** Whether the column needs no conversion. */
+  public boolean isRatioItself() {
+    return form == Ratio.Form.RATIO;
   }
 
   @Override

@@ -1,0 +1,52 @@
+package hep.asimov.internal.kernel;
+
+/**
+ * The loops over events. Each works on the first {@code n} entries of its arrays, where {@code n}
+ * is a multiple of {@link #PADDING}. An output may be one of the inputs unless it says otherwise.
+ */
+public interface Kernels {
+  int PADDING = 8;
+
+  /** The vector twin where the JVM has its module, and otherwise the scalar one. */
+  Kernels BEST =
+      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
+          ? VectorKernels.create()
+          : new ScalarKernels(
+              "scalar (start Java with --add-modules jdk.incubator.vector for the vector path)");
+
+  static int padded(int length) {
+    return (length + PADDING - 1) / PADDING * PADDING;
+  }
+
+  /** Which twin this is, and why. */
+  String description();
+
+  double dot(double[] a, double[] b, int n);
+
+  void scale(double factor, double[] a, double[] out, int n);
+
+  void multiply(double[] a, double[] b, double[] out, int n);
+
+  void divide(double[] a, double[] b, double[] out, int n);
+
+  /** sum += factor · a. */
+  void addScaled(double factor, double[] a, double[] sum, int n);
+
+  /** sum += a · b. */
+  void addProduct(double[] a, double[] b, double[] sum, int n);
+
+  /** {@code out} must not be {@code a}. */
+  void log(double[] a, double[] out, int n);
+
+  /** out = exp(factor · a), where {@code out} must not be {@code a}. */
+  void exp(double factor, double[] a, double[] out, int n);
+
+  /** Σ weight · (u − 1 − logU). */
+  double deviance(double[] u, double[] logU, double[] weight, int n);
+
+  /** out = c₀ + up (c₁ + c₂ L + c₃ L²) + down (c₄ + c₅ l + c₆ l²), with their logarithms L, l. */
+  void polynomial(double[] c, Variation variation, double[] out, int n);
+
+  /** sums[j] += a · rows[j], for j below {@code count}. */
+  void addDots(double[] a, double[][] rows, int count, double[] sums, int n);
+}

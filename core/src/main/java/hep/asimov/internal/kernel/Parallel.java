@@ -1,0 +1,67 @@
+package hep.asimov.internal.kernel;
+
+import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
+/** Shares work among the cores, cut the same way for any number of them so that sums agree. */
+public final class Parallel {
+  private static final int MOST_SHARES = 64;
+
+  /** About 30 µs of arithmetic: less is not worth handing to another thread. */
+  private static final long LEAST_WORK = 100_000;
+
+  private Parallel() {}
+
+  /** Work on the items {@code from} up to, but without, {@code to}. */
+  @FunctionalInterface
+  public interface Share<T> {
+    T apply(int from, int to);
+  }
+
+  /** Merges the shares' results in order. {@code workPerItem} counts array entries touched. */
+  public static <T> T reduce(int items, long workPerItem, Share<T> share, BinaryOperator<T> merge) {
+    int shares = (int) Math.min(Math.min(items, MOST_SHARES), items * workPerItem / LEAST_WORK);
+    if (shares <= 1) {
+      return share.apply(0, items);
+    }
+    List<T> results =
+        IntStream.range(0, shares)
+            .parallel()
+            .mapToObj(
+                i ->
+                    share.apply(
+                        (int) ((long) items * i / shares), (int) ((long) items * (i + 1) / shares)))
+            .toList();
+    return results.stream().reduce(merge).orElseThrow();
+  }
+
+  public static void forEach(int items, long workPerItem, IntConsumer action) {
+    reduce(
+        items,
+        workPerItem,
+        (from, to) -> {
+          for (int item = from; item < to; item++) {
+            action.accept(item);
+          }
+          return true;
+        },
+        (first, second) -> first);
+  }
+
+  /** Adds {@code more} to {@code sum}, entry by entry, and returns {@code sum}. */
+  public static double[] add(double[] sum, double[] more) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += more[i];
+    }
+    return sum;
+  }
+
+  public static double[][] add(double[][] sum, double[][] more) {
+    for (int i = 0; i < sum.length; i++) {
+      add(sum[i], more[i]);
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,92 @@
+package hep.asimov.internal.kernel;
+
+/** Plain loops, for a JVM that was started without the vector module. */
+record ScalarKernels(String description) implements Kernels {
+  @Override
+  public double dot(double[] a, double[] b, int n) {
+    double even = 0;
+    double odd = 0;
+    for (int i = 0; i < n; i += 2) {
+      even += a[i] * b[i];
+      odd += a[i + 1] * b[i + 1];
+    }
+    return even + odd;
+  }
+
+  @Override
+  public void scale(double factor, double[] a, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = factor * a[i];
+    }
+  }
+
+  @Override
+  public void multiply(double[] a, double[] b, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = a[i] * b[i];
+    }
+  }
+
+  @Override
+  public void divide(double[] a, double[] b, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = a[i] / b[i];
+    }
+  }
+
+  @Override
+  public void addScaled(double factor, double[] a, double[] sum, int n) {
+    for (int i = 0; i < n; i++) {
+      sum[i] += factor * a[i];
+    }
+  }
+
+  @Override
+  public void addProduct(double[] a, double[] b, double[] sum, int n) {
+    for (int i = 0; i < n; i++) {
+      sum[i] += a[i] * b[i];
+    }
+  }
+
+  @Override
+  public void log(double[] a, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Math.log(a[i]);
+    }
+  }
+
+  @Override
+  public void exp(double factor, double[] a, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Math.exp(factor * a[i]);
+    }
+  }
+
+  @Override
+  public double deviance(double[] u, double[] logU, double[] weight, int n) {
+    double sum = 0;
+    for (int i = 0; i < n; i++) {
+      sum += weight[i] * (u[i] - 1 - logU[i]);
+    }
+    return sum;
+  }
+
+  @Override
+  public void polynomial(double[] c, Variation variation, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      double logUp = variation.logUp[i];
+      double logDown = variation.logDown[i];
+      out[i] =
+          variation.up[i] * (c[1] + logUp * (c[2] + logUp * c[3]))
+              + variation.down[i] * (c[4] + logDown * (c[5] + logDown * c[6]))
+              + c[0];
+    }
+  }
+
+  @Override
+  public void addDots(double[] a, double[][] rows, int count, double[] sums, int n) {
+    for (int j = 0; j < count; j++) {
+      sums[j] += dot(a, rows[j], n);
+    }
+  }
+}

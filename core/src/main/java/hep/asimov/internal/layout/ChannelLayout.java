@@ -1,0 +1,114 @@
+package hep.asimov.internal.layout;
+
+import hep.asimov.internal.ratio.ColumnRatio;
+import hep.asimov.model.Channel;
+import hep.asimov.model.Parameter;
+import hep.asimov.model.PhysicsProcess;
+import hep.asimov.model.Ratio;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A channel with its names resolved: which columns it reads and which ratios it stores. */
+public final class ChannelLayout {
+  public final Channel channel;
+  public final List<ProcessLayout> processes;
+
+  /** The parameters that move any density, ascending. */
+  public final int[] shapeParameters;
+
+  private final Map<Ratio, RatioSource> byRatio = new IdentityHashMap<>();
+  private final List<RatioSource> sources = new ArrayList<>();
+  private final Set<String> takenNames = new HashSet<>();
+
+  ChannelLayout(Channel channel, List<Parameter> parameters) {
+    this.channel = channel;
+    Set<String> names = parameters.stream().map(Parameter::name).collect(Collectors.toSet());
+    for (PhysicsProcess process : channel.processes()) {
+      takenNames.addAll(process.ratio().inputs());
+      process.systematics().stream()
+          .flatMap(one -> Stream.concat(one.shapeUp().stream(), one.shapeDown().stream()))
+          .forEach(ratio -> takenNames.addAll(ratio.inputs()));
+    }
+    processes =
+        channel.processes().stream()
+            .map(
+                process ->
+                    new ProcessLayout(
+                        process,
+                        parameters,
+                        (ratio, role, column) -> register(ratio, role, column, names)))
+            .toList();
+    shapeParameters =
+        processes.stream()
+            .flatMapToInt(process -> Arrays.stream(process.parameters, 0, process.shapeCount))
+            .distinct()
+            .sorted()
+            .toArray();
+  }
+
+  public String name() {
+    return channel.name();
+  }
+
+  /** Each distinct ratio once. */
+  public List<RatioSource> sources() {
+    return Collections.unmodifiableList(sources);
+  }
+
+  /** The columns that parameterised ratios read at every step. */
+  public List<String> liveFeatures() {
+    return sources.stream()
+        .filter(source -> !source.parameters().isEmpty())
+        .flatMap(source -> source.features().stream())
+        .distinct()
+        .toList();
+  }
+
+  /** λ_s for each process. */
+  public double[] yields(double[] point) {
+    double[] yields = new double[processes.size()];
+    Arrays.setAll(yields, s -> processes.get(s).yieldFunction.value(point));
+    return yields;
+  }
+
+  /** Roughly how many array entries the densities of one event take to compute. */
+  public long work() {
+    long work = 0;
+    for (ProcessLayout process : processes) {
+      work += 2 + 4L * process.shapes.size() + (process.parameterised == null ? 0 : 1000);
+    }
+    return work;
+  }
+
+  private RatioSource register(
+      Ratio ratio, String role, String column, Set<String> parameterNames) {
+    RatioSource known = byRatio.get(ratio);
+    if (known != null) {
+      return new RatioSource(role, ratio, known.column(), known.parameters());
+    }
+    String name = column;
+    if (ratio instanceof ColumnRatio plain && plain.isRatioItself()) {
+      name = ratio.inputs().get(0);
+    } else {
+      while (!takenNames.add(name)) {
+        name += "_";
+      }
+    }
+    List<String> parameters =
+        ratio instanceof ColumnRatio
+            ? List.of()
+            : ratio.inputs().stream().filter(parameterNames::contains).toList();
+    RatioSource source = new RatioSource(role, ratio, name, parameters);
+    byRatio.put(ratio, source);
+    sources.add(source);
+    return source;
+  }
+}

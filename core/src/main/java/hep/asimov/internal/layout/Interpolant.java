@@ -1,0 +1,120 @@
+package hep.asimov.internal.layout;
+
+import hep.asimov.internal.kernel.Kernels;
+import hep.asimov.internal.kernel.Variation;
+import hep.asimov.model.Interpolation;
+import org.jspecify.annotations.Nullable;
+
+/** An interpolation at one value of α, ready to apply to many up and down ratios. */
+public final class Interpolant {
+  /** Stands for a factor of exactly 0, so that derivatives can be taken relative to the factor. */
+  static final double ALMOST_ZERO = 1e-100;
+
+  /** The polyexp polynomial: for each term of {@link Kernels#polynomial}, 16 × the powers of α. */
+  private static final double[][] POLYEXP = {
+    {16, 0, -48, 0, 48, 0, -16},
+    {0, 15, 24, -10, -24, 3, 8},
+    {0, -7, -9, 10, 14, -3, -5},
+    {0, 1, 1, -2, -2, 1, 1},
+    {0, -15, 24, 10, -24, -3, 8},
+    {0, 7, -9, -10, 14, 3, -5},
+    {0, -1, 1, 2, -2, -1, 1}
+  };
+
+  private static final Kernels KERNELS = Kernels.BEST;
+
+  private final double size;
+  private final boolean upper;
+  private final boolean exponential;
+  private final boolean linear;
+  private final double[][] terms = new double[3][POLYEXP.length];
+
+  /** −0.0 counts as below 0, which picks the side of a kink. */
+  public Interpolant(Interpolation kind, double alpha) {
+    size = Math.abs(alpha);
+    upper = Math.copySign(1, alpha) > 0;
+    linear = kind == Interpolation.LINEAR;
+    exponential = !linear && (kind == Interpolation.EXPONENTIAL || size >= 1);
+    if (linear) {
+      int side = upper ? 1 : 4;
+      terms[0][0] = 1 - size;
+      terms[0][side] = size;
+      terms[1][0] = upper ? -1 : 1;
+      terms[1][side] = -terms[1][0];
+    } else if (!exponential) {
+      for (int term = 0; term < POLYEXP.length; term++) {
+        for (int power = 6; power >= 0; power--) {
+          terms[2][term] = terms[2][term] * alpha + 2 * terms[1][term];
+          terms[1][term] = terms[1][term] * alpha + terms[0][term];
+          terms[0][term] = terms[0][term] * alpha + POLYEXP[term][power] / 16;
+        }
+      }
+    }
+  }
+
+  /** Whether the factor is 1 whatever the ratios. */
+  public boolean isNominal() {
+    return size == 0;
+  }
+
+  /** I, I′ / I and I″ / I for one pair of factors. */
+  double[] apply(double up, double down) {
+    if (exponential) {
+      double log = Math.log(upper ? up : down);
+      return new double[] {Math.exp(size * log), upper ? log : -log, log * log};
+    }
+    double logUp = linear ? 0 : Math.log(up);
+    double logDown = linear ? 0 : Math.log(down);
+    double[] result = new double[3];
+    for (int order = 0; order < 3; order++) {
+      double[] c = terms[order];
+      result[order] =
+          up * (c[1] + logUp * (c[2] + logUp * c[3]))
+              + down * (c[4] + logDown * (c[5] + logDown * c[6]))
+              + c[0];
+    }
+    double factor = result[0] == 0 ? ALMOST_ZERO : result[0];
+    return new double[] {factor, result[1] / factor, result[2] / factor};
+  }
+
+  /** I for each event. */
+  public void factors(Variation variation, double[] out, int n) {
+    if (exponential) {
+      KERNELS.exp(size, upper ? variation.logUp : variation.logDown, out, n);
+      return;
+    }
+    KERNELS.polynomial(terms[0], variation, out, n);
+    if (linear) {
+      avoidZeros(out, n);
+    }
+  }
+
+  /** I′ / I and, if there is an array for it, I″ / I. */
+  public void relativeSlopes(
+      Variation variation, double[] first, double @Nullable [] second, double[] scratch, int n) {
+    if (exponential) {
+      KERNELS.scale(upper ? 1 : -1, upper ? variation.logUp : variation.logDown, first, n);
+      if (second != null) {
+        KERNELS.multiply(first, first, second, n);
+      }
+      return;
+    }
+    KERNELS.polynomial(terms[1], variation, first, n);
+    if (second != null) {
+      KERNELS.polynomial(terms[2], variation, second, n);
+    }
+    if (!isNominal()) {
+      factors(variation, scratch, n);
+      KERNELS.divide(first, scratch, first, n);
+      if (second != null) {
+        KERNELS.divide(second, scratch, second, n);
+      }
+    }
+  }
+
+  static void avoidZeros(double[] factors, int n) {
+    for (int i = 0; i < n; i++) {
+      factors[i] += ALMOST_ZERO;
+    }
+  }
+}

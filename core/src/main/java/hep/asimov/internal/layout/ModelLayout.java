@@ -1,0 +1,91 @@
+package hep.asimov.internal.layout;
+
+import hep.asimov.internal.Names;
+import hep.asimov.model.Interpolation;
+import hep.asimov.model.Model;
+import hep.asimov.model.Parameter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A model with its names resolved to indices. It holds no events. */
+public final class ModelLayout {
+  public final List<Parameter> parameters;
+  public final List<String> names;
+  public final List<ChannelLayout> channels;
+
+  private final boolean[] kinked;
+  private final boolean[] curved;
+
+  public ModelLayout(Model model) {
+    parameters = model.parameters();
+    names = parameters.stream().map(Parameter::name).toList();
+    channels =
+        model.channels().stream().map(channel -> new ChannelLayout(channel, parameters)).toList();
+    kinked = new boolean[names.size()];
+    curved = new boolean[names.size()];
+    for (ChannelLayout channel : channels) {
+      for (ProcessLayout process : channel.processes) {
+        process
+            .yieldFunction
+            .parameters()
+            .forEach(i -> curved[i] |= process.yieldFunction.curvesIn(names.get(i)));
+        Arrays.stream(process.parameters, process.shapes.size(), process.shapeCount)
+            .forEach(i -> curved[i] = true);
+      }
+      channel.channel.processes().stream()
+          .flatMap(process -> process.systematics().stream())
+          .forEach(
+              systematic -> {
+                int i = names.indexOf(systematic.parameter());
+                kinked[i] |= systematic.interpolation() != Interpolation.POLYEXP;
+                // Up and down on the same side of 1 make the yield turn round.
+                curved[i] |= (systematic.yieldUp() - 1) * (systematic.yieldDown() - 1) > 0;
+              });
+    }
+  }
+
+  public int indexOf(String parameter) {
+    return Names.parameterIndex("", parameter, names);
+  }
+
+  /** θ_A. */
+  public double[] generatingPoint() {
+    return parameters.stream().mapToDouble(Parameter::value).toArray();
+  }
+
+  /** A mask for a minimizer: the fixed parameters and the given ones. */
+  public boolean[] held(int... also) {
+    boolean[] held = new boolean[names.size()];
+    for (int i = 0; i < held.length; i++) {
+      held[i] = parameters.get(i).isFixed();
+    }
+    for (int i : also) {
+      held[i] = true;
+    }
+    return held;
+  }
+
+  /** The parameters of interest. */
+  public int[] pois() {
+    return IntStream.range(0, names.size()).filter(i -> parameters.get(i).isPoi()).toArray();
+  }
+
+  public boolean hasKink(int parameter) {
+    return kinked[parameter];
+  }
+
+  /** Whether a yield or a network may answer to the parameter in a way that turns round. */
+  public boolean isCurved(int parameter) {
+    return curved[parameter];
+  }
+
+  /** What the ratios have to say of their evaluations so far. */
+  public List<String> ratioWarnings() {
+    return channels.stream()
+        .flatMap(channel -> channel.sources().stream())
+        .flatMap(source -> source.ratio().warnings().stream())
+        .distinct()
+        .toList();
+  }
+}

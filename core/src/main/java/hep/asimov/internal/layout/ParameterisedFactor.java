@@ -1,0 +1,143 @@
+package hep.asimov.internal.layout;
+
+import hep.asimov.data.Columns;
+import hep.asimov.internal.kernel.Kernels;
+import hep.asimov.model.Interpolation;
+import hep.asimov.model.Parameter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The part of a process's density that must be evaluated again when a parameter moves: networks or
+ * functions with a parameter among their inputs. Its derivatives are finite differences.
+ */
+public final class ParameterisedFactor {
+  private static final Kernels KERNELS = Kernels.BEST;
+
+  private final List<Parameter> all;
+  private final List<String> names;
+  private final @Nullable RatioSource nominal;
+  private final List<ShapeTerm> shapes;
+  private final int[] parameters;
+
+  ParameterisedFactor(List<Parameter> all, @Nullable RatioSource nominal, List<ShapeTerm> shapes) {
+    this.all = all;
+    this.names = all.stream().map(Parameter::name).toList();
+    this.nominal = nominal;
+    this.shapes = shapes;
+    Stream<RatioSource> sources =
+        Stream.concat(
+            Stream.ofNullable(nominal),
+            shapes.stream().flatMap(shape -> Stream.of(shape.up(), shape.down())));
+    parameters =
+        IntStream.concat(
+                sources.flatMap(source -> source.parameters().stream()).mapToInt(names::indexOf),
+                shapes.stream().mapToInt(ShapeTerm::parameter))
+            .distinct()
+            .toArray();
+  }
+
+  public int[] parameters() {
+    return parameters.clone();
+  }
+
+  /** The factor for each event, in a new array of the padded length. */
+  public double[] values(Columns events, double[] point) {
+    int size = Kernels.padded(events.rows());
+    double[] product = new double[size];
+    Arrays.fill(product, 1);
+    if (nominal != null) {
+      KERNELS.multiply(product, ratios(nominal, events, point), product, size);
+    }
+    double[] factors = new double[size];
+    for (ShapeTerm shape : shapes) {
+      new Interpolant(shape.interpolation(), point[shape.parameter()])
+          .factors(
+              shape.variation(
+                  ratios(shape.up(), events, point), ratios(shape.down(), events, point), events),
+              factors,
+              size);
+      KERNELS.multiply(product, factors, product, size);
+    }
+    Interpolant.avoidZeros(product, size);
+    return product;
+  }
+
+  /**
+   * Writes F′ / F to {@code first}, one row for each parameter. If asked, returns F″ / F as the
+   * lower triangle of a matrix of rows; otherwise nothing.
+   */
+  public double[][][] relativeSlopes(
+      Columns events, double[] point, double[][] first, boolean withSecond) {
+    double[] centre = values(events, point);
+    int size = centre.length;
+    double[][][] second = new double[withSecond ? parameters.length : 0][][];
+    Stencil[] stencils = new Stencil[parameters.length];
+    double[][][] atNodes = new double[parameters.length][Stencil.NODES][];
+    for (int j = 0; j < parameters.length; j++) {
+      int parameter = parameters[j];
+      stencils[j] =
+          new Stencil(
+              all.get(parameter),
+              point[parameter],
+              shapes.stream()
+                  .anyMatch(
+                      shape ->
+                          shape.parameter() == parameter
+                              && shape.interpolation() != Interpolation.POLYEXP));
+      Arrays.fill(first[j], 0, size, 0);
+      double[] curvature = new double[size];
+      for (int node = 0; node < Stencil.NODES; node++) {
+        double[] moved = point.clone();
+        moved[parameter] = stencils[j].position(node);
+        atNodes[j][node] = node == stencils[j].own() ? centre : values(events, moved);
+        KERNELS.addScaled(stencils[j].weight(node, 1), atNodes[j][node], first[j], size);
+        KERNELS.addScaled(stencils[j].weight(node, 2), atNodes[j][node], curvature, size);
+      }
+      KERNELS.divide(first[j], centre, first[j], size);
+      if (withSecond) {
+        second[j] = new double[j + 1][];
+        for (int l = 0; l <= j; l++) {
+          second[j][l] = l == j ? curvature : mixed(events, point, stencils, atNodes, j, l);
+          KERNELS.divide(second[j][l], centre, second[j][l], size);
+        }
+      }
+    }
+    return second;
+  }
+
+  private double[] mixed(
+      Columns events, double[] point, Stencil[] stencils, double[][][] atNodes, int j, int l) {
+    double[] centre = atNodes[j][stencils[j].own()];
+    double[] sum = new double[centre.length];
+    for (int side = -1; side <= 1; side += 2) {
+      int nodeJ = stencils[j].neighbour(side);
+      int nodeL = stencils[l].neighbour(side);
+      double[] moved = point.clone();
+      moved[parameters[j]] = stencils[j].position(nodeJ);
+      moved[parameters[l]] = stencils[l].position(nodeL);
+      double[] corner = values(events, moved);
+      double area = 2 * stencils[j].shift(nodeJ) * stencils[l].shift(nodeL);
+      for (int i = 0; i < sum.length; i++) {
+        sum[i] += (corner[i] - atNodes[j][nodeJ][i] - atNodes[l][nodeL][i] + centre[i]) / area;
+      }
+    }
+    return sum;
+  }
+
+  private double[] ratios(RatioSource source, Columns events, double[] point) {
+    Columns inputs = events;
+    for (String parameter : source.parameters()) {
+      double[] constant = new double[events.rows()];
+      Arrays.fill(constant, point[names.indexOf(parameter)]);
+      inputs = inputs.with(parameter, constant);
+    }
+    return Block.padded(
+        source.parameters().isEmpty() ? events.column(source.column()) : source.evaluate(inputs),
+        0,
+        events.rows());
+  }
+}

@@ -1,0 +1,34 @@
+package hep.asimov.internal.layout;
+
+import hep.asimov.data.Columns;
+import hep.asimov.data.InputException;
+import hep.asimov.internal.Numbers;
+import hep.asimov.internal.kernel.Variation;
+import hep.asimov.model.Interpolation;
+
+/** One shape systematic of one process. */
+public record ShapeTerm(
+    int parameter, Interpolation interpolation, RatioSource up, RatioSource down) {
+  Variation variation(double[] ups, double[] downs, Columns events) {
+    if (interpolation == Interpolation.LINEAR) {
+      return Variation.linear(ups, downs);
+    }
+    requirePositive(up, ups, events);
+    requirePositive(down, downs, events);
+    return Variation.withLogarithms(ups, downs);
+  }
+
+  private static void requirePositive(RatioSource source, double[] values, Columns events) {
+    for (int row = 0; row < events.rows(); row++) {
+      if (values[row] <= 0) {
+        throw new InputException(
+            events.place(row)
+                + ": "
+                + source.role()
+                + " is "
+                + Numbers.show(values[row])
+                + ", but it must be positive unless the interpolation is linear");
+      }
+    }
+  }
+}
