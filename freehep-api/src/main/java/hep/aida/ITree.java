@@ -7,6 +7,8 @@ public interface ITree {
 
   String[] listObjectNames(String path, boolean recursive);
 
+  String[] listObjectTypes(String path, boolean recursive);
+
   String pwd();
 
   void cd(String path);

@@ -26,22 +26,43 @@ import org.junit.jupiter.params.provider.MethodSource;
 class DeclarationsTest {
   private static final Path ROOT = Path.of(System.getProperty("asimov.root"));
   private static final Path CLASSES = ROOT.resolve("freehep-api/target/classes");
+  private static final String LIBRARIES = "(hep.aida|org.freehep.math)";
 
-  static List<String> declaredClasses() throws IOException {
+  private static List<String> declaredClasses(String pattern) throws IOException {
     try (Stream<Path> files = Files.walk(CLASSES)) {
       return files
           .map(file -> CLASSES.relativize(file).toString())
           .filter(name -> name.endsWith(".class"))
           .map(name -> name.replace(".class", "").replaceAll("[/\\\\]", "."))
+          .filter(name -> name.matches(pattern))
           .sorted()
           .toList();
     }
   }
 
+  static List<String> libraryClasses() throws IOException {
+    return declaredClasses(LIBRARIES + ".*");
+  }
+
+  static List<String> hostClasses() throws IOException {
+    return declaredClasses("(?!" + LIBRARIES + ").*");
+  }
+
   @NeedsFreeHep
   @ParameterizedTest
-  @MethodSource("declaredClasses")
-  void matchesTheRealClass(String name) throws Exception {
+  @MethodSource("libraryClasses")
+  void matchesAidaAndMinuit(String name) throws Exception {
+    assertMatchesTheRealClass(name);
+  }
+
+  @NeedsFreeHep(NeedsFreeHep.STUDIO)
+  @ParameterizedTest
+  @MethodSource("hostClasses")
+  void matchesTheStudio(String name) throws Exception {
+    assertMatchesTheRealClass(name);
+  }
+
+  private void assertMatchesTheRealClass(String name) throws Exception {
     URL[] path = {CLASSES.toUri().toURL()};
     try (var loader = new URLClassLoader(path, ClassLoader.getPlatformClassLoader())) {
       Class<?> declared = loader.loadClass(name);
@@ -87,6 +108,11 @@ class DeclarationsTest {
               + method.getReturnType().getTypeName()
               + " "
               + signature(method));
+    }
+    for (Method method : type.getDeclaredMethods()) {
+      if (Modifier.isProtected(method.getModifiers())) {
+        signatures.add("protected " + method.getReturnType() + " " + signature(method));
+      }
     }
     for (Constructor<?> constructor : type.getConstructors()) {
       signatures.add(signature(constructor));

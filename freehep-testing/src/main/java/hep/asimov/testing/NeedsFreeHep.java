@@ -21,4 +21,5 @@ public @interface NeedsFreeHep {
 
   String MINUIT = "org.freehep.math.minuit.MnMigrad";
   String JAIDA = "hep.aida.ref.AnalysisFactory";
+  String STUDIO = "org.freehep.application.studio.Studio";
 }
