@@ -91,6 +91,28 @@ public final class Constraints {
     }
   }
 
+  /** The auxiliary observation one standard deviation up ({@code side} 1) or down (−1). */
+  public static double shifted(Constraint constraint, double observation, int side) {
+    if (constraint instanceof LogNormal logNormal) {
+      return observation * Math.exp(side * logNormal.sigma());
+    }
+    double shifted = observation + side * constraint.width(observation);
+    return constraint instanceof Poisson ? Math.max(0, shifted) : shifted;
+  }
+
+  /** How many standard deviations α lies from its auxiliary observation. */
+  public static double pull(Constraint constraint, double alpha, double observation) {
+    return constraint instanceof LogNormal logNormal
+        ? Math.log(alpha / observation) / logNormal.sigma()
+        : (alpha - observation) / constraint.width(observation);
+  }
+
+  public static boolean isBuiltIn(Constraint constraint) {
+    return constraint instanceof Gaussian
+        || constraint instanceof LogNormal
+        || constraint instanceof Poisson;
+  }
+
   private static void requirePositive(String name, double value) {
     if (!(value > 0 && Double.isFinite(value))) {
       throw new InputException(

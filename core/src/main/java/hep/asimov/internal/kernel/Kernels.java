@@ -18,6 +18,22 @@ public interface Kernels {
     return (length + PADDING - 1) / PADDING * PADDING;
   }
 
+  static double sum(double[] a, int n) {
+    double sum = 0;
+    for (int i = 0; i < n; i++) {
+      sum += a[i];
+    }
+    return sum;
+  }
+
+  /** out = Σ factors[j] · rows[j]. */
+  static void combine(double[] factors, double[][] rows, double[] out, int n) {
+    BEST.scale(factors[0], rows[0], out, n);
+    for (int j = 1; j < factors.length; j++) {
+      BEST.addScaled(factors[j], rows[j], out, n);
+    }
+  }
+
   /** Which twin this is, and why. */
   String description();
 

@@ -58,6 +58,11 @@ public final class ChannelLayout {
     return channel.name();
   }
 
+  /** The parameter's place in {@link #shapeParameters}, or a negative number. */
+  public int shapeIndex(int parameter) {
+    return Arrays.binarySearch(shapeParameters, parameter);
+  }
+
   /** Each distinct ratio once. */
   public List<RatioSource> sources() {
     return Collections.unmodifiableList(sources);

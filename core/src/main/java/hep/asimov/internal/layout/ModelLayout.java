@@ -71,6 +71,14 @@ public final class ModelLayout {
     return IntStream.range(0, names.size()).filter(i -> parameters.get(i).isPoi()).toArray();
   }
 
+  /** Whether any process depends on the parameter. */
+  public boolean isUsed(int parameter) {
+    return channels.stream()
+        .flatMap(channel -> channel.processes.stream())
+        .flatMapToInt(process -> Arrays.stream(process.parameters))
+        .anyMatch(used -> used == parameter);
+  }
+
   public boolean hasKink(int parameter) {
     return kinked[parameter];
   }

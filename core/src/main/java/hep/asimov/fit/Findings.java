@@ -1,0 +1,43 @@
+package hep.asimov.fit;
+
+import java.util.List;
+
+/**
+ * What was found on one data set, for the main parameter of interest. A number that could not be
+ * found is NaN, and a warning says why. Not for implementing: methods may be added.
+ */
+public interface Findings {
+  String parameterOfInterest();
+
+  /** Whether the global fit converged and determines every floating parameter. */
+  boolean isValid();
+
+  double best(String parameter);
+
+  /** From the Hessian; 0 for a fixed parameter. */
+  double error(String parameter);
+
+  double q0();
+
+  /** The Monte Carlo error that the reference sample leaves on q0. */
+  double q0Error();
+
+  /** Z = √q0. */
+  double significance();
+
+  /** The two ends of the stretch around the best value with t ≤ 1, cut at the range. */
+  double[] interval();
+
+  double[] scanValues();
+
+  /** The profile t at each of {@link #scanValues}. */
+  double[] scanT();
+
+  /** Five expected 95% CLs upper limits, from −2σ to +2σ. */
+  double[] limitBands();
+
+  /** The 95% CLs upper limit of observed data; NaN for an Asimov sample. */
+  double observedLimit();
+
+  List<String> warnings();
+}

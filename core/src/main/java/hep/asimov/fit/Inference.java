@@ -1,0 +1,71 @@
+package hep.asimov.fit;
+
+import hep.asimov.data.Progress;
+import hep.asimov.internal.inference.Grid;
+import hep.asimov.internal.inference.Notes;
+import hep.asimov.internal.inference.Plan;
+import hep.asimov.internal.inference.Section;
+import hep.asimov.internal.inference.Study;
+import hep.asimov.internal.likelihood.Likelihood;
+import hep.asimov.internal.likelihood.LoadedModel;
+import hep.asimov.model.Model;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Fits, scans and limits for a model whose ratios have been evaluated on its reference events.
+ * Immutable: each {@code with} method gives a changed copy that shares the events.
+ */
+public final class Inference {
+  private final LoadedModel model;
+  private final Plan plan;
+
+  private Inference(LoadedModel model, Plan plan) {
+    this.model = model;
+    this.plan = plan;
+  }
+
+  /** Reads the reference samples and runs the networks. */
+  public static Inference of(Model model) {
+    return new Inference(LoadedModel.read(model), new Plan());
+  }
+
+  /** Without this, a parameter of interest is scanned over three errors to either side. */
+  public Inference withScan(String parameter, double from, double to, int points) {
+    Plan changed = plan.copy();
+    changed.scans.put(
+        parameter, new Grid(parameter, from, to, points).requireWithin(model.layout.parameters));
+    return new Inference(model, changed);
+  }
+
+  public Inference withMinimizer(Minimizer minimizer) {
+    Plan changed = plan.copy();
+    changed.minimizer = minimizer;
+    return new Inference(model, changed);
+  }
+
+  /** t(θ) of the Asimov sample, which is 0 at the generating point. */
+  public Objective likelihood() {
+    return model.asimov();
+  }
+
+  /** The results on the Asimov sample. */
+  public Findings expected() {
+    return study(model.asimov());
+  }
+
+  /** The results on the observed data, if the model has any. */
+  public Optional<Findings> observed() {
+    return model.observed(Progress.NONE).map(this::study);
+  }
+
+  private Findings study(Likelihood likelihood) {
+    Section section = Study.of(likelihood, plan, "", new Notes());
+    return new Section(
+        section.yield(),
+        section.fit(),
+        section.profiles(),
+        section.scan2d(),
+        Stream.concat(model.warnings().stream(), section.warnings().stream()).toList());
+  }
+}

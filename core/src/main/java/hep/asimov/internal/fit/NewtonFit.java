@@ -1,0 +1,241 @@
+package hep.asimov.internal.fit;
+
+import hep.asimov.fit.Minimum;
+import hep.asimov.fit.Objective;
+import hep.asimov.internal.Scales;
+import hep.asimov.model.Parameter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** One run of the built-in minimizer. A kink is a wall that opens when both sides slope one way. */
+final class NewtonFit {
+  private static final double GOAL_EDM = 1e-10;
+
+  /** Accepted when rounding, as of a single-precision network, keeps the value from falling. */
+  private static final double NOISY_EDM = 1e-5;
+
+  /** Below this the Hessian hardly changes, and is kept for as long as it serves. */
+  private static final double NEAR_EDM = 1e-3;
+
+  private static final int MOST_STEPS = 300;
+  private static final int MOST_HALVINGS = 40;
+
+  private final Objective objective;
+  private final List<Parameter> parameters;
+  private final int[] floating;
+  private final double[] scales;
+
+  private double[] point;
+  private double value;
+  private double radius = 3;
+  private boolean metInfeasible;
+
+  NewtonFit(Objective objective, double[] start, boolean[] held) {
+    this.objective = objective;
+    parameters = objective.parameters();
+    floating = IntStream.range(0, start.length).filter(i -> !held[i]).toArray();
+    scales = parameters.stream().mapToDouble(Scales::of).toArray();
+    point = start.clone();
+    for (int i : floating) {
+      point[i] = Scales.clamp(parameters.get(i), point[i]);
+    }
+    value = objective.value(point);
+  }
+
+  Minimum run() {
+    if (!Double.isFinite(value)) {
+      return Minimum.failed(
+          point,
+          value,
+          Double.NaN,
+          "the intensity is not positive, or the model not defined, at its start");
+    }
+    if (floating.length == 0) {
+      return Minimum.converged(point, value, 0);
+    }
+    double edm = Double.POSITIVE_INFINITY;
+    double[][] hessian = {};
+    boolean keepHessian = false;
+    for (int steps = 0; steps < MOST_STEPS; steps++) {
+      boolean kept = keepHessian;
+      if (!kept) {
+        hessian = objective.hessian(point);
+      }
+      if (crossKinks()) {
+        hessian = objective.hessian(point);
+      }
+      double[] gradient = objective.gradient(point);
+      if (!areFinite(gradient, hessian)) {
+        return Minimum.failed(
+            point, value, edm, "the model has no finite derivatives where it stopped");
+      }
+      QuadraticStep step = step(gradient, hessian);
+      keepHessian = step.gain < Math.min(NEAR_EDM, edm / 30) && !step.isConcave();
+      edm = step.gain;
+      boolean settled = edm < GOAL_EDM;
+      if (!settled && descend(step)) {
+        continue;
+      }
+      keepHessian = false;
+      if ((kept && !settled) || leaveSteepLimit(gradient)) {
+        continue;
+      }
+      if (settled || (edm < NOISY_EDM && !metInfeasible)) {
+        polish(step);
+        return Minimum.converged(point, value, edm);
+      }
+      return failure(edm, "no step lowers the value, although the slope is not 0");
+    }
+    return failure(edm, "it did not converge in " + MOST_STEPS + " steps");
+  }
+
+  private Minimum failure(double edm, String otherwise) {
+    return Minimum.failed(
+        point,
+        value,
+        edm,
+        metInfeasible
+            ? "it ran against a region where the intensity is not positive; narrow the parameters' ranges"
+            : otherwise);
+  }
+
+  private boolean areFinite(double[] gradient, double[][] hessian) {
+    for (int i : floating) {
+      for (int j : floating) {
+        if (!Double.isFinite(gradient[i] + hessian[i][j])) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Moves parameters from 0.0 to −0.0, or back, where the value falls on beyond the kink. */
+  private boolean crossKinks() {
+    int[] onKinks = Arrays.stream(floating).filter(i -> point[i] == 0 && hasInnerKink(i)).toArray();
+    if (onKinks.length == 0) {
+      return false;
+    }
+    double[] gradient = objective.gradient(point);
+    int[] pressing =
+        Arrays.stream(onKinks).filter(i -> gradient[i] * Math.copySign(1, point[i]) > 0).toArray();
+    if (pressing.length == 0) {
+      return false;
+    }
+    double[] across = point.clone();
+    Arrays.stream(pressing).forEach(i -> across[i] = -across[i]);
+    double[] beyond = objective.gradient(across);
+    int[] crossing = Arrays.stream(pressing).filter(i -> beyond[i] * gradient[i] > 0).toArray();
+    Arrays.stream(crossing).forEach(i -> point[i] = -point[i]);
+    return crossing.length > 0;
+  }
+
+  private boolean hasInnerKink(int i) {
+    return objective.hasKink(i) && parameters.get(i).lower() < 0 && parameters.get(i).upper() > 0;
+  }
+
+  private double lowerWall(int i) {
+    return hasInnerKink(i) && Math.copySign(1, point[i]) > 0 ? 0.0 : parameters.get(i).lower();
+  }
+
+  private double upperWall(int i) {
+    if (hasInnerKink(i) && Math.copySign(1, point[i]) < 0) {
+      return -0.0;
+    }
+    return parameters.get(i).upper() == 0 ? -0.0 : parameters.get(i).upper();
+  }
+
+  private QuadraticStep step(double[] gradient, double[][] hessian) {
+    double[] lower = new double[point.length];
+    double[] upper = new double[point.length];
+    for (int i : floating) {
+      lower[i] = Math.max(lowerWall(i) - point[i], -radius * scales[i]);
+      upper[i] = Math.min(upperWall(i) - point[i], radius * scales[i]);
+    }
+    int[] free =
+        Arrays.stream(floating)
+            .filter(i -> !(lower[i] == 0 && gradient[i] > 0) && !(upper[i] == 0 && gradient[i] < 0))
+            .toArray();
+    return new QuadraticStep(gradient, hessian, free, scales, lower, upper);
+  }
+
+  private boolean descend(QuadraticStep step) {
+    metInfeasible = false;
+    double length =
+        Arrays.stream(floating)
+            .mapToDouble(i -> Math.abs(step.step[i]) / scales[i])
+            .max()
+            .orElseThrow();
+    double fraction = 1;
+    for (int halvings = 0;
+        halvings < MOST_HALVINGS && fraction * step.gain > GOAL_EDM / 100;
+        halvings++) {
+      double[] trial = moved(step.step, fraction);
+      double trialValue = objective.value(trial);
+      metInfeasible |= !Double.isFinite(trialValue);
+      if (trialValue < value - 1e-4 * fraction * step.gain) {
+        radius =
+            halvings == 0 ? Math.max(radius, 4 * length) : Math.max(0.1, 2 * fraction * length);
+        point = trial;
+        value = trialValue;
+        return true;
+      }
+      fraction /= 2;
+    }
+    return false;
+  }
+
+  private double[] moved(double[] step, double fraction) {
+    double[] trial = point.clone();
+    for (int i : floating) {
+      double move = fraction * step[i];
+      trial[i] =
+          move <= lowerWall(i) - point[i]
+              ? lowerWall(i)
+              : move >= upperWall(i) - point[i]
+                  ? upperWall(i)
+                  : move == 0 ? point[i] : point[i] + move;
+    }
+    return trial;
+  }
+
+  /** At a limit like that of sqrt(mu) the curvature is so large that Newton's step is nothing. */
+  private boolean leaveSteepLimit(double[] gradient) {
+    for (int i : floating) {
+      double behind =
+          gradient[i] < 0
+              ? point[i] - parameters.get(i).lower()
+              : parameters.get(i).upper() - point[i];
+      for (double reach = 0.1;
+          behind < 1e-12 * scales[i]
+              && reach > 1e-13
+              && Math.abs(gradient[i]) * reach * scales[i] > GOAL_EDM;
+          reach /= 30) {
+        double[] trial = point.clone();
+        trial[i] =
+            Scales.clamp(
+                parameters.get(i), point[i] - Math.signum(gradient[i]) * reach * scales[i]);
+        double trialValue = objective.value(trial);
+        if (trialValue < value - GOAL_EDM) {
+          point = trial;
+          value = trialValue;
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** The last step gains nothing that shows in the value, but doubles the point's digits. */
+  private void polish(QuadraticStep step) {
+    if (Arrays.stream(floating).anyMatch(i -> Math.abs(step.step[i]) > 1e-12 * scales[i])) {
+      double[] trial = moved(step.step, 1);
+      double trialValue = objective.value(trial);
+      if (trialValue <= value + GOAL_EDM) {
+        point = trial;
+        value = trialValue;
+      }
+    }
+  }
+}

@@ -1,0 +1,192 @@
+package hep.asimov.internal.inference;
+
+import hep.asimov.fit.Minimum;
+import hep.asimov.internal.Names;
+import hep.asimov.internal.Numbers;
+import hep.asimov.internal.Scales;
+import hep.asimov.internal.fit.ErrorAnalysis;
+import hep.asimov.internal.fit.NewtonMinimizer;
+import hep.asimov.internal.fit.Spectrum;
+import hep.asimov.internal.kernel.Parallel;
+import hep.asimov.internal.likelihood.Likelihood;
+import hep.asimov.model.Parameter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+
+/** Errors and correlations from the Hessian, with NaN for parameters that it does not determine. */
+public final class Covariance {
+  /** An eigenvalue of the Hessian, scaled to a unit diagonal, below which nothing is measured. */
+  private static final double FLAT = 1e-9;
+
+  private static final int MOST_SIDE_PATTERNS = 16;
+
+  private final Likelihood likelihood;
+  private final double[] point;
+  private final double[][] matrix;
+  private final List<String> atLimits = new ArrayList<>();
+  private boolean determined = true;
+
+  public Covariance(Search search, Minimum best, Notes notes) {
+    likelihood = search.likelihood;
+    boolean[] held = search.held();
+    // Flat directions show only at a minimum found to more digits than other engines give.
+    point =
+        search.minimizer instanceof NewtonMinimizer
+            ? best.point()
+            : new NewtonMinimizer().minimize(likelihood, best.point(), held).point();
+    matrix = new double[point.length][point.length];
+    int[] floating = IntStream.range(0, point.length).filter(i -> !held[i]).toArray();
+    int[] onKinks =
+        Arrays.stream(floating)
+            .filter(
+                i -> likelihood.hasKink(i) && Math.abs(point[i]) < 1e-6 * scale(i) && !isAtLimit(i))
+            .toArray();
+    double[][] hessian = hessianAcross(onKinks, notes);
+    invert(hessian, measurable(floating, hessian, notes), notes);
+    if (determined
+        && atLimits.isEmpty()
+        && onKinks.length == 0
+        && search.minimizer instanceof ErrorAnalysis engine) {
+      engine
+          .covariance(likelihood, best, held, notes::warn)
+          .ifPresent(own -> Arrays.setAll(matrix, i -> own[i]));
+    }
+  }
+
+  /** 0 for a held parameter. */
+  public double error(int parameter) {
+    return Math.sqrt(matrix[parameter][parameter]);
+  }
+
+  public double entry(int i, int j) {
+    return matrix[i][j];
+  }
+
+  double correlation(int i, int j) {
+    return Math.max(-1, Math.min(1, matrix[i][j] / (error(i) * error(j))));
+  }
+
+  /** False if a parameter has no effect, some are degenerate or the point is no minimum. */
+  boolean isDetermined() {
+    return determined;
+  }
+
+  List<String> atLimits() {
+    return List.copyOf(atLimits);
+  }
+
+  /** The mean over the kinks' sides, taken in patterns in which any two vary independently. */
+  private double[][] hessianAcross(int[] onKinks, Notes notes) {
+    if (onKinks.length == 0) {
+      return likelihood.hessian(point);
+    }
+    notes.warn(
+        "The fit puts "
+            + names(onKinks)
+            + " on the kink of a piecewise interpolation; errors from the Hessian average its two sides.");
+    int patterns = Math.min(MOST_SIDE_PATTERNS, 2 * Integer.highestOneBit(onKinks.length));
+    double[][] mean = new double[point.length][point.length];
+    for (int pattern = 0; pattern < patterns; pattern++) {
+      double[] sided = point.clone();
+      for (int k = 0; k < onKinks.length; k++) {
+        sided[onKinks[k]] =
+            Integer.bitCount(pattern & (k % (patterns - 1) + 1)) % 2 == 0 ? 0.0 : -0.0;
+      }
+      Parallel.add(mean, likelihood.hessian(sided));
+    }
+    Arrays.stream(mean).forEach(row -> Arrays.setAll(row, j -> row[j] / patterns));
+    return mean;
+  }
+
+  private int[] measurable(int[] floating, double[][] hessian, Notes notes) {
+    double[] gradient = likelihood.gradient(point);
+    List<Integer> measurable = new ArrayList<>();
+    for (int i : floating) {
+      String name = likelihood.parameters().get(i).name();
+      double curvature = hessian[i][i] * scale(i) * scale(i);
+      double slope = Math.abs(gradient[i]) * scale(i);
+      if (Math.abs(curvature) < 1e-18 && slope < 1e-9) {
+        determined = false;
+        notes.warn(
+            "The parameter "
+                + name
+                + " has no effect on the likelihood, to second order, at the best fit, so it has no error.");
+      } else if (!isAtLimit(i)) {
+        measurable.add(i);
+        continue;
+      } else {
+        atLimits.add(name);
+        boolean resting = curvature > 0 && curvature < 1e16 && slope * slope < 1e-8 * curvature;
+        notes.warn(
+            "The best "
+                + name
+                + " lies at the end of its range, "
+                + Numbers.show(point[i], 4)
+                + (resting
+                    ? "; trust its interval, not its error."
+                    : ", so it has no error; the other errors hold it there."));
+        if (resting) {
+          measurable.add(i);
+          continue;
+        }
+      }
+      forget(i);
+    }
+    return measurable.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  private void invert(double[][] hessian, int[] used, Notes notes) {
+    int n = used.length;
+    double[] units =
+        Arrays.stream(used)
+            .mapToDouble(i -> 1 / Math.sqrt(Math.max(1e-300, Math.abs(hessian[i][i]))))
+            .toArray();
+    DMatrixRMaj scaled = new DMatrixRMaj(n, n);
+    Arrays.setAll(
+        scaled.data, k -> hessian[used[k / n]][used[k % n]] * units[k / n] * units[k % n]);
+    Spectrum spectrum = new Spectrum(scaled);
+    DMatrixRMaj inverse = spectrum.mapped(value -> value > FLAT ? 2 / value : 0);
+    for (int k = 0; k < n * n; k++) {
+      matrix[used[k / n]][used[k % n]] = inverse.data[k] * units[k / n] * units[k % n];
+    }
+    DMatrixRMaj flat = spectrum.mapped(value -> value > FLAT ? 0 : 1);
+    int[] undetermined =
+        IntStream.range(0, n).filter(i -> flat.get(i, i) > 1e-8).map(i -> used[i]).toArray();
+    if (undetermined.length > 0) {
+      determined = false;
+      Arrays.stream(undetermined).forEach(this::forget);
+      boolean curvesDown = IntStream.range(0, n).anyMatch(k -> spectrum.value(k) < -1e-5);
+      notes.warn(
+          curvesDown
+              ? "The likelihood does not curve upwards in "
+                  + names(undetermined)
+                  + " at the best fit, so the Hessian gives them no errors."
+              : "The parameters "
+                  + names(undetermined)
+                  + " are degenerate: only a combination of them is measured, so they have no errors. Fix or constrain one.");
+    }
+  }
+
+  private void forget(int parameter) {
+    for (int j = 0; j < matrix.length; j++) {
+      matrix[parameter][j] = Double.NaN;
+      matrix[j][parameter] = Double.NaN;
+    }
+  }
+
+  private boolean isAtLimit(int i) {
+    Parameter parameter = likelihood.parameters().get(i);
+    return Math.min(point[i] - parameter.lower(), parameter.upper() - point[i]) < 1e-9 * scale(i);
+  }
+
+  private double scale(int i) {
+    return Scales.of(likelihood.parameters().get(i));
+  }
+
+  private String names(int[] indices) {
+    return Names.list(Arrays.stream(indices).mapToObj(likelihood.model.layout.names::get).toList());
+  }
+}

@@ -1,0 +1,107 @@
+package hep.asimov.internal.inference;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import org.apache.commons.numbers.rootfinder.BrentSolver;
+
+/** Finds the stretches of a parameter's range where a score, roughly in sigmas, is not above 0. */
+final class Crossings {
+  private static final double FAR_OUTSIDE = 1e3;
+  private static final int MOST_DOUBLINGS = 60;
+
+  private final DoubleUnaryOperator score;
+  private final DoublePredicate improvesAt;
+  private final double from;
+  private final double to;
+
+  /**
+   * @param score NaN where a fit fails, which counts as outside
+   * @param improvesAt searches harder at a crossing, and tells whether that changed the score
+   */
+  Crossings(DoubleUnaryOperator score, DoublePredicate improvesAt, double from, double to) {
+    this.score = score;
+    this.improvesAt = improvesAt;
+    this.from = from;
+    this.to = to;
+  }
+
+  /**
+   * Looks between the nodes and, in doubling steps, beyond them. An end is NaN where the score
+   * jumps there because fits fail, and infinite where an open range never leaves the stretch.
+   */
+  List<Stretch> find(Collection<Double> known, double step) {
+    NavigableSet<Double> nodes = new TreeSet<>(known).subSet(from, true, to, true);
+    for (int round = 0; ; round++) {
+      List<Stretch> stretches = between(nodes, step);
+      double[] ends =
+          stretches.stream()
+              .flatMapToDouble(stretch -> DoubleStream.of(stretch.low(), stretch.high()))
+              .filter(Double::isFinite)
+              .toArray();
+      if (round == 5 || Arrays.stream(ends).noneMatch(improvesAt)) {
+        return stretches;
+      }
+    }
+  }
+
+  /** The zero between two values whose scores differ in sign, or NaN if it is a jump. */
+  static double root(DoubleUnaryOperator score, double left, double right) {
+    DoubleUnaryOperator tamed =
+        value -> {
+          double result = score.applyAsDouble(value);
+          return Math.abs(result) < 1e-7
+              ? 0
+              : result < FAR_OUTSIDE ? Math.max(-FAR_OUTSIDE, result) : FAR_OUTSIDE;
+        };
+    double atLeft = tamed.applyAsDouble(left);
+    double atRight = tamed.applyAsDouble(right);
+    if (atLeft * atRight >= 0) {
+      return atLeft == 0 ? left : atRight == 0 ? right : Double.NaN;
+    }
+    double guess = Math.min(right, left + (right - left) * atLeft / (atLeft - atRight));
+    double root =
+        new BrentSolver(1e-15, 1e-13 * (right - left), 0).findRoot(tamed, left, guess, right);
+    return Math.abs(tamed.applyAsDouble(root)) < 1e-2 ? root : Double.NaN;
+  }
+
+  private List<Stretch> between(NavigableSet<Double> nodes, double step) {
+    double reach = step;
+    for (int i = 0;
+        i < MOST_DOUBLINGS && nodes.last() < to && isInside(nodes.last());
+        i++, reach *= 2) {
+      nodes.add(Math.min(to, nodes.last() + reach));
+    }
+    reach = step;
+    for (int i = 0;
+        i < MOST_DOUBLINGS && nodes.first() > from && isInside(nodes.first());
+        i++, reach *= 2) {
+      nodes.add(Math.max(from, nodes.first() - reach));
+    }
+    List<Stretch> stretches = new ArrayList<>();
+    double low = from;
+    double previous = nodes.first();
+    for (double node : nodes) {
+      if (isInside(node) && !isInside(previous)) {
+        low = root(score, previous, node);
+      } else if (!isInside(node) && isInside(previous)) {
+        stretches.add(new Stretch(low, root(score, previous, node)));
+      }
+      previous = node;
+    }
+    if (isInside(previous)) {
+      stretches.add(new Stretch(low, to));
+    }
+    return stretches;
+  }
+
+  private boolean isInside(double value) {
+    return score.applyAsDouble(value) <= 0;
+  }
+}

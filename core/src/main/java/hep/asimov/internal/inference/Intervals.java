@@ -1,0 +1,149 @@
+package hep.asimov.internal.inference;
+
+import hep.asimov.fit.Minimum;
+import hep.asimov.internal.Numbers;
+import hep.asimov.internal.Scales;
+import hep.asimov.internal.fit.ErrorAnalysis;
+import hep.asimov.model.Parameter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+
+/** Profile-likelihood intervals of one parameter. */
+final class Intervals {
+  private static final int EXPLORED = 24;
+
+  private final Profile profile;
+  private final Minimum best;
+  private final double width;
+
+  /** {@code width} is a guess at the parameter's error. */
+  Intervals(Profile profile, Minimum best, double width) {
+    this.profile = profile;
+    this.best = best;
+    this.width = width;
+    profile.adopt(best);
+    List.copyOf(profile.search.globalCandidates())
+        .forEach(other -> profile.at(other.point()[profile.index]));
+    if (profile.search.isSuspect(profile.index)) {
+      explore(profile, centre(), width);
+      refineTurns();
+    }
+  }
+
+  /** Lays nodes over the whole range, closer near its lower end, where sqrt(mu) turns fastest. */
+  static void explore(Profile profile, double centre, double width) {
+    Parameter parameter = profile.parameter();
+    double low =
+        Double.isFinite(parameter.lower())
+            ? parameter.lower()
+            : centre - 20 * Math.max(width, Scales.of(parameter));
+    double high =
+        Double.isFinite(parameter.upper())
+            ? parameter.upper()
+            : centre + 20 * Math.max(width, Scales.of(parameter));
+    DoubleStream whole =
+        IntStream.rangeClosed(0, EXPLORED)
+            .mapToDouble(i -> low + (high - low) * Math.pow(i / (double) EXPLORED, 2));
+    DoubleStream near = IntStream.rangeClosed(-6, 6).mapToDouble(i -> centre + i * width / 2);
+    profile.along(
+        DoubleStream.concat(whole, near)
+            .map(value -> Scales.clamp(parameter, value))
+            .sorted()
+            .distinct()
+            .toArray());
+  }
+
+  /** t_μ, which is NaN where the fit fails and never negative. */
+  double rise(double value) {
+    Minimum minimum = profile.at(value);
+    return minimum.isConverged() ? Math.max(0, minimum.value() - best.value()) : Double.NaN;
+  }
+
+  Section.Interval at(double level, Notes notes) {
+    double sigmas = NormalDistribution.of(0, 1).inverseSurvivalProbability((1 - level) / 2);
+    Parameter parameter = profile.parameter();
+    DoubleUnaryOperator score = value -> Math.sqrt(rise(value)) - sigmas;
+    double[] guesses = {guess(-1, sigmas, notes), guess(1, sigmas, notes)};
+    Arrays.stream(guesses).forEach(profile::at);
+    // An engine's own crossing stands wherever the profile bears it out.
+    DoubleUnaryOperator accepting =
+        value ->
+            profile.search.minimizer instanceof ErrorAnalysis
+                    && (value == guesses[0] || value == guesses[1])
+                    && Math.abs(score.applyAsDouble(value)) < 1e-3
+                ? 0
+                : score.applyAsDouble(value);
+    List<Stretch> pieces =
+        new Crossings(accepting, profile::improveAt, parameter.lower(), parameter.upper())
+            .find(profile.nodes(), width / 2);
+    Stretch around =
+        pieces.stream()
+            .filter(piece -> !(piece.low() > centre()) && !(piece.high() < centre()))
+            .findFirst()
+            .orElse(Stretch.UNKNOWN);
+    String what = "The " + Numbers.show(100 * level, 3) + "% interval of " + parameter.name();
+    if (pieces.size() > 1) {
+      notes.warn(
+          what
+              + " has "
+              + pieces.size()
+              + " separate pieces, because the scan has more than one minimum.");
+    }
+    if (Double.isNaN(around.low()) || Double.isNaN(around.high())) {
+      notes.warn(
+          what
+              + " has no end on one side: it reaches values where the intensity is not positive or the fits fail.");
+    } else if (Double.isInfinite(around.low()) || Double.isInfinite(around.high())) {
+      notes.warn(what + " never closes.");
+    } else if (around.high() == parameter.upper()
+        || (around.low() == parameter.lower() && parameter.lower() != 0)) {
+      notes.warn(what + " is cut by the parameter's range.");
+    }
+    return new Section.Interval(level, around, pieces);
+  }
+
+  private double guess(int side, double sigmas, Notes notes) {
+    OptionalDouble own =
+        profile.search.minimizer instanceof ErrorAnalysis engine
+            ? engine.crossing(
+                profile.search.likelihood,
+                best,
+                profile.search.held(),
+                profile.index,
+                side,
+                sigmas * sigmas,
+                notes::warn)
+            : OptionalDouble.empty();
+    return Scales.clamp(profile.parameter(), own.orElse(centre() + side * sigmas * width));
+  }
+
+  private double centre() {
+    return best.point()[profile.index];
+  }
+
+  /** Closes in on each dip and bump, which might cross a level between two nodes. */
+  private void refineTurns() {
+    for (int round = 0; round < 6; round++) {
+      double[] nodes = profile.nodes().stream().mapToDouble(Double::doubleValue).toArray();
+      for (int i = 1; i + 1 < nodes.length; i++) {
+        double here = rise(nodes[i]);
+        double left = rise(nodes[i - 1]) - here;
+        double right = rise(nodes[i + 1]) - here;
+        boolean turns =
+            left * right > 0
+                && Math.abs(left + right) > 1e-3
+                && here > 1e-3
+                && (left > 0 || here < 30);
+        if (turns) {
+          profile.at((nodes[i - 1] + nodes[i]) / 2);
+          profile.at((nodes[i] + nodes[i + 1]) / 2);
+        }
+      }
+    }
+  }
+}

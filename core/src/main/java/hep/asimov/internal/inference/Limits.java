@@ -1,0 +1,123 @@
+package hep.asimov.internal.inference;
+
+import hep.asimov.fit.Minimizer;
+import hep.asimov.fit.Minimum;
+import hep.asimov.internal.Numbers;
+import hep.asimov.internal.likelihood.LoadedModel;
+import hep.asimov.model.Parameter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+
+/** Asymptotic 95% CLs upper limits with q̃_μ (Cowan, Cranmer, Gross and Vitells, 2011). */
+public final class Limits {
+  private static final double ALPHA = 0.05;
+  private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
+
+  private final Profile background;
+  private final double width;
+  private final Notes notes;
+
+  /** {@code point} generates the background-only Asimov sample; {@code width} is a guess at σ. */
+  Limits(
+      LoadedModel model, Minimizer minimizer, int poi, double[] point, double width, Notes notes) {
+    Search search = new Search(model.asimovAt(point), minimizer, model.layout.held());
+    this.background = new Profile(search, poi, Minimum.converged(point, 0, 0));
+    this.width = width;
+    this.notes = notes;
+    if (search.isSuspect(poi)) {
+      Intervals.explore(background, 0, width);
+    }
+  }
+
+  /** The value of √q̃_μ on the background-only Asimov sample at which a band lies. */
+  public static double bandRoot(int sigmas) {
+    return NORMAL.inverseSurvivalProbability(ALPHA * NORMAL.cumulativeProbability(sigmas)) + sigmas;
+  }
+
+  /** CLs from q̃_μ of the data and of the background-only Asimov sample. */
+  public static double cls(double q, double qAsimov) {
+    double root = Math.sqrt(Math.max(qAsimov, 1e-30));
+    double deficit = q <= qAsimov ? Math.sqrt(q) - root : (q - qAsimov) / (2 * root);
+    if (deficit > 25) {
+      // Both tails underflow; Mills' ratio gives their quotient.
+      return Math.exp(-q / 2) * deficit / (deficit + root);
+    }
+    return NORMAL.survivalProbability(deficit + root) / NORMAL.survivalProbability(deficit);
+  }
+
+  /** From −2σ to +2σ. */
+  double[] bands() {
+    return IntStream.rangeClosed(-2, 2)
+        .mapToDouble(Limits::bandRoot)
+        .map(
+            root ->
+                upperEnd(
+                    "An expected limit",
+                    value -> Math.sqrt(qAsimov(value)) - root,
+                    background::improveAt,
+                    List.of()))
+        .toArray();
+  }
+
+  double observed(Profile data, Minimum best) {
+    double centre = best.point()[data.index];
+    Minimum least = centre < 0 ? data.widelyAt(0) : best;
+    double threshold = NORMAL.inverseSurvivalProbability(ALPHA);
+    DoubleUnaryOperator score =
+        value -> {
+          Minimum fit = value <= centre ? least : data.at(value);
+          double cls =
+              fit.isConverged() && least.isConverged()
+                  ? cls(Math.max(0, fit.value() - least.value()), qAsimov(value))
+                  : Double.NaN;
+          return Double.isNaN(cls)
+              ? cls
+              : NORMAL.inverseSurvivalProbability(Math.min(1, cls)) - threshold;
+        };
+    List<Double> nodes =
+        new ArrayList<>(data.search.isSuspect(data.index) ? data.nodes() : List.of());
+    nodes.add(Math.max(0, centre));
+    return upperEnd(
+        "The observed limit",
+        score,
+        value -> data.improveAt(value) || background.improveAt(value),
+        nodes);
+  }
+
+  private double qAsimov(double value) {
+    Minimum fit = background.at(value);
+    return fit.isConverged() ? Math.max(0, fit.value()) : Double.NaN;
+  }
+
+  private double upperEnd(
+      String what, DoubleUnaryOperator score, DoublePredicate improvesAt, List<Double> moreNodes) {
+    Parameter parameter = background.parameter();
+    Set<Double> nodes = background.nodes();
+    nodes.addAll(moreNodes);
+    List<Stretch> allowed =
+        new Crossings(score, improvesAt, 0, parameter.upper()).find(nodes, width);
+    double limit = allowed.isEmpty() ? Double.NaN : allowed.get(allowed.size() - 1).high();
+    String subject = what + " on " + parameter.name();
+    if (Double.isNaN(limit)) {
+      notes.fail(
+          subject
+              + " was not found: on the way to it the intensity is not positive, or the fits fail.");
+    } else if (limit == parameter.upper()) {
+      notes.warn(
+          subject
+              + " lies beyond the end of its range, "
+              + Numbers.show(limit)
+              + ", so none is given.");
+      return Double.NaN;
+    } else if (allowed.size() > 1) {
+      notes.warn(
+          subject + " is the highest value not excluded; some lower values are excluded too.");
+    }
+    return limit;
+  }
+}

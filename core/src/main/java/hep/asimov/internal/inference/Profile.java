@@ -1,0 +1,230 @@
+package hep.asimov.internal.inference;
+
+import hep.asimov.data.Progress;
+import hep.asimov.fit.Minimum;
+import hep.asimov.internal.Scales;
+import hep.asimov.model.Parameter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The minimum over all other parameters along one parameter. Solved points seed the next ones. */
+public final class Profile {
+  private static final String INFEASIBLE =
+      "the intensity is not positive there, or the model not defined";
+
+  final Search search;
+  final int index;
+
+  private final boolean[] held;
+  private final boolean nothingFloats;
+  private final double[] fallback;
+  private final NavigableMap<Double, Minimum> solved = new TreeMap<>();
+  private final NavigableMap<Double, double[]> seeds = new TreeMap<>();
+  private final Set<Double> searchedWidely = new HashSet<>();
+
+  /** {@code best} is the global minimum. */
+  public Profile(Search search, int index, Minimum best) {
+    this.search = search;
+    this.index = index;
+    held = search.held(index);
+    nothingFloats = IntStream.range(0, held.length).allMatch(i -> held[i]);
+    fallback = best.point();
+    offer(best);
+  }
+
+  public Parameter parameter() {
+    return search.likelihood.parameters().get(index);
+  }
+
+  /** Solves a grid outwards from the best fit, searching widely as often as is affordable. */
+  public List<Minimum> along(double[] values) {
+    return along(values, Progress.NONE, "");
+  }
+
+  List<Minimum> along(double[] values, Progress progress, String stage) {
+    if (nothingFloats) {
+      double[][] points =
+          Arrays.stream(values).mapToObj(value -> placed(fallback, value)).toArray(double[][]::new);
+      double[] results = search.likelihood.values(points);
+      IntStream.range(0, points.length).forEach(p -> offer(evaluated(points[p], results[p])));
+    }
+    List<Integer> outwards =
+        IntStream.range(0, values.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> Math.abs(values[i] - fallback[index])))
+            .toList();
+    for (int done = 0; done < values.length; done++) {
+      int i = outwards.get(done);
+      at(values[i]);
+      if (search.cheap || i == 0 || i == values.length - 1 || i == values.length / 2) {
+        improveAt(values[i]);
+      }
+      progress.update(stage, done + 1, values.length);
+    }
+    return Arrays.stream(values).mapToObj(this::at).toList();
+  }
+
+  /** From the neighbouring points only. */
+  public Minimum at(double value) {
+    Minimum known = solved.get(key(value));
+    if (known != null) {
+      return known;
+    }
+    Minimum found = solve(value);
+    offer(found);
+    return found;
+  }
+
+  /** After a wide search. */
+  public Minimum widelyAt(double value) {
+    improveAt(value);
+    return at(value);
+  }
+
+  /** Searches widely, once for each value, and follows a lower branch along the profile. */
+  boolean improveAt(double value) {
+    Minimum known = at(value);
+    return search.hasSuspects(held)
+        && searchedWidely.add(key(value))
+        && adopt(search.widen(known, held));
+  }
+
+  /** Takes in a minimum found elsewhere; tells whether it was lower than the one known there. */
+  boolean adopt(Minimum found) {
+    double value = key(found.point()[index]);
+    if (!offer(found)) {
+      return false;
+    }
+    if (found.isConverged() && search.hasSuspects(held)) {
+      follow(found, List.copyOf(solved.tailMap(value, false).keySet()));
+      follow(found, List.copyOf(solved.headMap(value, false).descendingKeySet()));
+    }
+    return true;
+  }
+
+  /** The values solved so far. */
+  NavigableSet<Double> nodes() {
+    return new TreeSet<>(solved.keySet());
+  }
+
+  private void follow(Minimum start, List<Double> values) {
+    Minimum previous = start;
+    for (double value : values) {
+      previous = search.local(placed(previous.point(), value), held);
+      if (!offer(previous)) {
+        return;
+      }
+    }
+  }
+
+  private boolean offer(Minimum found) {
+    double value = key(found.point()[index]);
+    Minimum known = solved.get(value);
+    if (known != null && !Search.improves(found, known)) {
+      return false;
+    }
+    solved.put(value, search.noted(found));
+    seeds.compute(value, (unused, old) -> found.isConverged() ? found.point() : null);
+    return true;
+  }
+
+  private Minimum solve(double value) {
+    if (nothingFloats) {
+      double[] point = placed(fallback, value);
+      return evaluated(point, search.likelihood.value(point));
+    }
+    List<double[]> nearest =
+        seeds.values().stream()
+            .sorted(Comparator.comparingDouble(point -> Math.abs(point[index] - value)))
+            .limit(2)
+            .toList();
+    List<double[]> starts = new ArrayList<>();
+    boolean branched = search.hasSuspects(held);
+    if (branched) {
+      Stream.of(seeds.lowerEntry(value), seeds.higherEntry(value))
+          .filter(Objects::nonNull)
+          .forEach(entry -> starts.add(entry.getValue()));
+    } else if (nearest.size() == 2) {
+      starts.add(extrapolated(nearest.get(0), nearest.get(1), value));
+    }
+    Minimum best = evaluated(placed(fallback, value), Double.POSITIVE_INFINITY);
+    for (double[] start : starts) {
+      best = Search.better(best, fitFrom(start, value));
+    }
+    double[] neighbour = nearest.isEmpty() ? fallback : nearest.get(0);
+    if (!best.isConverged()) {
+      best = Search.better(best, walk(neighbour, value));
+    }
+    return best.isConverged()
+        ? best
+        : Search.better(best, fitFrom(search.likelihood.origin(), value));
+  }
+
+  private Minimum fitFrom(double[] start, double value) {
+    double[] point = placed(start, value);
+    return Double.isFinite(search.likelihood.value(point))
+        ? search.local(point, held)
+        : evaluated(point, Double.POSITIVE_INFINITY);
+  }
+
+  /** Short steps let the other parameters move out of the way of a negative intensity. */
+  private Minimum walk(double[] start, double value) {
+    double[] point = start;
+    double step = value - start[index];
+    for (int tries = 0; tries < 60; tries++) {
+      boolean arrives = Math.abs(step) >= Math.abs(value - point[index]);
+      Minimum next = fitFrom(point, arrives ? value : point[index] + step);
+      if (!Double.isFinite(next.value())) {
+        step = (arrives ? value - point[index] : step) / 2;
+      } else if (arrives) {
+        return next;
+      } else {
+        point = next.point();
+        step *= 1.5;
+      }
+    }
+    return evaluated(placed(start, value), Double.POSITIVE_INFINITY);
+  }
+
+  private double[] extrapolated(double[] nearest, double[] next, double value) {
+    double fraction = (value - nearest[index]) / (next[index] - nearest[index]);
+    double[] point = nearest.clone();
+    for (int i = 0; Math.abs(fraction) < 3 && i < point.length; i++) {
+      point[i] =
+          held[i]
+              ? point[i]
+              : Scales.clamp(
+                  search.likelihood.parameters().get(i),
+                  nearest[i] + fraction * (next[i] - nearest[i]));
+    }
+    return point;
+  }
+
+  private double[] placed(double[] point, double value) {
+    double[] copy = point.clone();
+    copy[index] = value;
+    return copy;
+  }
+
+  private static Minimum evaluated(double[] point, double value) {
+    return Double.isFinite(value)
+        ? Minimum.converged(point, value, 0)
+        : Minimum.failed(point, value, Double.NaN, INFEASIBLE);
+  }
+
+  /** Makes −0.0 and 0.0 the same point. */
+  private static double key(double value) {
+    return value + 0.0;
+  }
+}

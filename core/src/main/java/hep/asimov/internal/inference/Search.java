@@ -1,0 +1,162 @@
+package hep.asimov.internal.inference;
+
+import hep.asimov.fit.Minimizer;
+import hep.asimov.fit.Minimum;
+import hep.asimov.internal.Scales;
+import hep.asimov.internal.fit.NewtonMinimizer;
+import hep.asimov.internal.likelihood.Likelihood;
+import hep.asimov.model.Parameter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Fits of one likelihood that look beyond the nearest minimum where the model could have two. */
+public final class Search {
+  /** A second minimum must be this much lower to count. */
+  static final double LOWER = 1e-7;
+
+  private static final long CHEAP_WORK = 5_000_000;
+  private static final int FEW_SUSPECTS = 8;
+  private static final int MOST_ROUNDS = 4;
+  private static final Minimizer SCOUT = new NewtonMinimizer();
+
+  public final Likelihood likelihood;
+  final Minimizer minimizer;
+
+  /** Whether every point of a scan can afford a wide search. */
+  final boolean cheap;
+
+  private final boolean[] held;
+  private final int[] suspects;
+  private final List<Minimum> globalCandidates = new ArrayList<>();
+  private @Nullable Minimum lowest;
+
+  /** {@code held} marks what no fit of this search moves. */
+  public Search(Likelihood likelihood, Minimizer minimizer, boolean[] held) {
+    this.likelihood = likelihood;
+    this.minimizer = minimizer;
+    this.held = held.clone();
+    long floating = IntStream.range(0, held.length).filter(i -> !held[i]).count();
+    cheap = likelihood.model.work() * floating * floating <= CHEAP_WORK;
+    boolean[] suspect = Suspects.of(likelihood.model, cheap && !likelihood.isAsimov());
+    suspects = IntStream.range(0, held.length).filter(i -> suspect[i] && !held[i]).toArray();
+  }
+
+  /** What this search holds, and these. */
+  public boolean[] held(int... also) {
+    boolean[] mask = held.clone();
+    Arrays.stream(also).forEach(i -> mask[i] = true);
+    return mask;
+  }
+
+  /** The nearest minimum, by the chosen engine. */
+  public Minimum local(double[] start, boolean[] mask) {
+    return noted(minimizer.minimize(likelihood, start, mask));
+  }
+
+  /** The lowest of {@code known} and the minima reached by moving each suspect parameter away. */
+  public Minimum widen(Minimum known, boolean[] mask) {
+    int[] moving = Arrays.stream(suspects).filter(i -> !mask[i]).toArray();
+    Minimum best = known;
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      Minimum before = best;
+      for (int parameter : moving) {
+        best = scout(best, parameter, mask, cheap || moving.length <= FEW_SUSPECTS);
+      }
+      if (!improves(best, before)) {
+        break;
+      }
+    }
+    return best;
+  }
+
+  /** Whether the minimum of a fit with this mask could depend on its start. */
+  boolean hasSuspects(boolean[] mask) {
+    return Arrays.stream(suspects).anyMatch(i -> !mask[i]);
+  }
+
+  boolean isSuspect(int parameter) {
+    return Arrays.binarySearch(suspects, parameter) >= 0;
+  }
+
+  /** The minima, local ones too, that wide searches over all parameters have met. */
+  List<Minimum> globalCandidates() {
+    return globalCandidates;
+  }
+
+  /** A point met by any fit so far that lies below the supposed global minimum. */
+  Optional<Minimum> below(Minimum best) {
+    return Optional.ofNullable(lowest)
+        .filter(point -> point.value() < best.value() - LOWER - 3 * best.edm());
+  }
+
+  Minimum noted(Minimum minimum) {
+    if (Double.isFinite(minimum.value()) && (lowest == null || minimum.value() < lowest.value())) {
+      lowest = minimum;
+    }
+    return minimum;
+  }
+
+  static Minimum better(Minimum known, Minimum other) {
+    return improves(other, known) ? other : known;
+  }
+
+  /** A failure outranks a success only by showing that the success was not the lowest point. */
+  static boolean improves(Minimum other, Minimum known) {
+    if (other.isConverged() == known.isConverged()) {
+      return other.value() < known.value() - LOWER;
+    }
+    double clearly = 1e-3;
+    return other.isConverged()
+        ? other.value() <= known.value() + clearly
+        : other.value() < known.value() - clearly;
+  }
+
+  /** With many suspects, only a start that is already lower earns a fit. */
+  private Minimum scout(Minimum known, int parameter, boolean[] mask, boolean fitEveryStart) {
+    Minimum best = known;
+    for (double position : positions(parameter, known.point()[parameter], fitEveryStart)) {
+      double[] start = known.point();
+      start[parameter] = position;
+      if (likelihood.value(start)
+          < (fitEveryStart ? Double.POSITIVE_INFINITY : best.value() + 0.1)) {
+        Minimum found = SCOUT.minimize(likelihood, start, mask);
+        if (found.isConverged() && Arrays.equals(mask, held)) {
+          globalCandidates.add(found);
+        }
+        if (improves(found, best)) {
+          best = better(best, local(found.point(), mask));
+        }
+      }
+    }
+    return best;
+  }
+
+  private double[] positions(int index, double current, boolean all) {
+    Parameter parameter = likelihood.parameters().get(index);
+    double scale = Scales.of(parameter);
+    double range = parameter.upper() - parameter.lower();
+    boolean constrained = parameter.constraint().isPresent();
+    double centre = constrained ? likelihood.observation(index) : parameter.value();
+    DoubleStream positions =
+        DoubleStream.of(-Math.copySign(Math.max(Math.abs(current), 1e-3 * scale), current));
+    if (all) {
+      positions =
+          DoubleStream.concat(
+              positions, DoubleStream.of(-3, -1, 1, 3).map(widths -> centre + widths * scale));
+    }
+    if (all && !constrained) {
+      DoubleStream far =
+          Double.isFinite(range)
+              ? DoubleStream.of(0, 0.01, 0.2, 0.5, 0.8, 1)
+                  .map(part -> parameter.lower() + part * range)
+              : DoubleStream.of(-20, 20).map(widths -> centre + widths * scale);
+      positions = DoubleStream.concat(positions, far);
+    }
+    return positions.map(position -> Scales.clamp(parameter, position)).distinct().toArray();
+  }
+}

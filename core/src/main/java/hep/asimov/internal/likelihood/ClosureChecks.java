@@ -1,0 +1,99 @@
+package hep.asimov.internal.likelihood;
+
+import hep.asimov.data.InputException;
+import hep.asimov.internal.Numbers;
+import hep.asimov.internal.layout.Block;
+import hep.asimov.internal.ratio.ColumnRatio;
+import hep.asimov.model.PhysicsProcess;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+
+/** What the closure theorem asks of the yields and the normalisers. */
+final class ClosureChecks {
+  /** A sum this much smaller than its terms has lost most of its digits. */
+  private static final double CANCELLED = 1e-10;
+
+  private ClosureChecks() {}
+
+  static void requireNormalisable(Densities reference, double[] point) {
+    double[] yields = reference.sample.layout.yields(point);
+    for (int s = 0; s < yields.length; s++) {
+      String process =
+          reference.sample.features.name()
+              + ": process '"
+              + reference.sample.layout.processes.get(s).name
+              + "'";
+      if (!Double.isFinite(yields[s])) {
+        throw new InputException(
+            process + " has the yield " + yields[s] + " at the generating point");
+      }
+      double normaliser = reference.sums[s];
+      if (!Double.isFinite(normaliser)
+          || Math.abs(normaliser)
+              <= CANCELLED
+                  * weightedSum(reference, s, (weight, ratio) -> weight * Math.abs(ratio))) {
+        throw new InputException(
+            process
+                + " cannot be normalised: its ratio averages to Z = "
+                + Numbers.show(normaliser)
+                + " over the reference, and Z must be finite and not 0");
+      }
+    }
+  }
+
+  static void requireWeightsSumToYield(Densities reference, double[] point, double total) {
+    double[] yields = reference.sample.layout.yields(point);
+    double expected = Arrays.stream(yields).sum();
+    if (Math.abs(total - expected) > 1e-7 * Arrays.stream(yields).map(Math::abs).sum() + 1e-100) {
+      throw new InputException(
+          reference.sample.features.name()
+              + ": the Asimov weights sum to "
+              + Numbers.show(total, 12)
+              + " instead of the yield "
+              + Numbers.show(expected, 12)
+              + ", because signed ratios cancel too closely");
+    }
+  }
+
+  /** Normalising hides a network that is read in the wrong way, so its raw mean is looked at. */
+  static List<String> oddNormalisers(Sample sample, double[] point) {
+    List<String> warnings = new ArrayList<>();
+    Densities reference = new Densities(sample);
+    for (int s = 0; s < reference.sums.length; s++) {
+      PhysicsProcess process = sample.layout.channel.processes().get(s);
+      boolean plain = process.ratio() instanceof ColumnRatio column && column.isRatioItself();
+      if (plain || sample.rows() < 30) {
+        continue;
+      }
+      double mean = reference.moveTo(point).sums[s];
+      double error =
+          Math.sqrt(
+              weightedSum(
+                  reference,
+                  s,
+                  (weight, ratio) -> weight * weight * (ratio - mean) * (ratio - mean)));
+      if (Math.abs(mean - 1) > Math.max(0.1, 5 * error)) {
+        warnings.add(
+            "The ratio of process '"
+                + process.name()
+                + "' averages "
+                + Numbers.show(mean, 3)
+                + " over the reference, where a density ratio gives 1. It was normalised, but check its 'as', its inputs and the sample it was trained against.");
+      }
+    }
+    return warnings;
+  }
+
+  private static double weightedSum(Densities reference, int process, DoubleBinaryOperator term) {
+    double sum = 0;
+    for (int b = 0; b < reference.values.length; b++) {
+      Block block = reference.sample.blocks.get(b);
+      for (int row = 0; row < block.rows; row++) {
+        sum += term.applyAsDouble(block.weights[row], reference.values[b][process][row]);
+      }
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,117 @@
+package hep.asimov.internal.likelihood;
+
+import hep.asimov.data.InputException;
+import hep.asimov.internal.Names;
+import hep.asimov.internal.Numbers;
+import hep.asimov.internal.kernel.Kernels;
+import hep.asimov.internal.layout.Block;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What a channel is fitted to: how often each event counts, and its intensity at θ_A. */
+final class Counts {
+  /** Stands in for an intensity of 0, which a background-only sample may have. */
+  private static final double FLOOR = 1e-150;
+
+  private static final Kernels KERNELS = Kernels.BEST;
+
+  /** By block: the Asimov weights w, or the multiplicities n. */
+  final double[][] counts;
+
+  private final double[][] inverseIntensities;
+  private final double[] @Nullable [] floors;
+
+  private Counts(int blocks) {
+    counts = new double[blocks][];
+    inverseIntensities = new double[blocks][];
+    floors = new double[blocks][];
+  }
+
+  /** w = ω h on the reference. */
+  static Counts asimov(Densities reference, double[] coefficients, boolean zerosAllowed) {
+    return of(reference, coefficients, true, zerosAllowed);
+  }
+
+  static Counts observed(Densities events, double[] coefficients) {
+    return of(events, coefficients, false, false);
+  }
+
+  private static Counts of(
+      Densities densities, double[] coefficients, boolean asimov, boolean zerosAllowed) {
+    Counts result = new Counts(densities.values.length);
+    for (int b = 0; b < densities.values.length; b++) {
+      Block block = densities.sample.blocks.get(b);
+      double[] intensities = new double[block.size];
+      densities.intensities(b, coefficients, intensities);
+      for (int row = 0; row < block.size; row++) {
+        double intensity = intensities[row];
+        if (zerosAllowed && intensity >= 0 && intensity < FLOOR) {
+          result.floor(b, block.size)[row] = FLOOR;
+          intensities[row] += FLOOR;
+        } else if (!(intensity >= Double.MIN_NORMAL && Double.isFinite(intensity))) {
+          throw notPositive(densities, coefficients, b, row, intensity);
+        }
+      }
+      result.counts[b] = asimov ? new double[block.size] : block.weights;
+      if (asimov) {
+        KERNELS.multiply(block.weights, intensities, result.counts[b], block.size);
+      }
+      for (int row = 0; row < block.size; row++) {
+        intensities[row] = 1 / intensities[row];
+      }
+      result.inverseIntensities[b] = intensities;
+    }
+    return result;
+  }
+
+  /** h for one block. */
+  void intensities(Densities densities, int block, double[] coefficients, double[] out) {
+    densities.intensities(block, coefficients, out);
+    double[] floor = floors[block];
+    if (floor != null) {
+      KERNELS.addScaled(1, floor, out, floor.length);
+    }
+  }
+
+  /** u = h / h_A and its logarithm for one block. */
+  void ratios(Densities densities, int block, double[] coefficients, double[] u, double[] logU) {
+    int size = counts[block].length;
+    intensities(densities, block, coefficients, u);
+    KERNELS.multiply(u, inverseIntensities[block], u, size);
+    KERNELS.log(u, logU, size);
+  }
+
+  double total() {
+    return Arrays.stream(counts).mapToDouble(block -> Kernels.sum(block, block.length)).sum();
+  }
+
+  private double[] floor(int block, int size) {
+    double[] floor = floors[block];
+    if (floor == null) {
+      floor = new double[size];
+      floors[block] = floor;
+    }
+    return floor;
+  }
+
+  private static InputException notPositive(
+      Densities densities, double[] coefficients, int block, int row, double intensity) {
+    List<String> parts =
+        IntStream.range(0, coefficients.length)
+            .mapToObj(
+                s ->
+                    densities.sample.layout.processes.get(s).name
+                        + " gives "
+                        + Numbers.show(coefficients[s] * densities.values[block][s][row]))
+            .toList();
+    return new InputException(
+        densities.sample.blocks.get(block).events.place(row)
+            + ": the intensity at the generating point is "
+            + Numbers.show(intensity)
+            + ", but it must be positive for every event ("
+            + Names.list(parts)
+            + ")");
+  }
+}

@@ -1,0 +1,128 @@
+package hep.asimov.internal.likelihood;
+
+import hep.asimov.internal.Cancellation;
+import hep.asimov.internal.kernel.Kernels;
+import hep.asimov.internal.kernel.Parallel;
+import hep.asimov.internal.layout.Block;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The Monte Carlo error that the reference sample leaves on t(θ) − t(best), by the delta method. An
+ * event's influence ψ is the derivative of t by its weight, through the sum and through every Z_s.
+ * For independent events the variance is Σ ω² ψ².
+ */
+public final class IntegrationError {
+  private static final Kernels KERNELS = Kernels.BEST;
+
+  private final List<Part> parts = new ArrayList<>();
+
+  /** Leaves out binned channels. */
+  public IntegrationError(Likelihood likelihood, double[] best) {
+    for (ChannelTerm term : likelihood.events.channels) {
+      if (!term.reference.sample.layout.channel.isBinned()) {
+        parts.add(new Part(term, best));
+      }
+    }
+  }
+
+  /** NaN where a channel has a single event, which shows no spread. */
+  public double at(double[] point) {
+    Cancellation.check();
+    return Math.sqrt(parts.stream().mapToDouble(part -> part.variance(point)).sum());
+  }
+
+  private static final class Part {
+    private final ChannelTerm term;
+    private final Sample sample;
+
+    /** At θ_A for an Asimov sample, and at the best fit for data. */
+    private final Densities anchor;
+
+    private final double[] anchorCoefficients;
+    private final double[] anchorResiduals;
+
+    Part(ChannelTerm term, double[] best) {
+      this.term = term;
+      sample = term.reference.sample;
+      double[] point = term.isAsimov() ? term.generatingPoint : best;
+      anchor = new Densities(sample).moveTo(point);
+      anchorCoefficients = anchor.coefficients(point);
+      anchorResiduals = term.meanResiduals(point);
+    }
+
+    double variance(double[] point) {
+      double[] residuals = term.meanResiduals(point);
+      double[] coefficients = term.reference.coefficients(point);
+      double[] anchorFactors = term.isAsimov() ? meanLogRatios(coefficients) : anchorResiduals;
+      long work = Block.CAPACITY * (3L * residuals.length + 12);
+      double sum =
+          Parallel.reduce(
+              anchor.values.length,
+              work,
+              (from, to) -> {
+                double[] half = new double[Block.CAPACITY];
+                double[] logU = new double[Block.CAPACITY];
+                double squares = 0;
+                for (int b = from; b < to; b++) {
+                  Block block = sample.blocks.get(b);
+                  Arrays.fill(half, 0);
+                  for (int s = 0; s < residuals.length; s++) {
+                    KERNELS.addScaled(
+                        -coefficients[s] * residuals[s],
+                        term.reference.values[b][s],
+                        half,
+                        block.size);
+                    KERNELS.addScaled(
+                        anchorCoefficients[s] * anchorFactors[s],
+                        anchor.values[b][s],
+                        half,
+                        block.size);
+                  }
+                  KERNELS.multiply(block.weights, half, half, block.size);
+                  if (term.isAsimov()) {
+                    addOwnTerms(b, coefficients, half, logU);
+                  }
+                  squares += 4 * KERNELS.dot(half, half, block.size);
+                }
+                return squares;
+              },
+              Double::sum);
+      return sample.rows() == 1 ? Double.NaN : sum * sample.rows() / (sample.rows() - 1.0);
+    }
+
+    private void addOwnTerms(int b, double[] coefficients, double[] half, double[] logU) {
+      double[] weights = term.counts.counts[b];
+      double[] u = new double[weights.length];
+      term.counts.ratios(term.reference, b, coefficients, u, logU);
+      for (int row = 0; row < weights.length; row++) {
+        half[row] += weights[row] * (u[row] - 1 - logU[row]);
+      }
+    }
+
+    /** Σ ω ρ_s log u / Z_s at θ_A: how t answers to the normalisers of the Asimov weights. */
+    private double[] meanLogRatios(double[] coefficients) {
+      int processes = coefficients.length;
+      double[] sums =
+          Parallel.reduce(
+              anchor.values.length,
+              Block.CAPACITY * (2L * processes + 8),
+              (from, to) -> {
+                double[] partial = new double[processes];
+                double[] u = new double[Block.CAPACITY];
+                double[] logU = new double[Block.CAPACITY];
+                for (int b = from; b < to; b++) {
+                  Block block = sample.blocks.get(b);
+                  term.counts.ratios(term.reference, b, coefficients, u, logU);
+                  KERNELS.multiply(block.weights, logU, logU, block.size);
+                  KERNELS.addDots(logU, anchor.values[b], processes, partial, block.size);
+                }
+                return partial;
+              },
+              Parallel::add);
+      Arrays.setAll(sums, s -> sums[s] / anchor.sums[s]);
+      return sums;
+    }
+  }
+}

@@ -1,0 +1,153 @@
+package hep.asimov.internal.likelihood;
+
+import hep.asimov.data.Progress;
+import hep.asimov.internal.Names;
+import hep.asimov.internal.layout.ChannelLayout;
+import hep.asimov.internal.layout.EventReader;
+import hep.asimov.internal.layout.Events;
+import hep.asimov.internal.layout.ModelLayout;
+import hep.asimov.model.Model;
+import hep.asimov.model.Parameter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** A model on its reference points, with the ratios evaluated. Threads may share it. */
+public final class LoadedModel {
+  public final ModelLayout layout;
+
+  /** One for each channel, with weights that sum to 1. */
+  public final List<Sample> references;
+
+  private LoadedModel(ModelLayout layout, List<Sample> references) {
+    this.layout = layout;
+    this.references = references.stream().map(Sample::normalised).toList();
+  }
+
+  /** Reads the references, keeping the columns that {@code features} names for each channel. */
+  public static LoadedModel read(
+      ModelLayout layout, Function<ChannelLayout, List<String>> features, Progress progress) {
+    List<Sample> references = new ArrayList<>();
+    for (ChannelLayout channel : layout.channels) {
+      List<String> kept = features.apply(channel);
+      references.add(
+          Sample.read(
+              channel,
+              EventReader.ofReference(channel, kept),
+              channel.channel.reference(),
+              kept,
+              progress));
+    }
+    return new LoadedModel(layout, references);
+  }
+
+  public static LoadedModel read(Model model) {
+    return read(new ModelLayout(model), channel -> List.of(), Progress.NONE);
+  }
+
+  /** On other reference events, given for each channel. */
+  public static LoadedModel of(ModelLayout layout, List<Events> references) {
+    return new LoadedModel(layout, samples(layout, references));
+  }
+
+  /** The Asimov sample at θ_A; an InputException names what stands in the way of closure. */
+  public Likelihood asimov() {
+    return asimov(layout.generatingPoint(), false);
+  }
+
+  /** The Asimov sample at another point, where events may have no intensity at all. */
+  public Likelihood asimovAt(double[] point) {
+    return asimov(point.clone(), true);
+  }
+
+  /** Reads the channels' observed events, if they have any. */
+  public Optional<Likelihood> observed(Progress progress) {
+    if (layout.channels.get(0).channel.observed().isEmpty()) {
+      return Optional.empty();
+    }
+    List<Sample> samples =
+        layout.channels.stream()
+            .map(
+                channel ->
+                    Sample.read(
+                        channel,
+                        new EventReader(
+                            channel, channel.channel.observedWeight(), List.of(), Set.of()),
+                        channel.channel.observed().orElseThrow(),
+                        List.of(),
+                        progress))
+            .toList();
+    return Optional.of(
+        onSamples(
+            samples, layout.parameters.stream().mapToDouble(Parameter::observation).toArray()));
+  }
+
+  /** Events for each channel, and an auxiliary observation for each parameter, as toys have. */
+  public Likelihood observed(List<Events> events, double[] observations) {
+    return onSamples(samples(layout, events), observations);
+  }
+
+  /** M, over all channels. */
+  public long points() {
+    return references.stream().mapToLong(Sample::rows).sum();
+  }
+
+  /** Roughly how many array entries one value of the likelihood takes. */
+  public long work() {
+    return references.stream().mapToLong(sample -> sample.rows() * sample.layout.work()).sum();
+  }
+
+  /** What the user should know of the ratios and the parameters. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    references.forEach(
+        sample -> warnings.addAll(ClosureChecks.oddNormalisers(sample, layout.generatingPoint())));
+    warnings.addAll(layout.ratioWarnings());
+    List<String> unused =
+        IntStream.range(0, layout.names.size())
+            .filter(i -> !layout.isUsed(i))
+            .mapToObj(layout.names::get)
+            .toList();
+    if (!unused.isEmpty()) {
+      warnings.add(
+          "No process depends on "
+              + Names.list(unused)
+              + ", which therefore "
+              + (unused.size() == 1 ? "has" : "have")
+              + " no effect.");
+    }
+    return warnings;
+  }
+
+  private Likelihood asimov(double[] point, boolean zerosAllowed) {
+    return new Likelihood(
+        this,
+        new EventTerms(
+            references.stream()
+                .map(sample -> ChannelTerm.asimov(sample, point, zerosAllowed))
+                .toList()),
+        point,
+        point);
+  }
+
+  private Likelihood onSamples(List<Sample> samples, double[] observations) {
+    double[] point = layout.generatingPoint();
+    return new Likelihood(
+        this,
+        new EventTerms(
+            IntStream.range(0, samples.size())
+                .mapToObj(c -> ChannelTerm.observed(references.get(c), samples.get(c), point))
+                .toList()),
+        point,
+        observations);
+  }
+
+  private static List<Sample> samples(ModelLayout layout, List<Events> events) {
+    return IntStream.range(0, events.size())
+        .mapToObj(c -> Sample.of(layout.channels.get(c), events.get(c)))
+        .toList();
+  }
+}
