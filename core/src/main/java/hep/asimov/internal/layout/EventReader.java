@@ -11,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -24,37 +23,18 @@ public final class EventReader {
   private final List<String> features;
   private final List<String> kept;
   private final @Nullable String weight;
-  private final Set<String> stored;
 
-  /**
-   * @param extra columns to carry along unchecked
-   * @param stored columns of evaluated ratios that the ntuple already has
-   */
-  public EventReader(
-      ChannelLayout layout, Optional<String> weight, List<String> extra, Set<String> stored) {
+  /** {@code extra} columns are carried along unchecked. */
+  public EventReader(ChannelLayout layout, Optional<String> weight, List<String> extra) {
     this.weight = weight.orElse(null);
-    this.stored = stored;
     evaluated = layout.sources().stream().filter(source -> source.parameters().isEmpty()).toList();
     features =
-        layout.sources().stream()
-            .flatMap(
-                source ->
-                    stored.contains(source.column())
-                        ? Stream.of(source.column())
-                        : source.features().stream())
-            .distinct()
-            .toList();
+        layout.sources().stream().flatMap(source -> source.features().stream()).distinct().toList();
     kept = Stream.concat(extra.stream(), layout.liveFeatures().stream()).distinct().toList();
   }
 
   public static EventReader ofReference(ChannelLayout layout, List<String> extra) {
-    return new EventReader(
-        layout,
-        layout.channel.weight(),
-        extra,
-        layout.channel.reference() instanceof StoredRatios ratios
-            ? ratios.storedColumns()
-            : Set.of());
+    return new EventReader(layout, layout.channel.weight(), extra);
   }
 
   /** Hands over the events in chunks, none of them empty. */
@@ -89,7 +69,7 @@ public final class EventReader {
             requireFinite(raw.columns, raw.columns.column(feature), "column '" + feature + "'"));
     kept.forEach(column -> columns.put(column, raw.columns.column(column)));
     for (RatioSource source : evaluated) {
-      boolean ready = stored.contains(source.column()) || features.contains(source.column());
+      boolean ready = features.contains(source.column());
       double[] ratios = ready ? raw.columns.column(source.column()) : source.evaluate(raw.columns);
       if (!ready) {
         requireFinite(raw.columns, ratios, source.role());

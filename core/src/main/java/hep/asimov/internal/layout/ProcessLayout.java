@@ -47,13 +47,14 @@ public final class ProcessLayout {
     name = process.name();
     yieldFunction = new YieldFunction(process, names);
     RatioSource nominal =
-        sources.of(process.ratio(), "the ratio of process '" + name + "'", "ratio_" + name);
+        sources.of(
+            process.ratio(), "the ratio of process '" + name + "'", RatioSource.columnOf(name));
     List<ShapeTerm> terms = new ArrayList<>();
     Set<String> inputParameters = new HashSet<>(nominal.parameters());
     for (Systematic systematic : process.systematics()) {
       if (systematic.shapeUp().isPresent()) {
         String role = " shape of '" + systematic.parameter() + "' in process '" + name + "'";
-        String column = "ratio_" + name + "_" + systematic.parameter();
+        String column = RatioSource.columnOf(name, systematic.parameter());
         RatioSource up =
             sources.of(systematic.shapeUp().orElseThrow(), "the up" + role, column + "_up");
         RatioSource down =

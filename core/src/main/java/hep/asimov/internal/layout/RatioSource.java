@@ -13,6 +13,11 @@ import java.util.List;
  * @param parameters those of its inputs that are parameters
  */
 public record RatioSource(String role, Ratio ratio, String column, List<String> parameters) {
+  /** The name for a column of evaluated ratios: of a process, or of its systematic and side. */
+  public static String columnOf(String... parts) {
+    return "ratio_" + String.join("_", parts).replaceAll("[^A-Za-z0-9_]", "_");
+  }
+
   /** The columns that it reads. */
   public List<String> features() {
     return ratio.inputs().stream().filter(input -> !parameters.contains(input)).toList();

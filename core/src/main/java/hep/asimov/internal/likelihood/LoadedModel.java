@@ -11,7 +11,6 @@ import hep.asimov.model.Parameter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -74,8 +73,7 @@ public final class LoadedModel {
                 channel ->
                     Sample.read(
                         channel,
-                        new EventReader(
-                            channel, channel.channel.observedWeight(), List.of(), Set.of()),
+                        new EventReader(channel, channel.channel.observedWeight(), List.of()),
                         channel.channel.observed().orElseThrow(),
                         List.of(),
                         progress))

@@ -1,0 +1,66 @@
+package hep.asimov.analysis;
+
+import hep.asimov.analysis.internal.Run;
+import hep.asimov.analysis.internal.file.AnalysisFile;
+import hep.asimov.data.InputException;
+import hep.asimov.data.Progress;
+import hep.asimov.fit.Minimizer;
+import hep.asimov.fit.Objective;
+import hep.asimov.internal.inference.Grid;
+import hep.asimov.internal.likelihood.LoadedModel;
+import hep.asimov.model.Model;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * An analysis, from a file or from a model. Immutable: each {@code with} method gives a changed
+ * copy. Closing any copy frees the networks that {@link #load} opened for all of them. Bad input
+ * ends in an {@link InputException}, and interrupting the thread in a CancellationException.
+ */
+public final class Analysis implements AutoCloseable {
+  private final AnalysisFile file;
+
+  private Analysis(AnalysisFile file) {
+    this.file = file;
+  }
+
+  /** Reads an analysis file; each override is like "parameters.mu.value=2". */
+  public static Analysis load(Path file, String... overrides) {
+    return new Analysis(AnalysisFile.load(file, List.of(overrides)));
+  }
+
+  public static Analysis of(Model model) {
+    return new Analysis(AnalysisFile.of(model));
+  }
+
+  public Model model() {
+    return file.model();
+  }
+
+  public Analysis withScan(String parameter, double from, double to, int points) {
+    Grid grid = new Grid(parameter, from, to, points).requireWithin(model().parameters());
+    return new Analysis(file.withPlan(plan -> plan.scans.put(parameter, grid)));
+  }
+
+  public Analysis withMinimizer(Minimizer minimizer) {
+    return new Analysis(file.withPlan(plan -> plan.minimizer = minimizer));
+  }
+
+  public Analysis withProgress(Progress progress) {
+    return new Analysis(file.withPlan(plan -> plan.progress = progress));
+  }
+
+  /** Reads the reference and gives t(θ) of the Asimov sample, for a minimizer of your own. */
+  public Objective likelihood() {
+    return LoadedModel.read(model()).asimov();
+  }
+
+  public Result run() {
+    return Run.of(file, false);
+  }
+
+  @Override
+  public void close() {
+    file.close();
+  }
+}

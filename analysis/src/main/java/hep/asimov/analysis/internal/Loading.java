@@ -1,0 +1,67 @@
+package hep.asimov.analysis.internal;
+
+import hep.asimov.analysis.internal.file.AnalysisFile;
+import hep.asimov.data.InputException;
+import hep.asimov.data.Progress;
+import hep.asimov.internal.layout.ChannelLayout;
+import hep.asimov.internal.layout.ModelLayout;
+import hep.asimov.internal.likelihood.LoadedModel;
+import hep.asimov.internal.ratio.ColumnRatio;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+
+/** Reads an analysis's reference samples into memory, with the features worth showing. */
+public final class Loading {
+  private static final int MOST_GUESSED_FEATURES = 12;
+
+  private Loading() {}
+
+  public static LoadedModel withFeatures(AnalysisFile analysis) {
+    ModelLayout layout = new ModelLayout(analysis.model());
+    Progress progress = analysis.plan().progress;
+    Function<ChannelLayout, Optional<List<String>>> certain =
+        channel ->
+            analysis
+                .channels()
+                .get(layout.channels.indexOf(channel))
+                .features()
+                .or(() -> Optional.of(networkInputs(channel)).filter(inputs -> !inputs.isEmpty()));
+    try {
+      return LoadedModel.read(
+          layout,
+          channel -> certain.apply(channel).orElseGet(() -> unusedColumns(channel)),
+          progress);
+    } catch (InputException e) {
+      if (layout.channels.stream()
+          .allMatch(
+              channel -> certain.apply(channel).isPresent() || unusedColumns(channel).isEmpty())) {
+        throw e;
+      }
+      // A column that nobody asked for must not stop the run; a real fault shows again.
+      return LoadedModel.read(
+          layout, channel -> certain.apply(channel).orElse(List.of()), progress);
+    }
+  }
+
+  private static List<String> networkInputs(ChannelLayout channel) {
+    return channel.sources().stream()
+        .filter(source -> !(source.ratio() instanceof ColumnRatio))
+        .flatMap(source -> source.features().stream())
+        .distinct()
+        .toList();
+  }
+
+  private static List<String> unusedColumns(ChannelLayout channel) {
+    Set<String> used = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    channel.sources().forEach(source -> used.addAll(source.features()));
+    channel.channel.weight().ifPresent(used::add);
+    return channel.channel.reference().columnNames().stream()
+        .filter(column -> !column.isEmpty() && !used.contains(column))
+        .distinct()
+        .limit(MOST_GUESSED_FEATURES)
+        .toList();
+  }
+}

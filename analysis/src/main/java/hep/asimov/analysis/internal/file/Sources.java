@@ -1,0 +1,62 @@
+package hep.asimov.analysis.internal.file;
+
+import hep.asimov.analysis.internal.input.Globs;
+import hep.asimov.onnx.OnnxRatio;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The files that an analysis file names, and the networks opened from them. */
+public final class Sources implements AutoCloseable {
+  /** The folder that paths start from. */
+  public final Path base;
+
+  private final Set<Path> files = new LinkedHashSet<>();
+  private final List<OnnxRatio> networks = new ArrayList<>();
+
+  Sources(Path base) {
+    this.base = base;
+  }
+
+  /** Of an analysis that was put together in code. */
+  public static Sources none() {
+    return new Sources(Path.of(""));
+  }
+
+  public List<Path> files() {
+    return List.copyOf(files);
+  }
+
+  public boolean hasNetworks() {
+    return !networks.isEmpty();
+  }
+
+  /** The files that a name, a pattern or a list of them stands for. */
+  public List<Path> expand(Entry names) {
+    List<Path> found = new ArrayList<>();
+    for (Entry name : names.items()) {
+      found.addAll(name.located(() -> Globs.expand(base, name.text())));
+    }
+    if (found.isEmpty()) {
+      throw names.error("the list names no file");
+    }
+    files.addAll(found);
+    return found;
+  }
+
+  void add(Path file) {
+    files.add(file);
+  }
+
+  void add(OnnxRatio network) {
+    networks.add(network);
+    files.addAll(network.files());
+  }
+
+  @Override
+  public void close() {
+    networks.forEach(network -> network.close());
+  }
+}

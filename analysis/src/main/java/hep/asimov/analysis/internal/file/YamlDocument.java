@@ -1,0 +1,202 @@
+package hep.asimov.analysis.internal.file;
+
+import hep.asimov.analysis.internal.input.Globs;
+import hep.asimov.data.InputException;
+import hep.asimov.ntuples.internal.Failures;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.regex.Pattern;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.composer.Composer;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.parser.ParserImpl;
+import org.yaml.snakeyaml.reader.ReaderException;
+import org.yaml.snakeyaml.reader.StreamReader;
+import org.yaml.snakeyaml.resolver.Resolver;
+
+/**
+ * Parses YAML or JSON into entries. It builds no objects from tags, and bounds what aliases add.
+ */
+final class YamlDocument {
+  private static final int MOST_BYTES = 2 << 20;
+  private static final int MOST_VALUES = 300_000;
+  private static final int MOST_DEPTH = 40;
+  private static final int LONGEST_KEY = 200;
+  private static final Pattern JSON_ESCAPE = Pattern.compile("\\\\(\\\\)|\\\\(/)");
+
+  private final IntFunction<String> places;
+  private int values;
+
+  private YamlDocument(IntFunction<String> places) {
+    this.places = places;
+  }
+
+  /** Each override reads "parameters.mu.value=2", with YAML after the equals sign. */
+  static Entry load(Path file, List<String> overrides) {
+    Entry root =
+        new YamlDocument(line -> line < 0 ? file.toString() : file + ", line " + (line + 1))
+            .parse(read(file), "");
+    for (String override : overrides) {
+      int equals = override.indexOf('=');
+      if (equals < 1) {
+        throw new InputException(
+            "--set " + override + ": expected KEY=VALUE, as in parameters.mu.value=2");
+      }
+      String path = override.substring(0, equals).strip();
+      root =
+          root.with(
+              List.of(path.split("\\.", -1)),
+              new YamlDocument(line -> file + ", --set " + override)
+                  .parse(override.substring(equals + 1), path));
+    }
+    return root;
+  }
+
+  private static String read(Path file) {
+    if (!Files.exists(file)) {
+      throw Globs.missing(file);
+    }
+    byte[] bytes;
+    try (InputStream in = Files.newInputStream(file)) {
+      bytes = in.readNBytes(MOST_BYTES + 1);
+    } catch (IOException e) {
+      throw Failures.reading(file.toString(), e);
+    }
+    if (bytes.length > MOST_BYTES) {
+      throw new InputException(
+          file + ": an analysis file may have at most " + (MOST_BYTES >> 20) + " MB; is this one?");
+    }
+    boolean wide = bytes.length > 1 && (bytes[0] ^ bytes[1]) == 1 && (bytes[0] | 1) == -1;
+    try {
+      return (wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)
+          .newDecoder()
+          .decode(ByteBuffer.wrap(bytes))
+          .toString()
+          .replace("\ufeff", "");
+    } catch (CharacterCodingException e) {
+      return new String(bytes, Charset.forName("windows-1252"));
+    }
+  }
+
+  private Entry parse(String text, String path) {
+    // JSON allows tabs and an escaped slash, which this YAML parser does not.
+    String yaml =
+        text.stripLeading().startsWith("{")
+            ? JSON_ESCAPE.matcher(text.replace('\t', ' ')).replaceAll("$1$1$2")
+            : text;
+    LoaderOptions options = new LoaderOptions();
+    options.setMaxAliasesForCollections(MOST_VALUES);
+    options.setNestingDepthLimit(MOST_DEPTH);
+    try {
+      Node node =
+          new Composer(new ParserImpl(new StreamReader(yaml), options), new Resolver(), options)
+              .getSingleNode();
+      return node == null
+          ? new Entry(places.apply(-1), path, null, null, null)
+          : convert(node, node, path, 0);
+    } catch (MarkedYAMLException e) {
+      String context =
+          e.getContextMark() == null
+              ? ""
+              : " (" + e.getContext() + " from line " + (e.getContextMark().getLine() + 1) + ")";
+      throw new InputException(
+          places.apply(e.getProblemMark() == null ? -1 : e.getProblemMark().getLine())
+              + ": this is not valid YAML: "
+              + e.getProblem()
+              + context,
+          e);
+    } catch (ReaderException e) {
+      throw new InputException(
+          places.apply(-1)
+              + ": character "
+              + (e.getPosition() + 1)
+              + " is not text; is this an analysis file?",
+          e);
+    } catch (YAMLException | IllegalArgumentException e) {
+      throw new InputException(places.apply(-1) + ": this is not valid YAML: " + e.getMessage(), e);
+    }
+  }
+
+  /** {@code marker} gives the line: the value's key, where it has one. */
+  private Entry convert(Node node, Node marker, String path, int depth) {
+    String place = places.apply(marker.getStartMark().getLine());
+    if (++values > MOST_VALUES || depth > MOST_DEPTH) {
+      throw new InputException(
+          place
+              + ": with its aliases written out, the file has more than "
+              + MOST_VALUES
+              + " values or "
+              + MOST_DEPTH
+              + " levels");
+    }
+    if (node instanceof SequenceNode list) {
+      return new Entry(
+          place,
+          path,
+          null,
+          list.getValue().stream().map(item -> convert(item, item, path, depth + 1)).toList(),
+          null);
+    }
+    if (node instanceof MappingNode map) {
+      return new Entry(place, path, null, null, keys(map, path, depth));
+    }
+    return new Entry(
+        place,
+        path,
+        node.getTag().equals(Tag.NULL) ? null : ((ScalarNode) node).getValue(),
+        null,
+        null);
+  }
+
+  private Map<String, Entry> keys(MappingNode map, String path, int depth) {
+    Map<String, Entry> keys = new LinkedHashMap<>();
+    Map<String, Integer> lines = new HashMap<>();
+    for (NodeTuple pair : map.getValue()) {
+      int line = pair.getKeyNode().getStartMark().getLine();
+      if (!(pair.getKeyNode() instanceof ScalarNode key) || key.getValue().length() > LONGEST_KEY) {
+        throw new InputException(
+            places.apply(line)
+                + ": a key must be a name of at most "
+                + LONGEST_KEY
+                + " characters");
+      }
+      if (key.getTag().equals(Tag.MERGE)) {
+        convert(pair.getValueNode(), key, path, depth + 1)
+            .items()
+            .forEach(merged -> merged.keys().forEach(keys::putIfAbsent));
+        continue;
+      }
+      Integer earlier = lines.put(key.getValue(), line);
+      if (earlier != null) {
+        throw new InputException(
+            places.apply(line)
+                + ": duplicate key '"
+                + key.getValue()
+                + "'; it was first given on line "
+                + (earlier + 1));
+      }
+      keys.put(
+          key.getValue(),
+          convert(pair.getValueNode(), key, Entry.child(path, key.getValue()), depth + 1));
+    }
+    return keys;
+  }
+}

@@ -1,0 +1,187 @@
+package hep.asimov.analysis.internal.output;
+
+import hep.asimov.internal.inference.Section;
+import hep.asimov.internal.inference.Stretch;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The fields of result.json. */
+final class ResultJson {
+  private static final int VERSION = 1;
+
+  private ResultJson() {}
+
+  static Map<String, Object> of(Outcome outcome) {
+    Map<String, Object> channels = new LinkedHashMap<>();
+    outcome
+        .channels()
+        .forEach(
+            channel ->
+                channels.put(
+                    channel.name(),
+                    Json.object("points", channel.columns().rows(), "binned", channel.binned())));
+    Outcome.Compression compression = outcome.compression();
+    Map<String, Object> json =
+        Json.object(
+            "version",
+            VERSION,
+            "points",
+            outcome.points(),
+            "effective_points",
+            outcome.effectiveSize(),
+            "warnings",
+            outcome.warnings(),
+            "channels",
+            channels,
+            "compression",
+            compression == null
+                ? null
+                : Json.object(
+                    "parent_points", compression.parentPoints(), "error", compression.error()));
+    outcome
+        .sections()
+        .forEach(
+            (name, section) -> json.put(name, section(section, name.equals(Outcome.OBSERVED))));
+    json.put("provenance", outcome.provenance().toJson());
+    return json;
+  }
+
+  private static Map<String, Object> section(Section section, boolean observed) {
+    Section.Fit fit = section.fit();
+    Map<String, Object> json =
+        Json.object(
+            "yield",
+            section.yield(),
+            "best",
+            fit.best(),
+            "errors",
+            fit.errors(),
+            "fit",
+            Json.object("valid", fit.valid(), "edm", fit.edm(), "at_limits", fit.atLimits()));
+    json.putAll(profiled(section.main(), observed));
+    Map<String, Object> others = new LinkedHashMap<>();
+    section.profiles().stream()
+        .skip(1)
+        .forEach(other -> others.put(other.parameter(), profiled(other, observed)));
+    Map<String, Object> pulls = new LinkedHashMap<>();
+    fit.pulls()
+        .forEach(
+            pull ->
+                pulls.put(
+                    pull.parameter(),
+                    Json.object("pull", pull.pull(), "constraint", pull.constraint())));
+    Section.Scan2D scan2d = section.scan2d();
+    json.putAll(
+        Json.object(
+            "others",
+            others,
+            "pulls",
+            pulls,
+            "correlation",
+            Json.object("parameters", fit.errors().keySet(), "matrix", fit.correlations()),
+            "scan2d",
+            scan2d == null ? null : scan2d(scan2d)));
+    return json;
+  }
+
+  private static Map<String, Object> profiled(Section.Profiled profiled, boolean observed) {
+    Map<String, Object> json = Json.object("parameter", profiled.parameter());
+    Section.Discovery discovery = profiled.discovery();
+    if (discovery != null) {
+      json.putAll(
+          Json.object(
+              "q0",
+              discovery.q0(),
+              "q0_error",
+              discovery.q0Error(),
+              "significance",
+              discovery.significance(),
+              "p0",
+              discovery.p0(),
+              "wald_width",
+              discovery.waldWidth()));
+    }
+    Section.Scan scan = profiled.scan();
+    Section.Limit limit = profiled.limit();
+    Section.StatOnly statOnly = profiled.statOnly();
+    json.putAll(
+        Json.object(
+            "interval",
+            ends(profiled.interval()),
+            "intervals",
+            profiled.intervals().stream()
+                .map(
+                    interval ->
+                        Json.object(
+                            "level",
+                            interval.level(),
+                            "pieces",
+                            interval.pieces().stream().map(ResultJson::ends).toList()))
+                .toList(),
+            "scan",
+            Json.object("values", scan.values(), "t", scan.t(), "t_error", scan.errors()),
+            "limit",
+            limit == null
+                ? null
+                : Json.object("bands", limit.bands(), "value", observed ? limit.value() : null),
+            "stat_only",
+            statOnly == null
+                ? null
+                : Json.object(
+                    "error",
+                    statOnly.error(),
+                    "interval",
+                    ends(statOnly.interval()),
+                    "t",
+                    statOnly.t()),
+            "impacts",
+            profiled.impacts().isEmpty() ? null : impacts(profiled)));
+    return json;
+  }
+
+  private static Map<String, Object> impacts(Section.Profiled profiled) {
+    return Json.object(
+        "total",
+        profiled.totalImpact(),
+        "groups",
+        profiled.groupImpacts(),
+        "ranking",
+        profiled.impacts().stream()
+            .map(
+                impact ->
+                    Json.object(
+                        "parameter",
+                        impact.parameter(),
+                        "group",
+                        impact.group(),
+                        "up",
+                        impact.up(),
+                        "down",
+                        impact.down()))
+            .toList());
+  }
+
+  private static Map<String, Object> scan2d(Section.Scan2D scan) {
+    return Json.object(
+        "parameters",
+        List.of(scan.x(), scan.y()),
+        "x",
+        scan.xValues(),
+        "y",
+        scan.yValues(),
+        "t",
+        scan.t(),
+        "contours",
+        scan.contours().stream()
+            .map(
+                contour ->
+                    Json.object(
+                        "level", contour.level(), "t", contour.t(), "lines", contour.lines()))
+            .toList());
+  }
+
+  private static double[] ends(Stretch stretch) {
+    return new double[] {stretch.low(), stretch.high()};
+  }
+}

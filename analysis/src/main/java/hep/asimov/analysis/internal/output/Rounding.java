@@ -1,0 +1,41 @@
+package hep.asimov.analysis.internal.output;
+
+import hep.asimov.internal.Numbers;
+import hep.asimov.internal.inference.Stretch;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+
+/** Numbers for people: rounded to what their errors allow, in ASCII and in any locale. */
+public final class Rounding {
+  private static final String UNKNOWN = "n/a";
+
+  private Rounding() {}
+
+  public static String digits(double value, int digits) {
+    return Double.isNaN(value) ? UNKNOWN : Numbers.show(value, digits);
+  }
+
+  /** To the place of the error's second digit. */
+  public static String toError(double value, double error) {
+    if (!Double.isFinite(value) || !(error > 1e-12 && error < 1e12)) {
+      return digits(value, 4);
+    }
+    return BigDecimal.valueOf(value)
+        .setScale(Math.max(0, 1 - (int) Math.floor(Math.log10(error))), RoundingMode.HALF_EVEN)
+        .toPlainString();
+  }
+
+  public static String withError(double value, double error) {
+    return toError(value, error)
+        + (error > 0 && Double.isFinite(value) ? " +- " + toError(error, error) : "");
+  }
+
+  public static String stretch(Stretch stretch) {
+    double precision = (stretch.high() - stretch.low()) / 20;
+    return "["
+        + toError(stretch.low(), precision)
+        + ", "
+        + toError(stretch.high(), precision)
+        + "]";
+  }
+}

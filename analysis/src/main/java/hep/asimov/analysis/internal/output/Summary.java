@@ -1,0 +1,142 @@
+package hep.asimov.analysis.internal.output;
+
+import hep.asimov.internal.Names;
+import hep.asimov.internal.Numbers;
+import hep.asimov.internal.inference.Section;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The few lines that a physicist reads first. */
+final class Summary {
+  private static final int LISTED = 5;
+
+  private final StringBuilder text = new StringBuilder();
+
+  private Summary() {}
+
+  static String of(Outcome outcome) {
+    Summary summary = new Summary();
+    summary.text.append(
+        outcome.points()
+            + " reference point"
+            + (outcome.points() == 1 ? "" : "s")
+            + (outcome.channels().size() > 1
+                ? " in " + outcome.channels().size() + " channels"
+                : ""));
+    Outcome.Compression compression = outcome.compression();
+    if (compression != null) {
+      summary.text.append(
+          ", compressed from "
+              + compression.parentPoints()
+              + " (error on t: "
+              + Rounding.digits(compression.error(), 2)
+              + ")");
+    } else if (outcome.effectiveSize() > 0) {
+      summary.text.append(" (effective size " + Math.round(outcome.effectiveSize()) + ")");
+    }
+    summary.text.append(
+        "; minimizer "
+            + outcome.provenance().minimizer()
+            + "; kernels "
+            + outcome.provenance().kernels()
+            + "\n");
+    outcome.sections().forEach(summary::addSection);
+    summary.text.append(outcome.warnings().isEmpty() ? "" : "\nWarnings\n");
+    outcome.warnings().forEach(warning -> summary.text.append("  - " + warning + "\n"));
+    return summary.text.toString();
+  }
+
+  private void addSection(String name, Section section) {
+    Section.Fit fit = section.fit();
+    boolean observed = name.equals(Outcome.OBSERVED);
+    String title =
+        observed
+            ? "Observed"
+            : name.equals(Outcome.EXPECTED) ? "Expected" : "Expected after the fit";
+    text.append(
+        "\n"
+            + title
+            + ": "
+            + Rounding.digits(section.yield(), 7)
+            + " events; fit "
+            + (fit.valid() ? "valid" : "NOT VALID")
+            + ", EDM "
+            + Rounding.digits(fit.edm(), 1)
+            + (fit.atLimits().isEmpty() ? "" : ", at a limit: " + Names.list(fit.atLimits()))
+            + "\n");
+    section.profiles().forEach(profiled -> addProfiled(section, profiled, observed));
+    if (observed) {
+      addList(
+          "largest pulls",
+          fit.pulls().stream()
+              .sorted(Comparator.comparingDouble(pull -> -Math.abs(pull.pull())))
+              .map(
+                  pull ->
+                      pull.parameter() + " " + Rounding.withError(pull.pull(), pull.constraint())));
+    }
+  }
+
+  private void addProfiled(Section section, Section.Profiled profiled, boolean observed) {
+    String parameter = profiled.parameter();
+    Section.StatOnly statOnly = profiled.statOnly();
+    double error = section.error(parameter);
+    addLine(
+        "best " + parameter,
+        Rounding.withError(section.best(parameter), error)
+            + (statOnly == null || Double.isNaN(statOnly.error())
+                ? ""
+                : "  (statistics alone +- " + Rounding.toError(statOnly.error(), error) + ")"));
+    for (Section.Interval interval : profiled.intervals()) {
+      addLine(
+          Numbers.show(100 * interval.level(), 3) + "% interval",
+          interval.pieces().stream().map(Rounding::stretch).collect(Collectors.joining(" and ")));
+    }
+    Section.Discovery discovery = profiled.discovery();
+    if (discovery != null) {
+      addLine(
+          "q0",
+          Rounding.withError(discovery.q0(), discovery.q0Error())
+              + (discovery.q0Error() > 0 ? "  (integration error)" : ""));
+      addLine(
+          "significance",
+          Rounding.digits(discovery.significance(), 3)
+              + " sigma  (p0 = "
+              + Rounding.digits(discovery.p0(), 2)
+              + (observed ? "" : ", Wald width " + Rounding.digits(discovery.waldWidth(), 3))
+              + ")");
+    }
+    Section.Limit limit = profiled.limit();
+    if (limit != null) {
+      List<String> bands =
+          Arrays.stream(limit.bands()).mapToObj(band -> Rounding.digits(band, 3)).toList();
+      addLine(
+          "95% CLs limit",
+          (observed ? Rounding.digits(limit.value(), 3) + "; expected " : "")
+              + bands.get(2)
+              + "  (-2 to +2 sigma: "
+              + String.join(", ", bands)
+              + ")");
+    }
+    addList(
+        "largest impacts",
+        profiled.impacts().stream()
+            .map(impact -> impact.parameter() + " " + Rounding.digits(impact.size(), 2)));
+    addList(
+        "impacts by group",
+        profiled.groupImpacts().entrySet().stream()
+            .map(group -> group.getKey() + " " + Rounding.digits(group.getValue(), 2)));
+  }
+
+  private void addList(String label, Stream<String> items) {
+    addLine(label, items.limit(LISTED).collect(Collectors.joining(", ")));
+  }
+
+  private void addLine(String label, String value) {
+    if (!value.isEmpty()) {
+      text.append("  " + label + " ".repeat(Math.max(2, 18 - label.length())) + value + "\n");
+    }
+  }
+}

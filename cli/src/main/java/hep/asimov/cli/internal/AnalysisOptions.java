@@ -1,0 +1,82 @@
+package hep.asimov.cli.internal;
+
+import hep.asimov.analysis.internal.file.AnalysisFile;
+import hep.asimov.data.InputException;
+import hep.asimov.data.Progress;
+import hep.asimov.fit.Minimizer;
+import hep.asimov.internal.fit.NewtonMinimizer;
+import hep.asimov.minuit.MinuitMinimizer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** What every command that reads an analysis file accepts. */
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class AnalysisOptions {
+  /** The engines that --minimizer names. */
+  enum Engine {
+    BUILTIN,
+    MINUIT
+  }
+
+  @Parameters(
+      index = "0",
+      paramLabel = "ANALYSIS",
+      description = "The analysis file, in YAML or JSON.")
+  private Path file;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Override a value of the file, as in parameters.mu.value=2. May be repeated.")
+  private List<String> overrides = new ArrayList<>();
+
+  @Option(
+      names = "--minimizer",
+      paramLabel = "builtin|minuit",
+      description = "The engine of the fits (default: builtin). minuit needs the FreeHEP jars.")
+  private Engine engine = Engine.BUILTIN;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Threads for the fits (default: all cores). The results do not depend on it.")
+  private @Nullable Integer threads;
+
+  @Option(
+      names = {"-q", "--quiet"},
+      description = "Show no progress.")
+  private boolean quiet;
+
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
+  /** Loads the analysis, hands it to the work, and clears the progress line afterwards. */
+  <T> T with(Function<AnalysisFile, T> work) {
+    if (threads != null) {
+      if (threads < 1) {
+        throw new InputException("--threads must be at least 1, not " + threads);
+      }
+      // The calling thread works too.
+      System.setProperty(
+          "java.util.concurrent.ForkJoinPool.common.parallelism", String.valueOf(threads - 1));
+    }
+    Minimizer minimizer =
+        engine == Engine.MINUIT ? MinuitMinimizer.create() : new NewtonMinimizer();
+    try (ProgressLine progress = new ProgressLine(command.commandLine().getErr());
+        AnalysisFile analysis = AnalysisFile.load(file, overrides)) {
+      return work.apply(
+          analysis.withPlan(
+              plan -> {
+                plan.minimizer = minimizer;
+                plan.progress = quiet ? Progress.NONE : progress;
+              }));
+    }
+  }
+}

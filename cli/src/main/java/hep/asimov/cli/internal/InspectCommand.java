@@ -1,0 +1,39 @@
+package hep.asimov.cli.internal;
+
+import hep.asimov.analysis.internal.input.NtupleListing;
+import hep.asimov.onnx.internal.NetworkListing;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "inspect",
+    description =
+        "List an ntuple file's tuples, columns and rows, or an ONNX file's inputs and outputs.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class InspectCommand implements Runnable {
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "An AIDA, CSV, Parquet, ROOT or ONNX file.")
+  private List<Path> files;
+
+  @Spec private CommandSpec command;
+
+  @Override
+  public void run() {
+    for (Path file : files) {
+      command
+          .commandLine()
+          .getOut()
+          .println(
+              (NetworkListing.isNetwork(file)
+                      ? NetworkListing.describe(file)
+                      : NtupleListing.describe(file))
+                  .stripTrailing());
+    }
+  }
+}
