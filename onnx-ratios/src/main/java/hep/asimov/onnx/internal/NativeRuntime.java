@@ -15,7 +15,7 @@ final class NativeRuntime {
   private static final String CACHE_IN_USE = "hep.asimov.onnx.cacheInUse";
 
   private static @Nullable OrtEnvironment environment;
-  private static @Nullable Throwable failure;
+  private static @Nullable String failure;
 
   private NativeRuntime() {}
 
@@ -24,23 +24,23 @@ final class NativeRuntime {
       try {
         environment = start();
       } catch (OrtException | LinkageError | IllegalStateException e) {
-        failure = e;
+        failure = rootMessage(e);
       }
     }
     if (environment != null) {
       return environment;
-    }
-    Throwable cause = failure;
-    while (cause != null && cause.getCause() != null) {
-      cause = cause.getCause();
     }
     throw new InputException(
         "ONNX Runtime cannot start on this machine (%s, %s): %s. Store the ratios in columns, or point -D%s at its libraries"
             .formatted(
                 System.getProperty("os.name"),
                 System.getProperty("os.arch"),
-                cause == null ? "" : cause.getMessage(),
+                failure,
                 LIBRARY_FOLDER));
+  }
+
+  private static String rootMessage(Throwable e) {
+    return e.getCause() == null ? String.valueOf(e.getMessage()) : rootMessage(e.getCause());
   }
 
   private static OrtEnvironment start() throws OrtException {
