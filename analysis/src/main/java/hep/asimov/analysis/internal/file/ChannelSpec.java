@@ -5,6 +5,7 @@ import hep.asimov.internal.layout.RatioSource;
 import hep.asimov.model.Channel;
 import hep.asimov.model.PhysicsProcess;
 import hep.asimov.model.Ratio;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -84,9 +85,26 @@ public record ChannelSpec(
     return !annotations.isEmpty();
   }
 
+  /**
+   * The simulated events at the generating point of each process that names some. The files are
+   * opened only here, so a job that does not ask needs none of them.
+   */
+  public Map<String, SampleSpec> samples(Sources sources) {
+    Map<String, SampleSpec> samples = new LinkedHashMap<>();
+    entry
+        .map(own -> own.get("processes").keys())
+        .orElse(Map.of())
+        .forEach(
+            (name, process) ->
+                process
+                    .find("sample")
+                    .ifPresent(sample -> samples.put(name, SampleSpec.read(sample, sources))));
+    return samples;
+  }
+
   private static PhysicsProcess process(
       String name, Entry entry, ProcessReader reader, RatioReader ratios) {
-    entry.allowing("yield", "ratio", "systematics");
+    entry.allowing("yield", "ratio", "systematics", "sample");
     String formula = reader.formula(entry.get("yield"));
     Ratio ratio = ratios.read(entry.get("ratio"), RatioSource.columnOf(name));
     return reader.withSystematics(
