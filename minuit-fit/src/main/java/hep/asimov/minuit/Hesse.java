@@ -15,22 +15,27 @@ import org.freehep.math.minuit.MnUserParameterState;
 
 /** The covariance from HESSE's finite differences. */
 final class Hesse implements FCNBase {
-  /** Shortens HESSE's steps to 0.002 σ: its mixed derivatives are one-sided differences. */
-  private static final double MAGNIFICATION = 100;
+  /**
+   * Factors on the function, tried in turn. The first shortens HESSE's steps to 0.002 σ, since its
+   * mixed derivatives are one-sided. A narrow, curved valley needs shorter ones, and noise longer.
+   */
+  private static final double[] MAGNIFICATIONS = {1e2, 1e4, 1e6, 1e8, 1};
 
-  private static final double LARGEST_DISAGREEMENT = 0.01;
+  private static final double LARGEST_DISAGREEMENT = 1e-3;
 
   private final Objective objective;
   private final Frame frame;
   private final Box box;
   private final double offset;
+  private final double magnification;
   private boolean metEdge;
 
-  private Hesse(Objective objective, Frame frame, Box box, double offset) {
+  private Hesse(Objective objective, Frame frame, Box box, double offset, double magnification) {
     this.objective = objective;
     this.frame = frame;
     this.box = box;
     this.offset = offset;
+    this.magnification = magnification;
   }
 
   /** Empty, without a warning, where HESSE does not apply: at an edge, or in a flat valley. */
@@ -50,13 +55,16 @@ final class Hesse implements FCNBase {
     if (!frame.isBowl()) {
       return Optional.empty();
     }
-    Hesse hesse = new Hesse(objective, frame, box, best.value());
-    Optional<double[][]> found = MinuitCall.run(hesse::inFrame).filter(Hesse::isNearIdentity);
-    if (found.isEmpty() && !hesse.metEdge) {
-      warnings.accept(
-          "HESSE did not reproduce the exact second derivatives, so the errors come from those.");
+    for (double magnification : MAGNIFICATIONS) {
+      Hesse hesse = new Hesse(objective, frame, box, best.value(), magnification);
+      Optional<double[][]> found = MinuitCall.run(hesse::inFrame).filter(Hesse::isNearIdentity);
+      if (found.isPresent() || hesse.metEdge) {
+        return found.map(inFrame -> hesse.inParameters(inFrame, held.length));
+      }
     }
-    return found.map(inFrame -> hesse.inParameters(inFrame, held.length));
+    warnings.accept(
+        "HESSE did not reproduce the exact second derivatives, so the errors come from those.");
+    return Optional.empty();
   }
 
   @Override
@@ -70,12 +78,12 @@ final class Hesse implements FCNBase {
       metEdge = true;
       throw new MinuitCall.Stop();
     }
-    return MAGNIFICATION * (value - offset);
+    return magnification * (value - offset);
   }
 
   private Optional<double[][]> inFrame() {
     int n = frame.size();
-    double[] steps = Frame.filled(n, 1 / Math.sqrt(MAGNIFICATION));
+    double[] steps = Frame.filled(n, 1 / Math.sqrt(magnification));
     MnUserParameterState state = new MnHesse(1).calculate(this, new double[n], steps);
     if (!state.hasCovariance()) {
       return Optional.empty();
@@ -85,7 +93,7 @@ final class Hesse implements FCNBase {
     double[][] covariance = new double[n][n];
     for (int a = 0; a < n; a++) {
       for (int b = 0; b < n; b++) {
-        covariance[a][b] = MAGNIFICATION * found.get(a, b);
+        covariance[a][b] = magnification * found.get(a, b);
       }
     }
     return Optional.of(covariance);

@@ -65,7 +65,7 @@ class ErrorAnalysisTest {
 
   @Test
   void aHesseResultThatIsOffBecomesAWarning() {
-    var objective = new FormulaObjective("a^2 + 1e9 * a^4", A);
+    var objective = new FormulaObjective("a^2 + 1e15 * a^4", A);
     assertThat(errors.covariance(objective, best(objective), new boolean[1], warnings::add))
         .isEmpty();
     assertThat(warnings).singleElement().asString().contains("HESSE");
