@@ -2,7 +2,6 @@ package hep.asimov.ntuples.internal;
 
 import hep.asimov.data.Columns;
 import hep.asimov.internal.Cancellation;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,7 +19,7 @@ public final class Blocks {
   /** One column of a file that stores its columns apart. */
   public interface Cursor {
     /** Fills the array with the next values. */
-    void fill(double[] values) throws IOException;
+    void fill(double[] values);
   }
 
   private final String table;
@@ -82,8 +81,8 @@ public final class Blocks {
     }
   }
 
-  /** Hands over {@code count} rows from one cursor a slot; false when no more are wanted. */
-  public boolean copy(List<? extends Cursor> cursors, long count) throws IOException {
+  /** Hands over {@code count} rows from one cursor a slot, until no more are wanted. */
+  public void copy(List<? extends Cursor> cursors, long count) {
     for (long left = count; left > 0; left -= blockRows) {
       int size = (int) Math.min(left, blockRows);
       double[][] block = new double[sources.length][size];
@@ -91,10 +90,9 @@ public final class Blocks {
         cursors.get(slot).fill(block[slot]);
       }
       if (!deliver(size, block, new long[1])) {
-        return false;
+        return;
       }
     }
-    return true;
   }
 
   private void resize(int capacity) {

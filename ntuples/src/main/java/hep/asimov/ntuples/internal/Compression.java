@@ -12,16 +12,16 @@ import java.util.zip.ZipException;
 import org.tukaani.xz.XZInputStream;
 
 /** Compression of a whole file, told by its first bytes. */
-enum Compression {
+public enum Compression {
   NONE,
   GZIP,
   XZ,
   ZSTD;
 
   private static final long FREE_BYTES = 64L << 20;
-  private static final int MAX_GROWTH = 500;
+  public static final int MAX_GROWTH = 500;
   private static final int BUFFER_BYTES = 1 << 16;
-  private static final int XZ_MEMORY_KIB = 100 << 10;
+  public static final int XZ_MEMORY_KIB = 100 << 10;
 
   static Compression of(byte[] first) {
     String head = new String(first, ISO_8859_1);
@@ -42,8 +42,12 @@ enum Compression {
     return this == NONE ? stored : new Unpacked(this, stored);
   }
 
+  public static boolean growsTooMuch(long stored, double produced) {
+    return produced > FREE_BYTES && produced / MAX_GROWTH > stored;
+  }
+
   static void checkGrowth(long stored, long produced) throws FormatException {
-    if (produced > FREE_BYTES && produced / MAX_GROWTH > stored) {
+    if (growsTooMuch(stored, (double) produced)) {
       throw new FormatException(
           "the data grow more than "
               + MAX_GROWTH
@@ -76,8 +80,7 @@ enum Compression {
               return count;
             }
 
-            // GZIPInputStream looks for a further member, as `cat a.gz b.gz` makes, only if told
-            // so.
+            // Only so does GZIPInputStream look for a further member, as `cat a.gz b.gz` makes.
             @Override
             public int available() {
               return 1;

@@ -14,6 +14,10 @@ public final class FormatException extends IOException {
     return new FormatException("the file is damaged: " + detail);
   }
 
+  public static FormatException unsupported(String feature) {
+    return new FormatException(feature + " is not supported");
+  }
+
   /** Fails as {@link #damaged} unless the condition holds. */
   public static void check(boolean condition, String detail) throws FormatException {
     if (!condition) {

@@ -7,6 +7,8 @@ import hep.asimov.ntuples.internal.FormatException;
 import hep.asimov.ntuples.internal.Source;
 import hep.asimov.ntuples.internal.Table;
 import hep.asimov.ntuples.internal.TableFile;
+import hep.asimov.ntuples.internal.parquet.ParquetFile;
+import hep.asimov.ntuples.internal.root.RootFile;
 import hep.asimov.ntuples.internal.text.Encodings;
 import hep.asimov.ntuples.internal.text.TextTable;
 import java.io.IOException;
@@ -62,6 +64,13 @@ public final class Formats {
 
   private static TableFile reader(Source source) throws IOException {
     String head = source.head();
+    // Told here, so that other formats never load these readers. A table may start with "root".
+    if (head.startsWith("root\0")) {
+      return RootFile.open(unpacked(source, "ROOT"));
+    }
+    if (head.matches("(?s)PAR[1E].{0,256}[\\x00-\\x08\\x15].*")) {
+      return ParquetFile.open(unpacked(source, "Parquet"));
+    }
     if (AidaFile.recognises(source)) {
       return new AidaFile(source.name(), List.of(source));
     }
@@ -77,6 +86,14 @@ public final class Formats {
       throw new FormatException("this binary format is unknown; " + READABLE);
     }
     return TextTable.open(source);
+  }
+
+  private static Path unpacked(Source source, String format) throws FormatException {
+    if (!source.packing().isEmpty()) {
+      throw new FormatException(
+          "this is a " + format + " file packed with " + source.packing() + "; unpack it first");
+    }
+    return source.file();
   }
 
   private static TableFile archive(Source zip) throws IOException {

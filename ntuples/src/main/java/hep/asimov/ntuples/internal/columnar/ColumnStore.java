@@ -1,0 +1,59 @@
+package hep.asimov.ntuples.internal.columnar;
+
+import hep.asimov.ntuples.internal.Column;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A table whose columns lie apart in a file that is open. */
+public interface ColumnStore {
+  /** Reads a table's description from its file. */
+  interface Opener {
+    ColumnStore open(RandomFile file) throws IOException;
+  }
+
+  /** Numbers, one after another. */
+  interface Values {
+    double next() throws IOException;
+  }
+
+  /** A stretch of one column. */
+  record Page(long rows, Values values) {}
+
+  /** The stretches of one column, in order. */
+  interface Pages {
+    /** Null after the last. */
+    @Nullable Page next() throws IOException;
+
+    /** The pages of each part in turn. */
+    static Pages joined(Parts parts) {
+      return new Pages() {
+        private @Nullable Pages part = () -> null;
+
+        @Override
+        public @Nullable Page next() throws IOException {
+          for (; part != null; part = parts.next()) {
+            Page page = part.next();
+            if (page != null) {
+              return page;
+            }
+          }
+          return null;
+        }
+      };
+    }
+  }
+
+  /** One column in each row group or cluster, in order. */
+  interface Parts {
+    /** Null after the last. */
+    @Nullable Pages next() throws IOException;
+  }
+
+  List<Column> columns();
+
+  long rows();
+
+  /** The values of a numeric column. */
+  Pages pages(int column) throws IOException;
+}

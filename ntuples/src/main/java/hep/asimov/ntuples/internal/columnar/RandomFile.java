@@ -1,0 +1,63 @@
+package hep.asimov.ntuples.internal.columnar;
+
+import static hep.asimov.ntuples.internal.FormatException.check;
+
+import hep.asimov.internal.Cancellation;
+import hep.asimov.ntuples.internal.FormatException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** A file read by position. No size that the file declares is trusted. */
+public final class RandomFile implements Closeable {
+  private static final int MAX_BLOCK_BYTES = 128 << 20;
+
+  private final RandomAccessFile file;
+  private final long size;
+
+  public RandomFile(Path path) throws IOException {
+    size = Files.size(path);
+    file = new RandomAccessFile(path.toFile(), "r");
+  }
+
+  /** Room for a block of a size that a file declares. */
+  public static byte[] allocate(long length) throws FormatException {
+    check(length >= 0, "a block has a negative size");
+    if (length > MAX_BLOCK_BYTES) {
+      throw new FormatException(
+          "a block of "
+              + (length >> 20)
+              + " MB is past the limit of "
+              + (MAX_BLOCK_BYTES >> 20)
+              + " MB; the file is damaged, or must be written in smaller pages");
+    }
+    return new byte[(int) length];
+  }
+
+  public long size() {
+    return size;
+  }
+
+  public byte[] read(long position, long length) throws IOException {
+    Cancellation.check();
+    check(
+        position >= 0 && length >= 0 && length <= size - position,
+        "a record lies outside the file");
+    byte[] bytes = allocate(length);
+    file.seek(position);
+    file.readFully(bytes);
+    return bytes;
+  }
+
+  /** The start of a record whose length shows only on reading it. */
+  public byte[] readUpTo(long position, int most) throws IOException {
+    return read(position, Math.min(most, size - position));
+  }
+
+  @Override
+  public void close() throws IOException {
+    file.close();
+  }
+}
