@@ -14,6 +14,10 @@ GRAPHS = {
         centred = Sub(x, shift)
         logit = Mul(alpha, centred)
     }""",
+    "identity": "(double[N] x) => (double[N] y) { y = Identity(x) }",
+    "sigmoid": "(float[N] x) => (float[N] y) { y = Sigmoid(x) }",
+    "whole_numbers": "(int64[N] n) => (double[N] y) { y = Cast <to = 11> (n) }",
+    "one_number_a_batch": "(float[N, 1] x) => (float[1, 1] y) { y = ReduceSum(x) }",
 }
 
 if __name__ == "__main__":

@@ -76,7 +76,13 @@ public final class OnnxRatio implements Ratio, AutoCloseable {
       for (int member = 0; member < event.length; member++) {
         event[member] = ratios[member][row];
       }
-      combined[row] = combination == Combination.MEAN ? mean(event) : median(event);
+      combined[row] =
+          switch (combination) {
+            case MEAN -> mean(event);
+            case MEDIAN -> mean(middle(event));
+            case MEAN_SCORE -> oddsOfMeanScore(event);
+            case MEDIAN_SCORE -> oddsOfMeanScore(middle(event));
+          };
     }
     return combined;
   }
@@ -122,16 +128,35 @@ public final class OnnxRatio implements Ratio, AutoCloseable {
     return mean;
   }
 
-  private static double median(double[] values) {
+  /** The middle two, which are the same one where the count is odd. */
+  private static double[] middle(double[] values) {
     Arrays.sort(values);
-    return values[(values.length - 1) / 2] / 2 + values[values.length / 2] / 2;
+    return new double[] {values[(values.length - 1) / 2], values[values.length / 2]};
+  }
+
+  /** Sums the complements apart, since 1 − score rounds to 0 for a large ratio. */
+  private static double oddsOfMeanScore(double[] ratios) {
+    double scores = 0;
+    double complements = 0;
+    for (double ratio : ratios) {
+      if (ratio < 0) {
+        throw new InputException("a negative ratio has no score; 'combine' must be mean or median");
+      }
+      scores += ratio / (1 + ratio);
+      complements += 1 / (1 + ratio);
+    }
+    return scores / complements;
   }
 
   /** How the members' ratios become one, event by event. */
   public enum Combination {
     MEAN,
     /** With an even number of members, the mean of the middle two. */
-    MEDIAN
+    MEDIAN,
+    /** The ratio that belongs to the mean of the scores r / (1 + r). */
+    MEAN_SCORE,
+    /** The ratio that belongs to the median of the scores. */
+    MEDIAN_SCORE
   }
 
   /** The optional settings of a ratio. Bad ones end in an {@link InputException}. */

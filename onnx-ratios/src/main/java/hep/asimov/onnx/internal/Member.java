@@ -60,7 +60,7 @@ public final class Member implements AutoCloseable {
     Path map = settings.calibration.made ? settings.calibration.value : beside.calibration();
     if (map == null && !settings.calibration.made && beside.possibleCalibration() != null) {
       doubts.add(
-          "%s lies beside network %s but was not applied; give 'calibration' (see docs/networks.md), or 'calibration: none'."
+          "%s lies beside network %s but was not applied; see docs/networks.md, or write 'calibration: none' if that is meant."
               .formatted(beside.possibleCalibration(), file));
     }
     calibration = map == null ? null : new Calibration(map);

@@ -19,7 +19,8 @@ public final class NetworkOptions {
       Collections.unmodifiableSet(
           new LinkedHashSet<>(List.of("output", "numerator", "combine", "scaler", "calibration")));
 
-  private static final List<String> COMBINATIONS = List.of("mean", "median");
+  private static final List<String> COMBINATIONS =
+      List.of("mean", "median", "mean_score", "median_score");
   private static final List<String> SCALER_KEYS = List.of("mean", "scale");
 
   private NetworkOptions() {}

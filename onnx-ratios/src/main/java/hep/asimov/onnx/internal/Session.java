@@ -6,8 +6,10 @@ import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OnnxValue;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
+import ai.onnxruntime.OrtException.OrtErrorCode;
 import ai.onnxruntime.OrtLoggingLevel;
 import ai.onnxruntime.OrtSession;
+import ai.onnxruntime.OrtSession.SessionOptions.OptLevel;
 import hep.asimov.data.Columns;
 import hep.asimov.data.InputException;
 import hep.asimov.internal.Cancellation;
@@ -63,12 +65,25 @@ final class Session implements AutoCloseable {
     output = chooseOutput(outputName);
     layout = new InputLayout(model, features);
     runtime = NativeRuntime.environment();
-    try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
-      options.setIntraOpNumThreads(1);
-      options.setSessionLogLevel(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
-      session = runtime.createSession(model.path().toAbsolutePath().toString(), options);
+    try {
+      session = open(OptLevel.ALL_OPT);
     } catch (OrtException e) {
       throw refusal("load", e);
+    }
+  }
+
+  private OrtSession open(OptLevel level) throws OrtException {
+    try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
+      options.setIntraOpNumThreads(1);
+      options.setOptimizationLevel(level);
+      options.setSessionLogLevel(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
+      return runtime.createSession(model.path().toAbsolutePath().toString(), options);
+    } catch (OrtException e) {
+      // The runtime fuses a Swish of doubles into an operator that it has only for floats.
+      if (level == OptLevel.ALL_OPT && e.getCode() == OrtErrorCode.ORT_NOT_IMPLEMENTED) {
+        return open(OptLevel.BASIC_OPT);
+      }
+      throw e;
     }
   }
 
