@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,7 @@ public final class OutputFiles {
 
   private final List<Path> inputs;
   private final Map<Path, Content> contents = new LinkedHashMap<>();
+  private final List<Path> outdated = new ArrayList<>();
 
   /** None of {@code inputs} will be overwritten. */
   public OutputFiles(List<Path> inputs) {
@@ -79,6 +81,15 @@ public final class OutputFiles {
     return this;
   }
 
+  /**
+   * Deletes an earlier result when the new ones move into place, unless one of them replaces it.
+   */
+  public OutputFiles retire(Path file) {
+    check(file);
+    outdated.add(file);
+    return this;
+  }
+
   /** Writes all that was added, and returns the paths. */
   public List<Path> write() {
     Map<Path, Path> staged = new ConcurrentHashMap<>();
@@ -89,6 +100,7 @@ public final class OutputFiles {
       Cancellation.check();
       synchronized (MOVING) {
         if (staged.size() == contents.size()) {
+          outdated.forEach(OutputFiles::delete);
           staged.forEach(OutputFiles::move);
         }
       }
@@ -124,6 +136,14 @@ public final class OutputFiles {
   private static void move(Path file, Path temporary) {
     try {
       Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw failure(file, e);
+    }
+  }
+
+  private static void delete(Path file) {
+    try {
+      Files.deleteIfExists(file);
     } catch (IOException e) {
       throw failure(file, e);
     }
