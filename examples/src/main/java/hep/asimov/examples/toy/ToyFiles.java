@@ -1,0 +1,91 @@
+package hep.asimov.examples.toy;
+
+import static hep.asimov.examples.toy.ToySimulator.FEATURES;
+
+import hep.asimov.aida.internal.AidaObject;
+import hep.asimov.aida.internal.AidaXmlWriter;
+import hep.asimov.data.Columns;
+import hep.asimov.data.Ntuple;
+import hep.asimov.internal.Numbers;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/** Writes the example's reference tuple, or the samples that its networks are trained on. */
+public final class ToyFiles {
+  private static final long SEED = 1;
+  private static final int REFERENCE_EVENTS = 4096;
+  private static final int TRAINING_EVENTS = 30_000_000;
+
+  private ToyFiles() {}
+
+  public static void main(String[] args) throws IOException {
+    switch (args.length == 2 ? args[0] : "") {
+      case "reference" -> writeReference(Path.of(args[1]));
+      case "training" -> {
+        Path folder = Files.createDirectories(Path.of(args[1]));
+        writeFloats(ToySimulator.signal(TRAINING_EVENTS, SEED), folder.resolve("signal.f32"));
+        writeFloats(
+            ToySimulator.background(TRAINING_EVENTS, SEED), folder.resolve("background.f32"));
+      }
+      default -> {
+        System.err.println("Usage: ToyFiles reference FILE | ToyFiles training FOLDER");
+        System.exit(2);
+      }
+    }
+  }
+
+  private static void writeReference(Path file) throws IOException {
+    Ntuple sample = ToySimulator.reference(REFERENCE_EVENTS, SEED);
+    Columns events = sample.read(sample.columnNames());
+    for (String column : sample.columnNames()) {
+      events =
+          events.with(
+              column,
+              Arrays.stream(events.column(column))
+                  .map(value -> Double.parseDouble(Numbers.show(value, 7)))
+                  .toArray());
+    }
+    String title = "Reference events of the toy, with their exact ratios";
+    try (OutputStream out = Files.newOutputStream(file)) {
+      AidaXmlWriter.write(
+          List.of(new AidaObject.Tuple("/reference/events", title, Map.of(), events)), out);
+    }
+  }
+
+  /** The features, event after event, as little-endian floats. */
+  private static void writeFloats(Ntuple sample, Path file) throws IOException {
+    try (OutputStream out = Files.newOutputStream(file)) {
+      sample.read(
+          FEATURES,
+          block -> {
+            try {
+              out.write(floats(block));
+              return true;
+            } catch (IOException e) {
+              throw new UncheckedIOException(e);
+            }
+          });
+    }
+  }
+
+  private static byte[] floats(Columns block) {
+    List<double[]> features = FEATURES.stream().map(block::column).toList();
+    ByteBuffer bytes =
+        ByteBuffer.allocate(block.rows() * features.size() * Float.BYTES)
+            .order(ByteOrder.LITTLE_ENDIAN);
+    for (int row = 0; row < block.rows(); row++) {
+      for (double[] feature : features) {
+        bytes.putFloat((float) feature[row]);
+      }
+    }
+    return bytes.array();
+  }
+}
