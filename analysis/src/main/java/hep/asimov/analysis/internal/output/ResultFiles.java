@@ -1,6 +1,7 @@
 package hep.asimov.analysis.internal.output;
 
 import hep.asimov.aida.internal.AidaXmlWriter;
+import hep.asimov.analysis.internal.report.Report;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -12,15 +13,21 @@ public final class ResultFiles {
 
   private ResultFiles() {}
 
-  /** Refuses a bad folder before the work is done. */
+  /** Refuses a bad folder before the work is done, and gets ready to plot. */
   public static void check(Path directory, List<Path> inputs) {
-    Stream.of(JSON, AIDA).forEach(name -> new OutputFiles(inputs).check(directory.resolve(name)));
+    OutputFiles files = new OutputFiles(inputs);
+    Stream.of(JSON, AIDA).forEach(name -> files.check(directory.resolve(name)));
+    Report.check(files, directory);
+    Report.warmUp();
   }
 
   static List<Path> write(Outcome outcome, Path directory) {
-    return new OutputFiles(outcome.inputs())
-        .add(directory.resolve(JSON), OutputFiles.text(outcome.toJson()))
-        .add(directory.resolve(AIDA), out -> AidaXmlWriter.write(ResultObjects.of(outcome), out))
-        .write();
+    OutputFiles files =
+        new OutputFiles(outcome.inputs())
+            .add(directory.resolve(JSON), OutputFiles.text(outcome.toJson()))
+            .add(
+                directory.resolve(AIDA),
+                out -> AidaXmlWriter.write(ResultObjects.of(outcome), out));
+    return RunReport.of(outcome).addTo(files, directory).write();
   }
 }

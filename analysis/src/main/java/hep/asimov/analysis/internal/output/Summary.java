@@ -3,6 +3,7 @@ package hep.asimov.analysis.internal.output;
 import hep.asimov.internal.Names;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.inference.Section;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -13,13 +14,28 @@ import java.util.stream.Stream;
 final class Summary {
   private static final int LISTED = 5;
 
-  private final StringBuilder text = new StringBuilder();
+  private final List<List<String>> rows = new ArrayList<>();
 
   private Summary() {}
 
   static String of(Outcome outcome) {
-    Summary summary = new Summary();
-    summary.text.append(
+    StringBuilder text = new StringBuilder(opening(outcome) + "\n");
+    outcome
+        .sections()
+        .forEach(
+            (name, section) -> {
+              text.append("\n" + title(name) + ": " + status(section) + "\n");
+              rows(section, name.equals(Outcome.OBSERVED))
+                  .forEach(row -> text.append(line(row.get(0), row.get(1))));
+            });
+    text.append(outcome.warnings().isEmpty() ? "" : "\nWarnings\n");
+    outcome.warnings().forEach(warning -> text.append("  - " + warning + "\n"));
+    return text.toString();
+  }
+
+  static String opening(Outcome outcome) {
+    StringBuilder text = new StringBuilder();
+    text.append(
         outcome.points()
             + " reference point"
             + (outcome.points() == 1 ? "" : "s")
@@ -28,55 +44,58 @@ final class Summary {
                 : ""));
     Outcome.Compression compression = outcome.compression();
     if (compression != null) {
-      summary.text.append(
+      text.append(
           ", compressed from "
               + compression.parentPoints()
               + " (error on t: "
               + Rounding.digits(compression.error(), 2)
               + ")");
     } else if (outcome.effectiveSize() > 0) {
-      summary.text.append(" (effective size " + Math.round(outcome.effectiveSize()) + ")");
+      text.append(" (effective size " + Math.round(outcome.effectiveSize()) + ")");
     }
-    summary.text.append(
-        "; minimizer "
-            + outcome.provenance().minimizer()
-            + "; kernels "
-            + outcome.provenance().kernels()
-            + "\n");
-    outcome.sections().forEach(summary::addSection);
-    summary.text.append(outcome.warnings().isEmpty() ? "" : "\nWarnings\n");
-    outcome.warnings().forEach(warning -> summary.text.append("  - " + warning + "\n"));
-    return summary.text.toString();
+    return text
+        + "; minimizer "
+        + outcome.provenance().minimizer()
+        + "; kernels "
+        + outcome.provenance().kernels();
   }
 
-  private void addSection(String name, Section section) {
+  static String title(String section) {
+    return switch (section) {
+      case Outcome.OBSERVED -> "Observed";
+      case Outcome.EXPECTED -> "Expected";
+      default -> "Expected after the fit";
+    };
+  }
+
+  static String status(Section section) {
     Section.Fit fit = section.fit();
-    boolean observed = name.equals(Outcome.OBSERVED);
-    String title =
-        observed
-            ? "Observed"
-            : name.equals(Outcome.EXPECTED) ? "Expected" : "Expected after the fit";
-    text.append(
-        "\n"
-            + title
-            + ": "
-            + Rounding.digits(section.yield(), 7)
-            + " events; fit "
-            + (fit.valid() ? "valid" : "NOT VALID")
-            + ", EDM "
-            + Rounding.digits(fit.edm(), 1)
-            + (fit.atLimits().isEmpty() ? "" : ", at a limit: " + Names.list(fit.atLimits()))
-            + "\n");
-    section.profiles().forEach(profiled -> addProfiled(section, profiled, observed));
+    return Rounding.digits(section.yield(), 7)
+        + " events; fit "
+        + (fit.valid() ? "valid" : "NOT VALID")
+        + ", EDM "
+        + Rounding.digits(fit.edm(), 1)
+        + (fit.atLimits().isEmpty() ? "" : ", at a limit: " + Names.list(fit.atLimits()));
+  }
+
+  /** Pairs of a label and its value. */
+  static List<List<String>> rows(Section section, boolean observed) {
+    Summary summary = new Summary();
+    section.profiles().forEach(profiled -> summary.addProfiled(section, profiled, observed));
     if (observed) {
-      addList(
+      summary.addList(
           "largest pulls",
-          fit.pulls().stream()
+          section.fit().pulls().stream()
               .sorted(Comparator.comparingDouble(pull -> -Math.abs(pull.pull())))
               .map(
                   pull ->
                       pull.parameter() + " " + Rounding.withError(pull.pull(), pull.constraint())));
     }
+    return summary.rows;
+  }
+
+  private static String line(String label, String value) {
+    return "  " + label + " ".repeat(Math.max(2, 18 - label.length())) + value + "\n";
   }
 
   private void addProfiled(Section section, Section.Profiled profiled, boolean observed) {
@@ -136,7 +155,7 @@ final class Summary {
 
   private void addLine(String label, String value) {
     if (!value.isEmpty()) {
-      text.append("  " + label + " ".repeat(Math.max(2, 18 - label.length())) + value + "\n");
+      rows.add(List.of(label, value));
     }
   }
 }

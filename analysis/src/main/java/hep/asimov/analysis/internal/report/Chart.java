@@ -12,6 +12,7 @@ import org.jfree.chart.block.RectangleConstraint;
 import org.jfree.chart.plot.DatasetRenderingOrder;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.title.LegendTitle;
 import org.jfree.chart.ui.RectangleAnchor;
 import org.jfree.chart.ui.RectangleInsets;
@@ -26,9 +27,15 @@ final class Chart {
   private static final int WIDTH = 640;
   private static final int TITLE_HEIGHT = 34;
 
+  static {
+    // Otherwise rotated text becomes outlines, which takes an installed font.
+    TextUtils.setUseDrawRotatedStringWorkaround(false);
+  }
+
   private Chart() {}
 
-  static String svg(Figure figure, String id) {
+  /** One at a time, since classes that two threads initialise at once can deadlock. */
+  static synchronized String svg(Figure figure, String id) {
     int height = height(figure);
     SvgCanvas canvas = new SvgCanvas(id, figure.title, WIDTH, height);
     drawTitle(canvas, Markup.shortened(figure.title, 90));

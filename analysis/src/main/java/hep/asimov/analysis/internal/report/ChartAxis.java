@@ -14,6 +14,7 @@ import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTick;
 import org.jfree.chart.axis.TickType;
 import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.ui.TextAnchor;
 
 /**
@@ -38,6 +39,8 @@ final class ChartAxis extends NumberAxis {
     setTickMarkPaint(Color.BLACK);
     setTickMarkStroke(new BasicStroke(1));
     setTickMarkOutsideLength(5);
+    setTickLabelInsets(new RectangleInsets(7, 8, 2, 8));
+    setTickMarksVisible(scale.names.size() != 1);
     setMinorTickMarksVisible(true);
     setMinorTickMarkOutsideLength(3);
     setAxisLineVisible(false);

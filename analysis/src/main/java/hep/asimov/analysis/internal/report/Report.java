@@ -44,6 +44,20 @@ public final class Report {
     PlotFiles.check(files, directory);
   }
 
+  /** Loads the plotting library on a spare core, while the caller reads and fits. */
+  public static void warmUp() {
+    double[] values = {0, 1};
+    Figure trial =
+        new Figure("", "trial", "x", "y")
+            .errorBand("band", values, values, values, Ink.BLUE)
+            .line("line", values, values, Ink.BLUE)
+            .rowBars("bars", values, values, 0, 1, Ink.BLUE)
+            .horizontal("level", 1);
+    Thread thread = new Thread(() -> new Report("").figure(trial), "asimov-plot-warm-up");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
   public Report heading(String text) {
     return element("h2", text);
   }

@@ -149,7 +149,7 @@ final class Series {
         double value = cells[row][column];
         plot.addAnnotation(
             new XYBoxAnnotation(
-                column - 0.5, row - 0.5, column + 0.5, row + 0.5, null, null, shade(value)));
+                column - 0.5, row + 0.5, column + 0.5, row - 0.5, null, null, shade(value)));
         if (cells.length <= MOST_LABELLED_CELLS && Double.isFinite(value)) {
           String text = BigDecimal.valueOf(Math.round(100 * value), 2).toPlainString();
           XYTextAnnotation label = new XYTextAnnotation(text.replace('-', '−'), column, row);

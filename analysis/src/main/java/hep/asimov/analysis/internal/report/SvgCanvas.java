@@ -8,6 +8,7 @@ import java.awt.FontMetrics;
 import java.awt.Graphics;
 import java.awt.GraphicsConfiguration;
 import java.awt.Image;
+import java.awt.RenderingHints;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.PathIterator;
@@ -154,6 +155,9 @@ final class SvgCanvas extends AbstractGraphics2D {
   public FontMetrics getFontMetrics(Font font) {
     return new PlainFont(font.getSize()).metrics();
   }
+
+  @Override
+  public void setRenderingHint(RenderingHints.Key key, Object value) {}
 
   @Override
   public void dispose() {}
