@@ -1,11 +1,13 @@
 package hep.asimov.analysis;
 
 import hep.asimov.analysis.internal.Run;
+import hep.asimov.analysis.internal.compress.Compressing;
 import hep.asimov.analysis.internal.file.AnalysisFile;
 import hep.asimov.data.InputException;
 import hep.asimov.data.Progress;
 import hep.asimov.fit.Minimizer;
 import hep.asimov.fit.Objective;
+import hep.asimov.internal.compress.Goal;
 import hep.asimov.internal.inference.Grid;
 import hep.asimov.internal.likelihood.LoadedModel;
 import hep.asimov.model.Model;
@@ -57,6 +59,16 @@ public final class Analysis implements AutoCloseable {
 
   public Result run() {
     return Run.of(file, false);
+  }
+
+  /** Chooses at most this many reference events for each channel. It streams the reference. */
+  public CompressedSample compressToPoints(int points) {
+    return Compressing.of(file, Goal.ofPoints(points));
+  }
+
+  /** Chooses as many reference events as it takes to give the profile t within the tolerance. */
+  public CompressedSample compressToTolerance(double tolerance) {
+    return Compressing.of(file, Goal.ofTolerance(tolerance));
   }
 
   @Override

@@ -56,7 +56,7 @@ public final class Loading {
 
   private static List<String> unusedColumns(ChannelLayout channel) {
     Set<String> used = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    channel.sources().forEach(source -> used.addAll(source.features()));
+    used.addAll(channel.features());
     channel.channel.weight().ifPresent(used::add);
     return channel.channel.reference().columnNames().stream()
         .filter(column -> !column.isEmpty() && !used.contains(column))

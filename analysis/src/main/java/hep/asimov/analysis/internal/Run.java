@@ -1,6 +1,9 @@
 package hep.asimov.analysis.internal;
 
+import hep.asimov.analysis.internal.compress.CompressedUse;
+import hep.asimov.analysis.internal.compress.Compressing;
 import hep.asimov.analysis.internal.file.AnalysisFile;
+import hep.asimov.analysis.internal.file.ChannelSpec;
 import hep.asimov.analysis.internal.output.Outcome;
 import hep.asimov.analysis.internal.output.Provenance;
 import hep.asimov.data.Columns;
@@ -16,6 +19,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -24,40 +29,77 @@ public final class Run {
   /** Larger samples are written only on request. */
   private static final int MOST_TUPLE_ROWS = 20_000;
 
-  private Run() {}
+  private final AnalysisFile analysis;
+  private final Notes notes = new Notes();
+  private final Map<String, Section> sections = new LinkedHashMap<>();
+
+  private Run(AnalysisFile analysis) {
+    this.analysis = analysis;
+  }
 
   public static Outcome of(AnalysisFile analysis, boolean wholeSample) {
+    return new Run(analysis).outcome(wholeSample);
+  }
+
+  private Outcome outcome(boolean wholeSample) {
     Plan plan = analysis.plan();
-    LoadedModel model = Loading.withFeatures(analysis);
+    boolean stored = analysis.channels().stream().anyMatch(ChannelSpec::isCompressed);
+    Optional<Compressing> fresh =
+        analysis.compression().filter(goal -> !stored).map(goal -> Compressing.of(analysis, goal));
+    LoadedModel model =
+        fresh.map(compressed -> compressed.model).orElseGet(() -> Loading.withFeatures(analysis));
     Likelihood asimov = model.asimov();
-    Optional<Likelihood> observed = model.observed(plan.progress);
-    Notes notes = new Notes();
-    Map<String, Section> sections = new LinkedHashMap<>();
-    sections.put(Outcome.EXPECTED, Study.of(asimov, plan, "Expected", notes));
+    Optional<CompressedUse> use =
+        fresh
+            .map(compressed -> new CompressedUse(compressed.certificate, asimov))
+            .or(() -> CompressedUse.of(analysis, asimov));
+    fresh.ifPresent(compressed -> compressed.warnings().forEach(notes::warn));
+
+    Optional<Likelihood> observed = Optional.empty();
+    if (analysis.model().channels().get(0).observed().isPresent()
+        && (!stored || use.orElseThrow().servesData(model.layout, notes))) {
+      observed =
+          (fresh.isPresent()
+                  ? LoadedModel.read(model.layout, channel -> List.of(), plan.progress)
+                  : model)
+              .observed(plan.progress);
+    }
+    Section expected =
+        Study.of(
+            asimov,
+            use.map(compressed -> compressed.plan(plan, true)).orElse(plan),
+            "Expected",
+            notes);
+    sections.put(Outcome.EXPECTED, expected);
     observed.ifPresent(
-        data -> {
-          sections.put(Outcome.OBSERVED, Study.of(data, plan, "Observed", notes));
-          if (plan.postFit != Plan.PostFit.NONE) {
-            Study.postFitAsimov(data, plan, notes)
-                .ifPresent(
-                    postFit ->
-                        sections.put(Outcome.POST_FIT, Study.of(postFit, plan, "Post-fit", notes)));
-          }
-        });
+        data -> addObserved(data, stored ? use.orElseThrow().plan(plan, false) : plan));
+    Outcome.Compression compression =
+        use.map(compressed -> compressed.review(expected, model.layout, notes)).orElse(null);
+
     List<Outcome.ChannelSample> samples =
         IntStream.range(0, model.references.size())
             .mapToObj(channel -> sample(asimov, channel, wholeSample))
             .toList();
     List<String> warnings =
-        Stream.concat(model.warnings().stream(), notes.warnings().stream()).toList();
+        Stream.concat(model.warnings().stream(), notes.warnings().stream()).distinct().toList();
     return new Outcome(
         samples,
         sections,
-        null,
+        compression,
         warnings,
         notes.hasFailure(),
         Provenance.of(analysis),
         analysis.sources().files());
+  }
+
+  private void addObserved(Likelihood data, Plan plan) {
+    sections.put(Outcome.OBSERVED, Study.of(data, plan, "Observed", notes));
+    if (plan.postFit != Plan.PostFit.NONE) {
+      Study.postFitAsimov(data, plan, notes)
+          .ifPresent(
+              postFit ->
+                  sections.put(Outcome.POST_FIT, Study.of(postFit, plan, "Post-fit", notes)));
+    }
   }
 
   private static Outcome.ChannelSample sample(Likelihood asimov, int channel, boolean wholeSample) {
@@ -70,9 +112,11 @@ public final class Run {
           asimov.ratios(channel, s, asimov.origin()));
     }
     own.put(Outcome.ChannelSample.WEIGHT, asimov.counts(channel));
+    Set<String> ratios =
+        reference.layout.sources().stream().map(RatioSource::column).collect(Collectors.toSet());
     List<String> features =
         reference.features.columnNames().stream()
-            .filter(feature -> !own.containsKey(feature))
+            .filter(feature -> !own.containsKey(feature) && !ratios.contains(feature))
             .toList();
     Map<String, double[]> columns = new LinkedHashMap<>();
     features.forEach(feature -> columns.put(feature, reference.features.column(feature)));

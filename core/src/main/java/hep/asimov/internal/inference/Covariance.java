@@ -6,6 +6,7 @@ import hep.asimov.internal.Numbers;
 import hep.asimov.internal.Scales;
 import hep.asimov.internal.fit.ErrorAnalysis;
 import hep.asimov.internal.fit.NewtonMinimizer;
+import hep.asimov.internal.fit.ScaledHessian;
 import hep.asimov.internal.fit.Spectrum;
 import hep.asimov.internal.kernel.Parallel;
 import hep.asimov.internal.likelihood.Likelihood;
@@ -18,8 +19,6 @@ import org.ejml.data.DMatrixRMaj;
 
 /** Errors and correlations from the Hessian, with NaN for parameters that it does not determine. */
 public final class Covariance {
-  /** An eigenvalue of the Hessian, scaled to a unit diagonal, below which nothing is measured. */
-  private static final double FLAT = 1e-9;
 
   private static final int MOST_SIDE_PATTERNS = 16;
 
@@ -140,19 +139,15 @@ public final class Covariance {
 
   private void invert(double[][] hessian, int[] used, Notes notes) {
     int n = used.length;
-    double[] units =
-        Arrays.stream(used)
-            .mapToDouble(i -> 1 / Math.sqrt(Math.max(1e-300, Math.abs(hessian[i][i]))))
-            .toArray();
-    DMatrixRMaj scaled = new DMatrixRMaj(n, n);
-    Arrays.setAll(
-        scaled.data, k -> hessian[used[k / n]][used[k % n]] * units[k / n] * units[k % n]);
-    Spectrum spectrum = new Spectrum(scaled);
-    DMatrixRMaj inverse = spectrum.mapped(value -> value > FLAT ? 2 / value : 0);
+    ScaledHessian scaled = new ScaledHessian(hessian, used);
+    double[] units = scaled.units;
+    Spectrum spectrum = scaled.spectrum;
+
+    DMatrixRMaj inverse = spectrum.mapped(value -> value > ScaledHessian.FLAT ? 2 / value : 0);
     for (int k = 0; k < n * n; k++) {
       matrix[used[k / n]][used[k % n]] = inverse.data[k] * units[k / n] * units[k % n];
     }
-    DMatrixRMaj flat = spectrum.mapped(value -> value > FLAT ? 0 : 1);
+    DMatrixRMaj flat = spectrum.mapped(value -> value > ScaledHessian.FLAT ? 0 : 1);
     int[] undetermined =
         IntStream.range(0, n).filter(i -> flat.get(i, i) > 1e-8).map(i -> used[i]).toArray();
     if (undetermined.length > 0) {

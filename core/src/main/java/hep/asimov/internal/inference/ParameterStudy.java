@@ -67,7 +67,7 @@ final class ParameterStudy {
         .values();
   }
 
-  Section.Profiled run(int[] constrained, List<Section.Impact> impacts) {
+  Section.Profiled run(List<Section.Impact> impacts) {
     double[] values = grid(plan, parameter, centre(), width);
     profile.along(values, plan.progress, "scanning " + parameter.name());
     boolean testsZero = parameter.isPoi() && parameter.lower() <= 0 && parameter.upper() > 0;
@@ -107,10 +107,7 @@ final class ParameterStudy {
         testsZero
             ? discovery(rises[values.length], errors[values.length])
             : new Section.Discovery(Double.NaN, Double.NaN, Double.NaN);
-    int[] frozen =
-        Arrays.stream(constrained)
-            .filter(i -> !search.likelihood.parameters().get(i).isPoi())
-            .toArray();
+    int[] frozen = search.likelihood.model.layout.constrainedNuisances();
     return new Section.Profiled(
         parameter.name(),
         scan,

@@ -102,8 +102,7 @@ public final class Study {
     for (int i : profiled) {
       Profile profile = profiles.computeIfAbsent(i, index -> new Profile(search, index, best));
       results.add(
-          new ParameterStudy(plan, profile, best, covariance.error(i), notes)
-              .run(constrained, impacts.on(i)));
+          new ParameterStudy(plan, profile, best, covariance.error(i), notes).run(impacts.on(i)));
     }
     Section.Scan2D scan2d =
         plan.surface.isEmpty()

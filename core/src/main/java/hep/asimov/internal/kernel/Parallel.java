@@ -50,6 +50,11 @@ public final class Parallel {
         (first, second) -> first);
   }
 
+  /** Zeros for the lower triangle of a symmetric matrix of sums. */
+  public static double[][] triangle(int size) {
+    return IntStream.range(0, size).mapToObj(i -> new double[i + 1]).toArray(double[][]::new);
+  }
+
   /** Adds {@code more} to {@code sum}, entry by entry, and returns {@code sum}. */
   public static double[] add(double[] sum, double[] more) {
     for (int i = 0; i < sum.length; i++) {

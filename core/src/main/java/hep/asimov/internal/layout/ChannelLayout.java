@@ -68,6 +68,11 @@ public final class ChannelLayout {
     return Collections.unmodifiableList(sources);
   }
 
+  /** The columns that the ratios read. */
+  public List<String> features() {
+    return sources.stream().flatMap(source -> source.features().stream()).distinct().toList();
+  }
+
   /** The columns that parameterised ratios read at every step. */
   public List<String> liveFeatures() {
     return sources.stream()

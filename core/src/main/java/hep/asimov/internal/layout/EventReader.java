@@ -28,8 +28,7 @@ public final class EventReader {
   public EventReader(ChannelLayout layout, Optional<String> weight, List<String> extra) {
     this.weight = weight.orElse(null);
     evaluated = layout.sources().stream().filter(source -> source.parameters().isEmpty()).toList();
-    features =
-        layout.sources().stream().flatMap(source -> source.features().stream()).distinct().toList();
+    features = layout.features();
     kept = Stream.concat(extra.stream(), layout.liveFeatures().stream()).distinct().toList();
   }
 

@@ -71,6 +71,17 @@ public final class ModelLayout {
     return IntStream.range(0, names.size()).filter(i -> parameters.get(i).isPoi()).toArray();
   }
 
+  /** The floating, constrained parameters that are not of interest. */
+  public int[] constrainedNuisances() {
+    return IntStream.range(0, names.size())
+        .filter(
+            i ->
+                parameters.get(i).constraint().isPresent()
+                    && !parameters.get(i).isFixed()
+                    && !parameters.get(i).isPoi())
+        .toArray();
+  }
+
   /** Whether any process depends on the parameter. */
   public boolean isUsed(int parameter) {
     return channels.stream()

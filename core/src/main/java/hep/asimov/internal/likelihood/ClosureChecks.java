@@ -1,21 +1,61 @@
 package hep.asimov.internal.likelihood;
 
 import hep.asimov.data.InputException;
+import hep.asimov.internal.Names;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.layout.Block;
+import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.ratio.ColumnRatio;
 import hep.asimov.model.PhysicsProcess;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
 
-/** What the closure theorem asks of the yields and the normalisers. */
-final class ClosureChecks {
+/** What the closure theorem asks of the yields, the normalisers and the intensity. */
+public final class ClosureChecks {
   /** A sum this much smaller than its terms has lost most of its digits. */
   private static final double CANCELLED = 1e-10;
 
   private ClosureChecks() {}
+
+  /** For intensities that are Σ_s coefficients[s] · densities[s] at the generating point. */
+  public static void requirePositive(
+      ChannelLayout layout,
+      Block block,
+      double[] intensities,
+      double[] coefficients,
+      double[][] densities) {
+    for (int row = 0; row < block.rows; row++) {
+      if (!isPositive(intensities[row])) {
+        throw notPositive(layout, block, row, coefficients, densities);
+      }
+    }
+  }
+
+  static boolean isPositive(double intensity) {
+    return intensity >= Double.MIN_NORMAL && Double.isFinite(intensity);
+  }
+
+  static InputException notPositive(
+      ChannelLayout layout, Block block, int row, double[] coefficients, double[][] densities) {
+    double[] parts =
+        IntStream.range(0, coefficients.length)
+            .mapToDouble(s -> coefficients[s] * densities[s][row])
+            .toArray();
+    List<String> named =
+        IntStream.range(0, parts.length)
+            .mapToObj(s -> layout.processes.get(s).name + " gives " + Numbers.show(parts[s]))
+            .toList();
+    return new InputException(
+        block.events.place(row)
+            + ": the intensity at the generating point is "
+            + Numbers.show(Arrays.stream(parts).sum())
+            + ", but it must be positive for every event ("
+            + Names.list(named)
+            + ")");
+  }
 
   static void requireNormalisable(Densities reference, double[] point) {
     double[] yields = reference.sample.layout.yields(point);

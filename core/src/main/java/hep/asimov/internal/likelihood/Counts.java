@@ -1,13 +1,8 @@
 package hep.asimov.internal.likelihood;
 
-import hep.asimov.data.InputException;
-import hep.asimov.internal.Names;
-import hep.asimov.internal.Numbers;
 import hep.asimov.internal.kernel.Kernels;
 import hep.asimov.internal.layout.Block;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What a channel is fitted to: how often each event counts, and its intensity at θ_A. */
@@ -50,8 +45,9 @@ final class Counts {
         if (zerosAllowed && intensity >= 0 && intensity < FLOOR) {
           result.floor(b, block.size)[row] = FLOOR;
           intensities[row] += FLOOR;
-        } else if (!(intensity >= Double.MIN_NORMAL && Double.isFinite(intensity))) {
-          throw notPositive(densities, coefficients, b, row, intensity);
+        } else if (!ClosureChecks.isPositive(intensity)) {
+          throw ClosureChecks.notPositive(
+              densities.sample.layout, block, row, coefficients, densities.values[b]);
         }
       }
       result.counts[b] = asimov ? new double[block.size] : block.weights;
@@ -94,24 +90,5 @@ final class Counts {
       floors[block] = floor;
     }
     return floor;
-  }
-
-  private static InputException notPositive(
-      Densities densities, double[] coefficients, int block, int row, double intensity) {
-    List<String> parts =
-        IntStream.range(0, coefficients.length)
-            .mapToObj(
-                s ->
-                    densities.sample.layout.processes.get(s).name
-                        + " gives "
-                        + Numbers.show(coefficients[s] * densities.values[block][s][row]))
-            .toList();
-    return new InputException(
-        densities.sample.blocks.get(block).events.place(row)
-            + ": the intensity at the generating point is "
-            + Numbers.show(intensity)
-            + ", but it must be positive for every event ("
-            + Names.list(parts)
-            + ")");
   }
 }

@@ -67,6 +67,11 @@ public final class Likelihood implements Objective {
     return densities.sample.join(block -> densities.values[block][process]);
   }
 
+  /** R_s of a channel's processes: half the slope of t in each yield. */
+  public double[] meanResiduals(int channel, double[] point) {
+    return events.channels.get(channel).meanResiduals(point);
+  }
+
   /** Z_s of a channel's processes. */
   public double[] normalisers(int channel, double[] point) {
     return events.channels.get(channel).reference.moveTo(point).sums.clone();

@@ -50,6 +50,12 @@ public final class Sample {
     return new Sample(layout, blocks, Columns.concatenate(ntuple.name(), features, kept));
   }
 
+  public static InputException noRows(String reference) {
+    return new InputException(
+        reference
+            + ": the reference has no rows, or none that is selected and has a positive weight");
+  }
+
   public int rows() {
     return features.rows();
   }
@@ -82,9 +88,7 @@ public final class Sample {
   Sample normalised() {
     double total = totalWeight();
     if (blocks.isEmpty()) {
-      throw new InputException(
-          features.name()
-              + ": the reference has no rows, or none that is selected and has a positive weight");
+      throw noRows(features.name());
     }
     if (!Double.isFinite(total) || !Double.isFinite(1 / total)) {
       throw new InputException(

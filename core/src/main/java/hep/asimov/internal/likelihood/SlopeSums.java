@@ -2,7 +2,6 @@ package hep.asimov.internal.likelihood;
 
 import hep.asimov.internal.kernel.Parallel;
 import hep.asimov.internal.layout.ChannelLayout;
-import java.util.Arrays;
 
 /**
  * The sums over events behind the derivatives. With g_k = ρ′ / ρ, the intensity's slope is a mix of
@@ -30,9 +29,9 @@ final class SlopeSums {
       int shapes = layout.processes.get(s).shapeCount;
       residualSlopes[s] = new double[shapes];
       normaliserSlopes[s] = new double[shapes];
-      curvatures[s] = triangle(withSecond ? shapes : 0);
+      curvatures[s] = Parallel.triangle(withSecond ? shapes : 0);
     }
-    gram = triangle(withSecond ? processes + layout.shapeParameters.length : 0);
+    gram = Parallel.triangle(withSecond ? processes + layout.shapeParameters.length : 0);
   }
 
   SlopeSums plus(SlopeSums other) {
@@ -43,11 +42,5 @@ final class SlopeSums {
       Parallel.add(curvatures[s], other.curvatures[s]);
     }
     return this;
-  }
-
-  private static double[][] triangle(int size) {
-    double[][] rows = new double[size][];
-    Arrays.setAll(rows, i -> new double[i + 1]);
-    return rows;
   }
 }

@@ -1,5 +1,6 @@
 package hep.asimov.analysis.internal.file;
 
+import hep.asimov.internal.compress.Goal;
 import hep.asimov.internal.inference.Plan;
 import hep.asimov.model.Model;
 import hep.asimov.model.Parameter;
@@ -82,6 +83,11 @@ public record AnalysisFile(
       sources.close();
       throw e;
     }
+  }
+
+  /** What the key "compress" asks for. */
+  public Optional<Goal> compression() {
+    return root.flatMap(PlanReader::compression);
   }
 
   /** A copy whose plan has been changed. */

@@ -1,11 +1,13 @@
 package hep.asimov.analysis.internal.file;
 
 import hep.asimov.internal.Numbers;
+import hep.asimov.internal.compress.Goal;
 import hep.asimov.internal.inference.Grid;
 import hep.asimov.internal.inference.Plan;
 import hep.asimov.model.Model;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Reads the keys that say what to find. */
 final class PlanReader {
@@ -44,6 +46,29 @@ final class PlanReader {
               }
             });
     return plan;
+  }
+
+  static Optional<Goal> compression(Entry root) {
+    return root.find("compress")
+        .flatMap(
+            entry -> {
+              if (!entry.hasKeys()) {
+                return root.flag("compress", false) ? Optional.of(Goal.DEFAULT) : Optional.empty();
+              }
+              if (entry.allowing("points", "tolerance").keys().size() != 1) {
+                throw entry.error("expected either 'points' or 'tolerance'");
+              }
+              return Optional.of(
+                  entry
+                      .find("points")
+                      .map(points -> Goal.ofPoints(points.count(Goal.MOST_POINTS)))
+                      .orElseGet(
+                          () ->
+                              entry
+                                  .get("tolerance")
+                                  .located(
+                                      () -> Goal.ofTolerance(entry.get("tolerance").number()))));
+            });
   }
 
   private static List<Grid> grids(Entry scan, Model model) {

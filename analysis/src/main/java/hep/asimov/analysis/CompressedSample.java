@@ -1,0 +1,26 @@
+package hep.asimov.analysis;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * A few reference events with weights that give the whole sample's expected results. Not for
+ * implementing: methods may be added.
+ */
+public interface CompressedSample {
+  /** How many events were kept. */
+  long points();
+
+  /**
+   * The largest difference of a profile t from the whole sample's, at points not used to choose.
+   */
+  double error();
+
+  /** Among them, whether a tolerance was not met. */
+  List<String> warnings();
+
+  /**
+   * Writes an ntuple, .aida or .csv, for each channel that is not binned, and returns the paths.
+   */
+  List<Path> write(Path file);
+}

@@ -1,0 +1,300 @@
+package hep.asimov.analysis.internal.compress;
+
+import hep.asimov.aida.internal.AidaNames;
+import hep.asimov.aida.internal.AidaObject;
+import hep.asimov.aida.internal.AidaXmlWriter;
+import hep.asimov.analysis.CompressedSample;
+import hep.asimov.analysis.internal.file.AnalysisFile;
+import hep.asimov.analysis.internal.file.ChannelSpec;
+import hep.asimov.analysis.internal.file.Entry;
+import hep.asimov.analysis.internal.output.OutputFiles;
+import hep.asimov.analysis.internal.output.Rounding;
+import hep.asimov.data.Columns;
+import hep.asimov.data.InputException;
+import hep.asimov.internal.Numbers;
+import hep.asimov.internal.compress.Accuracy;
+import hep.asimov.internal.compress.Compressed;
+import hep.asimov.internal.compress.Compressor;
+import hep.asimov.internal.compress.Goal;
+import hep.asimov.internal.compress.ParentSample;
+import hep.asimov.internal.layout.ChannelLayout;
+import hep.asimov.internal.layout.Events;
+import hep.asimov.internal.layout.ModelLayout;
+import hep.asimov.internal.likelihood.LoadedModel;
+import hep.asimov.model.Channel;
+import hep.asimov.ntuples.internal.CsvWriter;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Compresses an analysis's reference samples, and holds what came of it. */
+public final class Compressing implements CompressedSample {
+  private static final String WEIGHT = "weight";
+  private static final int MOST_CARRIED = 200;
+
+  public final LoadedModel model;
+  public final Certificate certificate;
+
+  private final AnalysisFile analysis;
+  private final Goal goal;
+  private final List<Events> chosen;
+
+  /** From parents that are kept elsewhere, one for each channel of the layout. */
+  public Compressing(
+      AnalysisFile analysis, ModelLayout layout, List<ParentSample> parents, Goal goal) {
+    this.analysis = analysis;
+    this.goal = goal;
+    Compressed compressed =
+        new Compressor(layout, parents, goal, analysis.plan().progress).run(analysis.plan());
+    chosen = compressed.channels();
+    model = LoadedModel.of(layout, chosen);
+    certificate = Certificate.of(compressed, model.asimov());
+  }
+
+  public static Compressing of(AnalysisFile analysis, Goal goal) {
+    ModelLayout layout = layout(analysis);
+    long memory = Runtime.getRuntime().maxMemory() / 3 / layout.channels.size();
+    List<ReplayedSample> parents =
+        IntStream.range(0, layout.channels.size())
+            .mapToObj(
+                c ->
+                    new ReplayedSample(
+                        layout.channels.get(c),
+                        carried(analysis, layout, c),
+                        memory,
+                        analysis.plan().progress))
+            .toList();
+    try {
+      return new Compressing(analysis, layout, List.copyOf(parents), goal);
+    } finally {
+      parents.forEach(ReplayedSample::close);
+    }
+  }
+
+  /** The layout of an analysis that can be compressed. */
+  public static ModelLayout layout(AnalysisFile analysis) {
+    ModelLayout layout = new ModelLayout(analysis.model());
+    for (int c = 0; c < layout.channels.size(); c++) {
+      ChannelLayout channel = layout.channels.get(c);
+      if (analysis.channels().get(c).isCompressed()) {
+        throw new InputException(
+            channel.channel.reference().name()
+                + ": this sample is already compressed; start from its parent");
+      }
+      if (channel.features().stream().anyMatch(feature -> isWeight(feature, channel))) {
+        throw new InputException(
+            channel.channel.reference().name()
+                + ": a ratio reads a column of weights, which a compressed sample replaces by its own; rename that column");
+      }
+    }
+    return layout;
+  }
+
+  /**
+   * The columns of the chosen rows: those that the ratios read, and the named or the other ones.
+   */
+  public static List<String> carried(AnalysisFile analysis, ModelLayout layout, int channel) {
+    ChannelLayout own = layout.channels.get(channel);
+    Set<String> needed = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    needed.addAll(own.features());
+    Stream<String> others =
+        analysis
+            .channels()
+            .get(channel)
+            .features()
+            .orElseGet(own.channel.reference()::columnNames)
+            .stream()
+            .filter(
+                column -> !column.isEmpty() && !needed.contains(column) && !isWeight(column, own));
+    return Stream.concat(others.limit(MOST_CARRIED), own.features().stream()).distinct().toList();
+  }
+
+  /** Refuses a bad name before the work is done. */
+  public static void check(AnalysisFile analysis, Path file) {
+    destinations(analysis, file)
+        .values()
+        .forEach(new OutputFiles(analysis.sources().files())::check);
+  }
+
+  @Override
+  public long points() {
+    return IntStream.range(0, chosen.size())
+        .filter(c -> !model.layout.channels.get(c).channel.isBinned())
+        .mapToLong(c -> chosen.get(c).rows())
+        .sum();
+  }
+
+  @Override
+  public double error() {
+    return certificate.accuracy().profile();
+  }
+
+  @Override
+  public List<String> warnings() {
+    Stream<String> missed =
+        goal.isMetBy(certificate.accuracy())
+            ? Stream.empty()
+            : Stream.of(
+                "The tolerance "
+                    + Numbers.show(goal.tolerance())
+                    + " was not met: the error on t is "
+                    + Numbers.show(error(), 2)
+                    + " with "
+                    + points()
+                    + " points.");
+    return Stream.of(missed, certificate.cautions().stream(), model.layout.ratioWarnings().stream())
+        .flatMap(sentences -> sentences)
+        .toList();
+  }
+
+  public boolean meetsGoal() {
+    return goal.isMetBy(certificate.accuracy());
+  }
+
+  public String summary() {
+    Accuracy accuracy = certificate.accuracy();
+    StringBuilder text =
+        new StringBuilder(
+            "Chose " + points() + " of " + certificate.events() + " reference events.\n");
+    text.append("Largest error against the whole sample, at points not used to choose them:\n");
+    text.append(
+        "  profile t "
+            + Numbers.show(accuracy.profile(), 2)
+            + "; errors "
+            + Numbers.show(accuracy.errors(), 2)
+            + " (relative); correlations "
+            + Numbers.show(accuracy.correlations(), 2)
+            + "\n");
+    text.append(
+        "Made for: "
+            + certificate.regions().stream()
+                .map(CompressedUse::describe)
+                .collect(Collectors.joining("; "))
+            + "\n");
+    String poi = model.layout.names.get(analysis.plan().profiled(model.layout)[0]);
+    text.append(
+        "The whole sample's integration error on q0, which remains: "
+            + Rounding.digits(certificate.integrationError(poi, 0), 2)
+            + "\n");
+    warnings().forEach(warning -> text.append("Warning: " + warning + "\n"));
+    return text.toString();
+  }
+
+  @Override
+  public List<Path> write(Path file) {
+    OutputFiles files = new OutputFiles(analysis.sources().files());
+    String record = CertificateText.write(certificate);
+    destinations(analysis, file)
+        .forEach(
+            (channel, path) ->
+                files.add(
+                    path,
+                    out -> {
+                      Columns columns = columns(channel);
+                      if (extension(path).equals(".aida")) {
+                        AidaXmlWriter.write(
+                            List.of(
+                                new AidaObject.Tuple(
+                                    tuplePath(channel),
+                                    "Compressed reference sample",
+                                    Map.of(ChannelSpec.COMPRESSED, record),
+                                    columns)),
+                            out);
+                      } else {
+                        Writer writer = new OutputStreamWriter(out, StandardCharsets.UTF_8);
+                        CsvWriter.write(
+                            writer, List.of(ChannelSpec.COMPRESSED + ": " + record), columns);
+                        writer.flush();
+                      }
+                    }));
+    return files.write();
+  }
+
+  /** The parent's, so that an analysis file need only change the file's name. */
+  private String tuplePath(int channel) {
+    String tuple =
+        analysis
+            .channels()
+            .get(channel)
+            .entry()
+            .flatMap(entry -> entry.find("reference"))
+            .filter(Entry::hasKeys)
+            .flatMap(reference -> reference.find("tuple"))
+            .map(Entry::text)
+            .orElse("/reference/events");
+    return Arrays.stream(tuple.split("/"))
+        .filter(part -> !part.isEmpty())
+        .map(AidaNames::segment)
+        .collect(Collectors.joining("/", "/", ""));
+  }
+
+  /** The parent's column of weights gets the new ones too, for the same reason. */
+  private Columns columns(int channel) {
+    Events events = chosen.get(channel);
+    Columns weighted = events.columns.with(WEIGHT, events.weights);
+    return model
+        .layout
+        .channels
+        .get(channel)
+        .channel
+        .weight()
+        .filter(name -> !name.equalsIgnoreCase(WEIGHT))
+        .map(name -> weighted.with(name, events.weights))
+        .orElse(weighted);
+  }
+
+  private static boolean isWeight(String column, ChannelLayout channel) {
+    return column.equalsIgnoreCase(WEIGHT)
+        || channel.channel.weight().filter(column::equalsIgnoreCase).isPresent();
+  }
+
+  /** With several channels, each one's name goes before the extension. */
+  private static Map<Integer, Path> destinations(AnalysisFile analysis, Path file) {
+    List<Channel> channels = analysis.model().channels();
+    int[] drawn =
+        IntStream.range(0, channels.size()).filter(c -> !channels.get(c).isBinned()).toArray();
+    List<String> labels = AidaNames.columns(channels.stream().map(Channel::name).toList());
+    String extension = extension(file);
+    String name = String.valueOf(file.getFileName());
+    Map<Integer, Path> paths = new LinkedHashMap<>();
+    for (int c : drawn) {
+      paths.put(
+          c,
+          drawn.length == 1
+              ? file
+              : file.resolveSibling(
+                  name.substring(0, name.length() - extension.length())
+                      + "."
+                      + labels.get(c).replaceAll("[^\\w-]", "_")
+                      + extension));
+    }
+    if (Set.copyOf(paths.values()).size() < paths.size()) {
+      throw new InputException(
+          file
+              + ": two channels' names differ only in signs that a file name cannot hold; rename one");
+    }
+    return paths;
+  }
+
+  private static String extension(Path file) {
+    return Stream.of(".aida", ".csv")
+        .filter(file.toString().toLowerCase(Locale.ROOT)::endsWith)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    file
+                        + ": the extension gives a compressed sample's format, and must be .aida or .csv"));
+  }
+}

@@ -1,0 +1,69 @@
+package hep.asimov.internal.compress;
+
+import hep.asimov.internal.layout.Events;
+import hep.asimov.internal.layout.ModelLayout;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Picks one channel's events and weights from its pool. */
+final class Chooser {
+  private Chooser() {}
+
+  /**
+   * At most {@code most} events, and no more than it takes to bring the residuals below {@code
+   * enough}. {@code accuracy} is a guess at the error that will be left.
+   */
+  static Events choose(
+      ModelLayout layout,
+      List<Measurement> measurements,
+      int most,
+      double accuracy,
+      double enough) {
+    Events pool = measurements.get(measurements.size() - 1).pool().toEvents();
+    Equations equations = new Equations(layout, pool, accuracy);
+    measurements.forEach(equations::add);
+    LeadingEquations leading = new LeadingEquations(equations);
+    double[] factors = {};
+    int solved = 0;
+    for (int wanted = 1; ; wanted = Math.min(most, solved + 1 + solved / 6)) {
+      boolean more = true;
+      while (more
+          && leading.rows.size() < most
+          && (leading.rows.size() < wanted || leading.expectedResidual() > enough)) {
+        more = leading.advance();
+      }
+      int size = leading.rows.size();
+      Optional<double[]> found = solve(leading, size);
+      if (found.isEmpty()) {
+        // The pool lacks the rare events that the last equations need.
+        while (found.isEmpty() && (size = size * 4 / 5) > solved) {
+          found = solve(leading, size);
+        }
+        return weighted(pool, found.orElse(factors));
+      }
+      factors = found.orElseThrow();
+      solved = size;
+      if (!more || size == most || leading.residual(factors) <= enough) {
+        return weighted(pool, factors);
+      }
+    }
+  }
+
+  private static Optional<double[]> solve(LeadingEquations leading, int size) {
+    return NonNegativeFit.solve(leading.rows.subList(0, size), leading.targets.subList(0, size));
+  }
+
+  private static Events weighted(Events pool, double[] factors) {
+    int[] rows =
+        IntStream.range(0, Math.min(factors.length, pool.rows()))
+            .filter(row -> factors[row] > 0)
+            .toArray();
+    double[] weights =
+        Arrays.stream(rows).mapToDouble(row -> factors[row] * pool.weights[row]).toArray();
+    double total = Arrays.stream(weights).sum();
+    return new Events(
+        pool.columns.select(rows), Arrays.stream(weights).map(weight -> weight / total).toArray());
+  }
+}
