@@ -22,7 +22,7 @@ public sealed interface AidaObject {
 
   /**
    * Defined by its fills; those beyond the edges go to the flow bins. Where no bin has more than
-   * one fill, the heights are taken for function values, as in a scan, and their errors are 0.
+   * one fill, the heights are taken for function values, as in a scan, and have no error bars.
    */
   record Histogram1D(
       String path,

@@ -11,6 +11,9 @@ final class Bins {
   static final int UNDERFLOW = -2;
   static final int OVERFLOW = -1;
 
+  /** The error of a function value. It is not 0, since JAIDA saves no bin whose error is. */
+  static final double NO_ERROR = 1e-100;
+
   private final List<double[]> edges;
   private final List<double[]> coordinates;
   private final double[] weights;
@@ -109,7 +112,7 @@ final class Bins {
   }
 
   double error(Sums bin) {
-    return functionValues ? 0 : Math.sqrt(bin.squaredWeights);
+    return functionValues ? NO_ERROR : Math.sqrt(bin.squaredWeights);
   }
 
   private boolean counts(int fill) {

@@ -138,10 +138,11 @@ final class LiveObjects {
     try {
       for (int[] bin : bins.filled().keySet()) {
         if (bin.length == 1) {
-          type.getMethod("setBinError", int.class, double.class).invoke(histogram, bin[0], 0.0);
+          type.getMethod("setBinError", int.class, double.class)
+              .invoke(histogram, bin[0], Bins.NO_ERROR);
         } else {
           type.getMethod("setBinError", int.class, int.class, double.class)
-              .invoke(histogram, bin[0], bin[1], 0.0);
+              .invoke(histogram, bin[0], bin[1], Bins.NO_ERROR);
         }
       }
     } catch (NoSuchMethodException | IllegalAccessException notJaida) {

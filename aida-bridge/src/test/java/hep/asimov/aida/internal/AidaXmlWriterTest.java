@@ -1,6 +1,7 @@
 package hep.asimov.aida.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import hep.asimov.data.Columns;
 import hep.asimov.testing.NeedsFreeHep;
@@ -39,7 +40,7 @@ class AidaXmlWriterTest {
     HostTree tree = new HostTree(Samples.write(Samples.all(), folder), false);
 
     assertThat(tree.heights("/expected/scan")).startsWith(0, 0).endsWith(Samples.T);
-    assertThat(tree.errors("/expected/scan")).containsOnly(0);
+    assertThat(tree.errors("/expected/scan")).containsOnly(new double[] {0}, within(1e-99));
     assertThat(tree.annotation("/expected/scan"))
         .containsEntry("Title", Samples.TEXT)
         .containsEntry(Samples.TEXT, Samples.TEXT);

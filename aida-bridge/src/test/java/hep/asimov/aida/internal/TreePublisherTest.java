@@ -100,6 +100,23 @@ class TreePublisherTest {
   }
 
   @Test
+  void aScanKeepsItsHeightsWhenJaidaSavesIt() throws IOException {
+    double[] edges = {-1.5, -0.5, 0.05, 1, 3};
+    List<AidaObject> scan =
+        List.of(
+            new AidaObject.Histogram1D(
+                "/expected/scan", "t", Map.of(), edges, Samples.GRID, Samples.T));
+    Path file = Samples.write(scan, folder);
+    HostTree saved = new HostTree(file, false);
+    saved.publish(scan, "/live");
+    saved.commit();
+
+    HostTree opened = new HostTree(file, false);
+    assertThat(opened.heights("/expected/scan")).endsWith(Samples.T);
+    assertThat(opened.heights("/live/expected/scan")).endsWith(Samples.T);
+  }
+
+  @Test
   void theScanIsAFunctionBetweenItsEnds() {
     double[] x = IntStream.range(0, 500).mapToDouble(i -> i / 7.0 - 3).toArray();
     double[] t = Arrays.stream(x).map(mu -> mu * mu * 1e-4).toArray();
