@@ -1,0 +1,26 @@
+package hep.asimov.analysis;
+
+import hep.aida.IAnalysisFactory;
+import hep.aida.ITree;
+import hep.asimov.aida.internal.TreePublisher;
+import hep.asimov.analysis.internal.output.ResultObjects;
+import hep.asimov.data.InputException;
+
+/** Puts results into a live AIDA tree. No other class of this package needs the AIDA jars. */
+public final class AidaResults {
+  private AidaResults() {}
+
+  /**
+   * Makes the objects of result.aida, with the same names and numbers, below {@code folder}: a path
+   * from the tree's root, such as "/" or "/runs/first". They replace the results last published
+   * there; other objects and the current directory stay. Beside each scan comes a function.
+   *
+   * <p>JAIDA 3.3 cannot open a file in which it has itself saved a cloud. With it, remove the
+   * clouds before you commit the tree, or save with {@link Result#write}.
+   *
+   * @throws InputException if another object is in the way; the tree is then unchanged
+   */
+  public static void publish(Result result, IAnalysisFactory factory, ITree tree, String folder) {
+    TreePublisher.publish(ResultObjects.of(result), factory, tree, folder);
+  }
+}
