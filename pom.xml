@@ -19,6 +19,7 @@
     <module>minuit-fit</module>
     <module>analysis</module>
     <module>cli</module>
+    <module>plugin</module>
     <module>examples</module>
   </modules>
 

@@ -1,0 +1,68 @@
+package hep.asimov.plugin;
+
+import javax.swing.JMenu;
+import javax.swing.JMenuItem;
+import org.freehep.application.mdi.PageContext;
+import org.freehep.application.mdi.PageManager;
+import org.freehep.application.studio.Plugin;
+import org.jspecify.annotations.Nullable;
+
+/** What JAS3, or any other FreeHEP Studio, loads: a menu that opens the panel. */
+public final class AsimovPlugin extends Plugin {
+  private static final String TITLE = "Asimov";
+
+  /** Between View and Window. */
+  private static final int FIRST_LOCATION = 650;
+
+  private static final int LAST_LOCATION = 699;
+
+  private @Nullable AsimovPanel panel;
+  private @Nullable PageContext page;
+
+  @Override
+  protected void init() {
+    JMenu menu = new JMenu(TITLE);
+    menu.setMnemonic('A');
+    menu.add(item("Run Analysis File…", () -> show().chooseFileAndRun()));
+    menu.add(item("Model from a Tuple…", () -> show().showTupleForm()));
+    menu.addSeparator();
+    menu.add(item("Show Panel", this::show));
+    for (int location = FIRST_LOCATION; menu.getParent() == null; location++) {
+      try {
+        addMenu(menu, location);
+      } catch (RuntimeException taken) {
+        if (location == LAST_LOCATION) {
+          throw taken;
+        }
+      }
+    }
+  }
+
+  private static JMenuItem item(String text, Runnable action) {
+    JMenuItem item = new JMenuItem(text);
+    item.addActionListener(event -> action.run());
+    return item;
+  }
+
+  /** The panel outlives its page, so closing that loses neither a run nor its results. */
+  private AsimovPanel show() {
+    if (panel == null) {
+      // Not in init: JAS3 registers its AIDA tree only after all plugins have started.
+      panel = new AsimovPanel(workspace(), new SwingDialogs(getApplication()));
+    }
+    PageManager pages = getApplication().getPageManager();
+    if (page == null || !pages.pages().contains(page)) {
+      page = pages.openPage(panel, TITLE, null);
+    }
+    page.requestShow();
+    return panel;
+  }
+
+  private Workspace workspace() {
+    try {
+      return AidaWorkspace.in(getApplication().getLookup());
+    } catch (NoClassDefFoundError | RuntimeException hostWithoutJaida) {
+      return Workspace.NONE;
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package hep.asimov.plugin;
+
+import java.awt.Component;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import javax.swing.JFileChooser;
+import javax.swing.JOptionPane;
+import javax.swing.JScrollPane;
+import javax.swing.JTextArea;
+import javax.swing.filechooser.FileNameExtensionFilter;
+
+/** Dialogs over the host's window. Each chooser starts where the last one ended. */
+final class SwingDialogs implements Dialogs {
+  private final Component owner;
+  private File folder = new File("").getAbsoluteFile();
+
+  SwingDialogs(Component owner) {
+    this.owner = owner;
+  }
+
+  @Override
+  public void showError(String title, String message) {
+    JTextArea text = Widgets.prose();
+    text.setText(message);
+    text.setRows(8);
+    text.setColumns(56);
+    text.setCaretPosition(0);
+    JOptionPane.showMessageDialog(owner, new JScrollPane(text), title, JOptionPane.ERROR_MESSAGE);
+  }
+
+  @Override
+  public Optional<Path> chooseFile(String title, String... extensions) {
+    return ask(chooser(title, extensions)).stream().findFirst();
+  }
+
+  @Override
+  public List<Path> chooseFiles(String title, String... extensions) {
+    JFileChooser chooser = chooser(title, extensions);
+    chooser.setMultiSelectionEnabled(true);
+    return ask(chooser);
+  }
+
+  @Override
+  public Optional<Path> chooseNewFile(String title, String name, String extension) {
+    JFileChooser chooser = chooser(title, extension);
+    chooser.setDialogType(JFileChooser.SAVE_DIALOG);
+    chooser.setSelectedFile(new File(folder, name + "." + extension));
+    return ask(chooser).stream()
+        .findFirst()
+        .map(file -> withExtension(file, "." + extension))
+        .filter(file -> !Files.exists(file) || mayReplace(file));
+  }
+
+  @Override
+  public Optional<Path> chooseFolder(String title) {
+    JFileChooser chooser = chooser(title);
+    chooser.setDialogType(JFileChooser.SAVE_DIALOG);
+    chooser.setFileSelectionMode(JFileChooser.DIRECTORIES_ONLY);
+    return ask(chooser).stream().findFirst();
+  }
+
+  @Override
+  public boolean mayReplace(Path file) {
+    return JOptionPane.showConfirmDialog(
+            owner, "Replace " + file + "?", "Asimov", JOptionPane.YES_NO_OPTION)
+        == JOptionPane.YES_OPTION;
+  }
+
+  private static Path withExtension(Path file, String ending) {
+    boolean has = file.toString().toLowerCase(Locale.ROOT).endsWith(ending);
+    return has ? file : Path.of(file + ending);
+  }
+
+  private JFileChooser chooser(String title, String... extensions) {
+    JFileChooser chooser = new JFileChooser(folder);
+    chooser.setDialogTitle(title);
+    if (extensions.length > 0) {
+      String shown = "*." + String.join(", *.", extensions);
+      chooser.setFileFilter(new FileNameExtensionFilter(shown, extensions));
+    }
+    return chooser;
+  }
+
+  private List<Path> ask(JFileChooser chooser) {
+    if (chooser.showDialog(owner, null) != JFileChooser.APPROVE_OPTION) {
+      return List.of();
+    }
+    folder = chooser.getCurrentDirectory();
+    return chooser.isMultiSelectionEnabled()
+        ? Arrays.stream(chooser.getSelectedFiles()).map(File::toPath).toList()
+        : List.of(chooser.getSelectedFile().toPath());
+  }
+}
