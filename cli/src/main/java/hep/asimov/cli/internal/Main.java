@@ -14,7 +14,12 @@ import picocli.CommandLine.Command;
     versionProvider = Main.Version.class,
     scope = CommandLine.ScopeType.INHERIT,
     description = "Expected sensitivity of an unbinned, neural-network-based analysis.",
-    subcommands = {RunCommand.class, CompressCommand.class, InspectCommand.class},
+    subcommands = {
+      RunCommand.class,
+      CompressCommand.class,
+      InspectCommand.class,
+      PluginCommand.class
+    },
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {
       "0:done",
