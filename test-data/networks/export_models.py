@@ -200,7 +200,9 @@ def nsbi_layout() -> Ratios:
         scores.append(logits_of(network, scaler.transform(pd.DataFrame(EVENTS, columns=FEATURES))))
     converter = HERE / "../../examples/networks/convert_scalers.py"
     subprocess.run([sys.executable, converter, HERE / "nsbi"], check=True)
-    for pickled in HERE.glob("nsbi/*.bin"):
+    for pickled in HERE.glob(
+        "nsbi/*[123].bin"
+    ):  # one stays, for its checksum; no test unpickles it
         pickled.unlink()
     return {
         "nsbi_mean": odds(np.array(scores)).mean(axis=0),

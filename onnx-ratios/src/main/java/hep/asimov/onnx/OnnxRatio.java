@@ -218,7 +218,8 @@ public final class OnnxRatio implements Ratio, AutoCloseable {
 
     /**
      * ONNX graphs that turn the features into the network's input: one for each member, or one for
-     * all. An empty list says that the features are to be used as they are.
+     * all. The default is the converted scaler of nsbi-lhc-toolkit beside a member; an empty list
+     * says that the features are to be used as they are.
      */
     public Builder scaler(List<Path> graphs) {
       checkCount("scaler", graphs);

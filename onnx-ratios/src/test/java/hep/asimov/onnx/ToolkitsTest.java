@@ -97,11 +97,12 @@ class ToolkitsTest {
   @ValueSource(strings = {"mean", "median", "mean_score", "median_score"})
   void nsbiEnsembleRunsBehindItsScalers(String combination) {
     List<Path> members = IntStream.range(0, 4).mapToObj(i -> network("nsbi/model" + i)).toList();
-    List<String> scalers =
-        IntStream.range(0, 4).mapToObj(i -> "nsbi/model_scaler" + i + ".onnx").toList();
     OnnxRatio.Builder builder = OnnxRatio.builder(members, FEATURES, SCORE);
-    NetworkOptions.apply(builder, "scaler", scalers, NETWORKS);
     NetworkOptions.apply(builder, "combine", combination, NETWORKS);
+    assertGives(builder, "nsbi_" + combination);
+    List<String> scalers =
+        IntStream.range(0, 4).mapToObj(i -> "nsbi/nsbi_scaler" + i + ".onnx").toList();
+    NetworkOptions.apply(builder, "scaler", scalers, NETWORKS);
     assertGives(builder, "nsbi_" + combination);
   }
 
@@ -111,7 +112,9 @@ class ToolkitsTest {
     Path scaler = Files.writeString(folder.resolve("model_scaler0.bin"), "x^ a zlib stream");
     Files.createFile(folder.resolve("model_calibrated_hist0.obj"));
     OnnxRatio.Builder builder = OnnxRatio.builder(member, FEATURES, SCORE);
-    assertRefused(builder, "model_scaler0.bin", "'scaler'");
+    assertRefused(builder, "model_scaler0.bin", "only Python can read", "convert_scalers.py");
+    copy(folder, "nsbi/nsbi_scaler0.onnx");
+    assertRefused(builder, "model_scaler0.bin", "changed after it was converted");
     assertRefused(builder.scaler(List.of(scaler)), "Python pickle");
     assertThat(warnings(builder.scaler(List.of())))
         .singleElement()

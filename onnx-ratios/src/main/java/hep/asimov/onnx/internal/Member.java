@@ -1,7 +1,6 @@
 package hep.asimov.onnx.internal;
 
 import hep.asimov.data.Columns;
-import hep.asimov.data.InputException;
 import hep.asimov.internal.ratio.RatioConverter;
 import hep.asimov.model.Ratio;
 import java.nio.file.Path;
@@ -52,11 +51,7 @@ public final class Member implements AutoCloseable {
     ModelFile model = ModelFile.read(file);
     ToolkitFiles beside = new ToolkitFiles(file);
     beside.checkOrder(settings.features);
-    if (!settings.scaler.made && beside.scaler() != null) {
-      throw new InputException(
-          "%s: it was trained on features scaled by %s. Convert that to ONNX and name it under 'scaler' (see docs/networks.md), or write 'scaler: none' if 'inputs' are scaled already"
-              .formatted(file, beside.scaler()));
-    }
+    Scaler chosen = settings.scaler.made ? settings.scaler.value : beside.scaler();
     Path map = settings.calibration.made ? settings.calibration.value : beside.calibration();
     if (map == null && !settings.calibration.made && beside.possibleCalibration() != null) {
       doubts.add(
@@ -65,7 +60,7 @@ public final class Member implements AutoCloseable {
     }
     calibration = map == null ? null : new Calibration(map);
     converter = new RatioConverter("network " + file, settings.form);
-    scaler = Objects.requireNonNullElse(settings.scaler.value, Scaler.NONE).load(settings.features);
+    scaler = Objects.requireNonNullElse(chosen, Scaler.NONE).load(settings.features);
     try {
       session = new Session(model, scaler.results(), settings.output);
     } catch (RuntimeException e) {

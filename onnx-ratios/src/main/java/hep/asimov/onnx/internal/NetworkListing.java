@@ -1,6 +1,5 @@
 package hep.asimov.onnx.internal;
 
-import hep.asimov.data.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,8 +42,10 @@ public final class NetworkListing {
     if (beside.calibration() != null) {
       lines.add("  calibrated by " + beside.calibration());
     }
-    if (beside.scaler() != null) {
-      lines.add("  needs the scaler in " + beside.scaler());
+    if (beside.convertedScaler() != null) {
+      lines.add("  scaled by " + beside.convertedScaler());
+    } else if (beside.pickledScaler() != null) {
+      lines.add("  needs the scaler in " + beside.pickledScaler());
     }
     model.weightFaults().forEach(fault -> lines.add("  It cannot run: " + fault + "."));
     return String.join("\n", lines) + "\n";
@@ -53,21 +54,5 @@ public final class NetworkListing {
   /** Loads the runtime, if nothing has yet. */
   public static String runtimeVersion() {
     return NativeRuntime.environment().getVersion();
-  }
-
-  /** Starts to load the runtime on another thread, for a caller that will soon need a network. */
-  public static void preload() {
-    Thread loader =
-        new Thread(
-            () -> {
-              try {
-                NativeRuntime.environment();
-              } catch (InputException reportedOnFirstUse) {
-                // The runtime keeps its failure for whoever needs it.
-              }
-            },
-            "onnx-preload");
-    loader.setDaemon(true);
-    loader.start();
   }
 }

@@ -2,12 +2,14 @@ package hep.asimov.onnx.internal;
 
 import hep.asimov.data.InputException;
 import hep.asimov.internal.Names;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /** What hnsbi-toolkit and nsbi-lhc-toolkit leave beside a network, without which it is misread. */
@@ -65,9 +67,42 @@ final class ToolkitFiles {
     return pickled != null || metadata != null ? pickled : beside("calibration.json");
   }
 
-  /** nsbi-lhc-toolkit's pickled scaler. */
-  @Nullable Path scaler() {
+  /** nsbi-lhc-toolkit's scaler, which only Python can read. */
+  @Nullable Path pickledScaler() {
     return nsbiFile("model_scaler", ".bin");
+  }
+
+  /** What convert_scalers.py made of it. */
+  @Nullable Path convertedScaler() {
+    return nsbiFile("nsbi_scaler", ".onnx");
+  }
+
+  /** The scaler that the network was trained behind, if any. */
+  Scaler scaler() {
+    Path pickled = pickledScaler();
+    Path converted = convertedScaler();
+    // The converter signs its file with the pickle's checksum, since training again replaces that.
+    if (pickled != null
+        && (converted == null
+            || !ModelFile.read(converted).producer().endsWith(" " + checksum(pickled)))) {
+      throw new InputException(
+          "%s: it was trained on features scaled by %s, which %s. Run examples/networks/convert_scalers.py on its folder, or write 'scaler: none' if 'inputs' are scaled already"
+              .formatted(
+                  network,
+                  pickled,
+                  converted == null ? "only Python can read" : "changed after it was converted"));
+    }
+    return converted == null ? Scaler.NONE : new Scaler.Graph(converted);
+  }
+
+  private static long checksum(Path file) {
+    try {
+      CRC32 checksum = new CRC32();
+      checksum.update(Files.readAllBytes(file));
+      return checksum.getValue();
+    } catch (IOException e) {
+      throw InputFiles.unreadable(file, e);
+    }
   }
 
   private @Nullable Path nsbiFile(String prefix, String extension) {
