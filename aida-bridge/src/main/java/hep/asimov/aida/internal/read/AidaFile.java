@@ -1,5 +1,8 @@
 package hep.asimov.aida.internal.read;
 
+import hep.asimov.internal.Names;
+import hep.asimov.ntuples.internal.Failures;
+import hep.asimov.ntuples.internal.FormatException;
 import hep.asimov.ntuples.internal.Source;
 import hep.asimov.ntuples.internal.Table;
 import hep.asimov.ntuples.internal.TableChoice;
@@ -11,6 +14,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,12 +25,54 @@ public final class AidaFile implements TableFile {
   /** Opening looks past a tuple this small for rivals; after a longer one, reading does. */
   private static final int LOOK_AHEAD_ROWS = 5_000;
 
+  private static final int MAX_DOCUMENTS = 1_000;
+
+  /** JAIDA ends the name of an archive's entry with the type of its object. */
+  private static final Pattern NOT_A_TUPLE =
+      Pattern.compile(".*\\.I((?:Histogram|Cloud|Profile)\\dD|DataPointSet|Function|FitResult)");
+
   private final String name;
   private final List<Source> documents;
+  private final Map<String, Integer> unopened;
 
-  public AidaFile(String name, List<Source> documents) {
+  private AidaFile(String name, List<Source> documents, Map<String, Integer> unopened) {
     this.name = name;
-    this.documents = List.copyOf(documents);
+    this.documents = documents;
+    this.unopened = unopened;
+  }
+
+  public static AidaFile of(Source document) {
+    return new AidaFile(document.name(), List.of(document), Map.of());
+  }
+
+  /** The AIDA documents among the named entries of a zip archive. */
+  public static AidaFile ofArchive(Source zip, List<String> entries) throws IOException {
+    List<Source> documents = new ArrayList<>();
+    Map<String, Integer> unopened = new TreeMap<>();
+    int opened = 0;
+    for (String entry : entries) {
+      Matcher other = NOT_A_TUPLE.matcher(entry);
+      if (other.matches()) {
+        unopened.merge(other.group(1), 1, Integer::sum);
+      } else if (++opened > MAX_DOCUMENTS) {
+        throw new FormatException(
+            "the archive has more tuples and other files than the limit of " + MAX_DOCUMENTS);
+      } else {
+        Source document = zip.entry(entry);
+        if (recognises(document)) {
+          documents.add(document);
+        } else if (entry.endsWith(".ITuple")) {
+          throw FormatException.damaged(Failures.quote(entry) + " is not an AIDA document");
+        }
+      }
+    }
+    if (documents.isEmpty() && unopened.isEmpty()) {
+      throw new FormatException(
+          "this zip archive holds no AIDA objects but "
+              + Names.list(entries)
+              + "; unpack it first");
+    }
+    return new AidaFile(zip.name(), documents, unopened);
   }
 
   /** Whether the bytes start as text XML or JAIDA's binary XML does. */
@@ -41,8 +89,8 @@ public final class AidaFile implements TableFile {
       for (TupleHeader header = tuples.next(); header != null; header = tuples.next()) {
         tables.add(new Summary(header.path(), tuples.skipRows(Long.MAX_VALUE), header.columns()));
       }
-      boolean binary = BinaryElements.recognises(documents.get(0).head());
-      return new Contents(binary ? "AIDA binary XML" : "AIDA XML", tables, tuples.others());
+      boolean binary = documents.stream().anyMatch(d -> BinaryElements.recognises(d.head()));
+      return new Contents(binary ? "AIDA binary XML" : "AIDA XML", tables, others(tuples));
     }
   }
 
@@ -63,10 +111,16 @@ public final class AidaFile implements TableFile {
           return new AidaTuple(name, documents, header, wanted, false);
         }
       }
-      String others = new Contents("", List.of(), tuples.others()).describeOthers();
+      String others = new Contents("", List.of(), others(tuples)).describeOthers();
       String path = TableChoice.choose(name, tuples.paths(), wanted, others);
       return new AidaTuple(
           name, documents, Objects.requireNonNull(candidates.get(path)), wanted, true);
     }
+  }
+
+  private Map<String, Integer> others(Tuples tuples) {
+    Map<String, Integer> all = new TreeMap<>(unopened);
+    tuples.others().forEach((kind, count) -> all.merge(kind, count, Integer::sum));
+    return all;
   }
 }

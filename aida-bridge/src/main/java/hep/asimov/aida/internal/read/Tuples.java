@@ -1,5 +1,6 @@
 package hep.asimov.aida.internal.read;
 
+import hep.asimov.ntuples.internal.Column;
 import hep.asimov.ntuples.internal.Failures;
 import hep.asimov.ntuples.internal.FormatException;
 import hep.asimov.ntuples.internal.Source;
@@ -16,12 +17,15 @@ import org.jspecify.annotations.Nullable;
 /** One pass over the tuples of an AIDA file's documents. */
 final class Tuples implements Closeable {
   private static final int MAX_OBJECTS = 100_000;
+  private static final int MAX_LISTED_BYTES = 64 << 20;
+  private static final int COLUMN_BYTES = 100;
 
   private final Iterator<Source> documents;
   private final List<String> paths = new ArrayList<>();
   private final Map<String, Integer> others = new TreeMap<>();
   private @Nullable Elements in;
   private boolean insideRows;
+  private long listedBytes;
 
   Tuples(List<Source> documents) {
     this.documents = documents.iterator();
@@ -41,15 +45,14 @@ final class Tuples implements Closeable {
         TupleHeader header = TupleHeader.read(document);
         insideRows = header.hasRows();
         paths.add(header.path());
+        count(header.path().length(), header.columns());
         return header;
       } else {
         if (!document.name().equals("implementation")) {
-          others.merge(document.name(), 1, Integer::sum);
+          boolean isNew = others.merge(document.name(), 1, Integer::sum) == 1;
+          count(isNew ? document.name().length() : 0, List.of());
         }
         document.leave();
-      }
-      if (paths.size() + others.size() > MAX_OBJECTS) {
-        throw new FormatException("there are more tuples than the limit of " + MAX_OBJECTS);
       }
     }
     return null;
@@ -92,6 +95,22 @@ final class Tuples implements Closeable {
   /** How many other objects were met so far, by kind. */
   Map<String, Integer> others() {
     return others;
+  }
+
+  /** Bounds what a listing of the file holds in memory. */
+  private void count(int nameLength, List<Column> columns) throws FormatException {
+    listedBytes += nameLength;
+    for (Column column : columns) {
+      listedBytes += COLUMN_BYTES + column.name().length() + column.type().length();
+    }
+    if (paths.size() + others.size() > MAX_OBJECTS || listedBytes > MAX_LISTED_BYTES) {
+      throw new FormatException(
+          "the list of tuples is past the limit of "
+              + MAX_OBJECTS
+              + " tuples or "
+              + (MAX_LISTED_BYTES >> 20)
+              + " MB");
+    }
   }
 
   private boolean openDocument() throws IOException {

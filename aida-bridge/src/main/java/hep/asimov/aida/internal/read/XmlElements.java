@@ -9,11 +9,13 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
+import javax.xml.stream.Location;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLStreamReader2;
 import org.codehaus.stax2.typed.TypedValueDecoder;
+import org.jspecify.annotations.Nullable;
 
 /** Text XML, through Aalto, which has no code to load a DTD or to expand a declared entity. */
 final class XmlElements extends Elements {
@@ -22,10 +24,18 @@ final class XmlElements extends Elements {
   private final InputStream in;
   private final XMLStreamReader2 xml;
   private final Decoder decoder = new Decoder();
+  private final PlainRows plain;
   private long bytesInToken;
+
+  /** Whether rows are being taken from {@link #plain}, while the parser waits inside "rows". */
+  private boolean takingRows;
+
+  /** In such a row, the starts and ends of entries passed so far; -1 between rows. */
+  private int step = -1;
 
   XmlElements(InputStream in) throws IOException {
     this.in = in;
+    plain = new PlainRows(in);
     XMLInputFactory factory = new InputFactoryImpl();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -38,9 +48,19 @@ final class XmlElements extends Elements {
 
   @Override
   boolean advance() throws IOException {
+    if (step >= 0) {
+      step = step == 2 * plain.entries() ? -1 : step + 1;
+      return step % 2 == 1;
+    }
+    takingRows = takingRows && plain.takeRow();
+    if (takingRows) {
+      step = 0;
+      return true;
+    }
     while (true) {
       switch (next()) {
         case XMLStreamConstants.START_ELEMENT -> {
+          takingRows = plain.atRows() && xml.getLocalName().equals("rows");
           return true;
         }
         case XMLStreamConstants.END_ELEMENT -> {
@@ -49,7 +69,7 @@ final class XmlElements extends Elements {
         case XMLStreamConstants.END_DOCUMENT -> throw new EOFException();
         case XMLStreamConstants.ENTITY_REFERENCE ->
             throw new FormatException(
-                "line " + xml.getLocation().getLineNumber() + " uses an entity; none is expanded");
+                "an entity is used" + onLine(xml.getLocation()) + "; none is expanded");
         default -> {}
       }
     }
@@ -57,6 +77,9 @@ final class XmlElements extends Elements {
 
   @Override
   String name() {
+    if (step >= 0) {
+      return step == 0 ? "row" : "entry";
+    }
     return xml.getLocalName();
   }
 
@@ -67,6 +90,9 @@ final class XmlElements extends Elements {
 
   @Override
   double number() throws IOException {
+    if (step >= 0) {
+      return plain.number(step / 2);
+    }
     for (int i = 0; i < xml.getAttributeCount(); i++) {
       if (xml.getAttributeLocalName(i).equals("value")) {
         try {
@@ -104,21 +130,25 @@ final class XmlElements extends Elements {
     }
   }
 
-  private static IOException failure(XMLStreamException e) {
+  private IOException failure(XMLStreamException e) {
     for (Throwable cause = e; cause != null; cause = cause.getCause()) {
       if (cause instanceof IOException io) {
         return io;
       }
     }
     String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
-    String line = e.getLocation() == null ? "" : " on line " + e.getLocation().getLineNumber();
+    String line = onLine(e.getLocation());
     if (cause.contains("end-of-input") || cause.contains("EOF")) {
       return new FormatException("the XML breaks off" + line + "; the file is truncated");
     }
     return new FormatException(
-        cause.contains("ENTITY_REFERENCE")
+        cause.contains("ENTITY_REFERENCE") || cause.contains("entity reference")
             ? "an entity is used" + line + "; none is expanded"
             : "the XML is not well-formed" + line + " (" + cause + ")");
+  }
+
+  private String onLine(@Nullable Location place) {
+    return place == null ? "" : " on line " + (place.getLineNumber() + plain.linesTaken());
   }
 
   /** Reads a number from the parser's own buffer; NaN sends the text the slow way. */
@@ -145,12 +175,11 @@ final class XmlElements extends Elements {
   private final class Bounded extends BulkInputStream {
     @Override
     public int read(byte[] into, int offset, int length) throws IOException {
-      Cancellation.check();
       if (bytesInToken > MAX_TOKEN_BYTES) {
         throw new FormatException(
             "a tag or text is longer than the limit of " + (MAX_TOKEN_BYTES >> 20) + " MB");
       }
-      int count = in.read(into, offset, length);
+      int count = plain.read(into, offset, length);
       bytesInToken += count;
       return count;
     }

@@ -1,7 +1,6 @@
 package hep.asimov.analysis.internal.input;
 
 import hep.asimov.aida.internal.read.AidaFile;
-import hep.asimov.internal.Names;
 import hep.asimov.ntuples.internal.Failures;
 import hep.asimov.ntuples.internal.FormatException;
 import hep.asimov.ntuples.internal.Source;
@@ -14,7 +13,6 @@ import hep.asimov.ntuples.internal.text.TextTable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -72,7 +70,7 @@ public final class Formats {
       return ParquetFile.open(unpacked(source, "Parquet"));
     }
     if (AidaFile.recognises(source)) {
-      return new AidaFile(source.name(), List.of(source));
+      return AidaFile.of(source);
     }
     for (Map.Entry<String, String> foreign : FOREIGN.entrySet()) {
       if (head.startsWith(foreign.getKey())) {
@@ -101,20 +99,6 @@ public final class Formats {
     if (names.contains("[Content_Types].xml") || names.contains("mimetype")) {
       throw new FormatException("this is a spreadsheet or office document; save it as CSV");
     }
-    if (names.size() == 1) {
-      return reader(zip.entry(names.get(0)));
-    }
-    List<Source> documents = new ArrayList<>();
-    for (String name : names) {
-      Source entry = zip.entry(name);
-      if (AidaFile.recognises(entry)) {
-        documents.add(entry);
-      }
-    }
-    if (documents.isEmpty()) {
-      throw new FormatException(
-          "this zip archive holds no AIDA objects but " + Names.list(names) + "; unpack it first");
-    }
-    return new AidaFile(zip.name(), documents);
+    return names.size() == 1 ? reader(zip.entry(names.get(0))) : AidaFile.ofArchive(zip, names);
   }
 }

@@ -42,11 +42,6 @@ public final class NtupleListing {
     return Formats.table(file, tuple).annotations();
   }
 
-  /** The same as {@link #annotations}. */
-  public static Map<String, String> notes(Path file, @Nullable String tuple) {
-    return annotations(file, tuple);
-  }
-
   private static void describe(TableFile.Summary table, StringBuilder text) {
     text.append('\n')
         .append(table.name().isEmpty() ? "" : printable(table.name()) + ": ")

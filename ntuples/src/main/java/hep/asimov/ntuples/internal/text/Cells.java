@@ -14,6 +14,7 @@ final class Cells {
   private int[] bounds = new int[64];
   private int count;
   private boolean quoted;
+  private boolean strayQuote;
 
   Cells(char separator) {
     this.separator = separator;
@@ -24,6 +25,7 @@ final class Cells {
     bytes = line;
     count = 0;
     quoted = false;
+    strayQuote = false;
     int at = start;
     while (count <= Table.MAX_COLUMNS) {
       while (at < end && isPadding(line[at])) {
@@ -50,6 +52,7 @@ final class Cells {
         quoted = true;
         add(first + 1, closing);
       } else {
+        strayQuote |= closing > first;
         add(first, last);
       }
       if (at++ == end) {
@@ -57,6 +60,11 @@ final class Cells {
       }
     }
     return true;
+  }
+
+  /** Whether a cell goes on after its closing quote. */
+  boolean hasStrayQuote() {
+    return strayQuote;
   }
 
   int count() {

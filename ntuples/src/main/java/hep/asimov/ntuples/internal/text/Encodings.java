@@ -47,7 +47,7 @@ public final class Encodings {
   }
 
   /** UTF-8 where the bytes are valid as that, else the Western Windows code page. */
-  static String decode(byte[] bytes, int start, int end) {
+  public static String decode(byte[] bytes, int start, int end) {
     String text = new String(bytes, start, end - start, UTF_8);
     return text.indexOf('\ufffd') < 0
         ? text

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,8 +30,10 @@ final class LayoutGuess {
 
   LayoutGuess(char separator, Opening opening, List<Opening.Line> lines) {
     this.separator = separator;
-    for (Opening.Line line : lines) {
-      Row row = split(line, separator);
+    for (int at = 0; at < lines.size(); ) {
+      int end = endOfRow(lines, at);
+      Row row = split(joined(lines.subList(at, end)), separator);
+      at = end;
       if (row.cells.stream().anyMatch(cell -> !cell.isEmpty())) {
         rows.add(row);
       }
@@ -54,6 +57,24 @@ final class LayoutGuess {
             .thenComparing(guess -> guess.separator != Cells.BLANKS && guess.width > 1)
             .compare(this, other)
         > 0;
+  }
+
+  /** The index past a row, which goes on over lines while a quoted cell is open. */
+  private int endOfRow(List<Opening.Line> lines, int start) {
+    for (int end = start + 1; end <= lines.size(); end++) {
+      byte[] bytes = joined(lines.subList(start, end)).text().getBytes(UTF_8);
+      if (new Cells(separator).split(bytes, 0, bytes.length)) {
+        return end;
+      }
+    }
+    return start + 1;
+  }
+
+  /** The lines as one, under the number of the last. */
+  private static Opening.Line joined(List<Opening.Line> lines) {
+    return new Opening.Line(
+        lines.get(lines.size() - 1).number(),
+        lines.stream().map(Opening.Line::text).collect(Collectors.joining("\n")));
   }
 
   /** A header that still holds another separator was not really split. */

@@ -41,8 +41,12 @@ final class Rows implements Closeable {
       }
       while (!split()) {
         if (lines.number() - line == MAX_LINES_IN_CELL || !lines.extend()) {
-          throw new InputException(place() + ": a quote opens here and is not closed");
+          throw unclosedQuote();
         }
+      }
+      // Two stray quotes would otherwise swallow the rows between them.
+      if (lines.number() > line && cells.hasStrayQuote()) {
+        throw unclosedQuote();
       }
       if (!cells.isEmptyRow()) {
         checkWidth();
@@ -63,6 +67,10 @@ final class Rows implements Closeable {
 
   String place() {
     return file + ", line " + line;
+  }
+
+  private InputException unclosedQuote() {
+    return new InputException(place() + ": a quote opens here and is not closed");
   }
 
   private boolean split() {
