@@ -12,7 +12,7 @@ import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 
 /** Warnings that a number, though rightly computed, may mislead. */
-final class Cautions {
+public final class Cautions {
   /** Of t, for an Asimov sample. */
   private static final double RELATIVE_ERROR = 0.02;
 
@@ -74,7 +74,8 @@ final class Cautions {
   }
 
   /** {@code rises} and {@code errors} pair values of t with their integration errors. */
-  static void integration(Likelihood likelihood, double[] rises, double[] errors, Notes notes) {
+  public static void integration(
+      Likelihood likelihood, double[] rises, double[] errors, Notes notes) {
     List<Sample> drawn =
         likelihood.model.references.stream()
             .filter(sample -> !sample.layout.channel.isBinned())

@@ -24,7 +24,7 @@ public final class Notes {
     failed |= other.failed;
   }
 
-  void include(Notes other) {
+  public void include(Notes other) {
     warnings.addAll(other.warnings);
     failed |= other.failed;
   }

@@ -1,0 +1,189 @@
+package hep.asimov.analysis.internal.toys;
+
+import hep.asimov.analysis.internal.file.AnalysisFile;
+import hep.asimov.analysis.internal.file.ChannelSpec;
+import hep.asimov.analysis.internal.file.SampleSpec;
+import hep.asimov.data.InputException;
+import hep.asimov.data.Ntuple;
+import hep.asimov.data.Progress;
+import hep.asimov.internal.Names;
+import hep.asimov.internal.inference.Grid;
+import hep.asimov.internal.inference.Notes;
+import hep.asimov.internal.inference.Plan;
+import hep.asimov.internal.layout.ChannelLayout;
+import hep.asimov.internal.layout.EventReader;
+import hep.asimov.internal.layout.Events;
+import hep.asimov.internal.layout.ModelLayout;
+import hep.asimov.internal.likelihood.Sample;
+import hep.asimov.internal.toys.Ensemble;
+import hep.asimov.internal.toys.Series;
+import hep.asimov.internal.toys.ToyBatch;
+import hep.asimov.internal.toys.ToyDesign;
+import hep.asimov.internal.toys.ToyEngine;
+import hep.asimov.internal.toys.ToyFindings;
+import hep.asimov.internal.toys.ToyModel;
+import hep.asimov.internal.toys.ToySettings;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * An analysis made ready for toys. The same analysis and settings give the same job on any machine,
+ * so that ranges of toys can be made apart and joined. Keep the analysis open while it is in use.
+ */
+public final class ToyJob {
+  public final AnalysisFile analysis;
+  public final ToyDesign design;
+  public final ToyEngine engine;
+
+  private final Notes notes = new Notes();
+
+  /**
+   * From events in memory, so that jobs can share a model.
+   *
+   * @param samples for each channel the simulated events by process; an empty map stands for toys
+   *     from the model
+   */
+  public ToyJob(
+      AnalysisFile analysis,
+      ToySettings settings,
+      ToyModel model,
+      List<Map<String, Events>> samples) {
+    this.analysis = analysis;
+    Plan plan = analysis.plan();
+    Grid scan = plan.scans.get(model.parameter().name());
+    design =
+        new ToyDesign(
+            model,
+            settings,
+            scan == null ? new double[0] : scan.values(),
+            settings.blind ? Optional.empty() : model.whole.observed(plan.progress),
+            notes);
+    engine = new ToyEngine(model, samples, settings.tolerance);
+    design.series().forEach(engine::check);
+  }
+
+  /** Reads the reference and, for simulator toys, the processes' samples. */
+  public static ToyJob of(AnalysisFile analysis, ToySettings settings) {
+    List<Map<String, SampleSpec>> named =
+        settings.simulator
+            ? analysis.channels().stream().map(spec -> samples(analysis, spec)).toList()
+            : Collections.nCopies(analysis.channels().size(), Map.of());
+    if (settings.simulator && named.stream().allMatch(Map::isEmpty)) {
+      throw new InputException(analysis.name() + ": no process has a 'sample' for simulator toys");
+    }
+    ToyModel model = model(analysis, settings);
+    return new ToyJob(
+        analysis,
+        settings,
+        model,
+        IntStream.range(0, named.size())
+            .mapToObj(
+                c -> banks(model.layout.channels.get(c), named.get(c), analysis.plan().progress))
+            .toList());
+  }
+
+  /** Reads the whole reference, whatever the key "compress" says. */
+  public static ToyModel model(AnalysisFile analysis, ToySettings settings) {
+    analysis.channels().forEach(ToyJob::refuseCompressed);
+    ModelLayout layout = new ModelLayout(analysis.model());
+    Plan plan = analysis.plan();
+    int poi = parameter(layout, plan, settings);
+    List<Events> references = new ArrayList<>();
+    for (ChannelLayout channel : layout.channels) {
+      Ntuple reference = channel.channel.reference();
+      references.add(
+          read(channel, reference, channel.channel.weight(), plan.progress)
+              .orElseThrow(() -> Sample.noRows(reference.name())));
+    }
+    return new ToyModel(layout, references, poi, plan.minimizer);
+  }
+
+  /** Toy i is the same in whichever range it is asked for. Threads may call this together. */
+  public ToyBatch run(ToyRange range) {
+    return engine.run(design.series().get(range.series()), range.seed(), range.from(), range.to());
+  }
+
+  /** Makes that many toys of each series, here and in memory. */
+  public ToyFindings findings(int count, long seed, Notes into) {
+    return findings(
+        IntStream.range(0, design.series().size())
+            .mapToObj(series -> run(new ToyRange(series, seed, 0, count)))
+            .toList(),
+        into);
+  }
+
+  /** From the toys of each series. The job's own warnings go into the notes too. */
+  public ToyFindings findings(List<ToyBatch> toys, Notes into) {
+    design.model.whole.warnings().forEach(into::warn);
+    engine.warnings().forEach(into::warn);
+    into.include(notes);
+    List<Series> series = design.series();
+    List<Ensemble> ensembles =
+        IntStream.range(0, series.size())
+            .mapToObj(i -> new Ensemble(series.get(i), toys.get(i)))
+            .toList();
+    return new ToyFindings(design, engine, ensembles, analysis.plan().levels, into);
+  }
+
+  private static void refuseCompressed(ChannelSpec spec) {
+    if (spec.isCompressed()) {
+      throw new InputException(
+          spec.channel().reference().name()
+              + ": this is a compressed reference. It keeps the expected likelihood but not its fluctuations, so toys on it would be wrong; name the parent sample, which toys reduce in a way of their own");
+    }
+  }
+
+  private static int parameter(ModelLayout layout, Plan plan, ToySettings settings) {
+    if (settings.parameter == null) {
+      return plan.profiled(layout)[0];
+    }
+    int index = Names.parameterIndex("--parameter: ", settings.parameter, layout.names);
+    if (layout.parameters.get(index).isFixed()) {
+      throw new InputException("--parameter: '" + settings.parameter + "' is fixed");
+    }
+    return index;
+  }
+
+  /** A binned channel may have none: its counts are the simulator's. */
+  private static Map<String, SampleSpec> samples(AnalysisFile analysis, ChannelSpec spec) {
+    Map<String, SampleSpec> samples = spec.samples(analysis.sources());
+    if (samples.isEmpty() && !spec.channel().isBinned()) {
+      throw new InputException(
+          analysis.name()
+              + ": simulator toys need a 'sample' for each process, and channel '"
+              + spec.channel().name()
+              + "' has none");
+    }
+    return samples;
+  }
+
+  private static Map<String, Events> banks(
+      ChannelLayout channel, Map<String, SampleSpec> samples, Progress progress) {
+    Map<String, Events> banks = new LinkedHashMap<>();
+    samples.forEach(
+        (process, sample) ->
+            banks.put(
+                process,
+                read(channel, sample.ntuple(), sample.weight(), progress)
+                    .orElseThrow(
+                        () ->
+                            new InputException(
+                                sample.ntuple().name()
+                                    + ": the sample of process '"
+                                    + process
+                                    + "' has no rows, or none that is selected and has a positive weight"))));
+    return banks;
+  }
+
+  private static Optional<Events> read(
+      ChannelLayout channel, Ntuple ntuple, Optional<String> weight, Progress progress) {
+    List<Events> chunks = new ArrayList<>();
+    new EventReader(channel, weight, List.of()).read(ntuple, progress, chunks::add);
+    return chunks.isEmpty() ? Optional.empty() : Optional.of(Events.concatenate(chunks));
+  }
+}

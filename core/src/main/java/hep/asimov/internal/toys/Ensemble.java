@@ -1,0 +1,63 @@
+package hep.asimov.internal.toys;
+
+import hep.asimov.internal.Numbers;
+import hep.asimov.internal.inference.Notes;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The toys of one series. */
+public record Ensemble(Series series, ToyBatch toys) {
+  public int count() {
+    return toys.size();
+  }
+
+  public int failed() {
+    return toys.failures().size();
+  }
+
+  /** How many toys failed, by cause. */
+  public Map<String, Integer> causes() {
+    Map<String, Integer> causes = new TreeMap<>();
+    toys.failures().values().forEach(cause -> causes.merge(cause, 1, Integer::sum));
+    return causes;
+  }
+
+  /** Toy by toy, with NaN for a failed one. Only {@link Statistic#BEST} ignores the value. */
+  public double[] values(Statistic statistic, double tested) {
+    double[] best = toys.columns()[0];
+    double[] rises = toys.columns()[1 + series.tested().indexOf(tested)];
+    double[] atZero = toys.columns()[1 + series.tested().indexOf(0.0)];
+    double[] values = new double[best.length];
+    for (int toy = 0; toy < values.length; toy++) {
+      values[toy] = statistic.of(best[toy], tested, rises[toy], atZero[toy]);
+    }
+    return values;
+  }
+
+  public Distribution distribution(Statistic statistic, double tested) {
+    return new Distribution(values(statistic, tested));
+  }
+
+  public Comparison compare(Statistic statistic, double tested, Prediction prediction) {
+    return new Comparison(distribution(statistic, tested), prediction.of(statistic, tested));
+  }
+
+  /** {@code label} follows the word "toys". */
+  public void noteFailures(String label, Notes notes) {
+    causes()
+        .forEach(
+            (cause, count) ->
+                notes.fail(
+                    "A fit failed in "
+                        + count
+                        + " of the "
+                        + count()
+                        + " toys "
+                        + label
+                        + " ("
+                        + Numbers.show(100.0 * count / count(), 2)
+                        + "%), which the distributions leave out: "
+                        + cause
+                        + "."));
+  }
+}

@@ -1,0 +1,192 @@
+package hep.asimov.internal.toys;
+
+import hep.asimov.data.InputException;
+import hep.asimov.internal.Numbers;
+import hep.asimov.internal.Scales;
+import hep.asimov.internal.inference.Grid;
+import hep.asimov.internal.inference.Notes;
+import hep.asimov.internal.likelihood.Likelihood;
+import hep.asimov.model.Parameter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** The series that some settings call for, and the data that they are compared with. */
+public final class ToyDesign {
+  private static final int DEFAULT_GRID_STEPS = 10;
+
+  /** About as many values of t make a profile smooth enough for straight lines between them. */
+  private static final int PROFILE_STEPS = 120;
+
+  public final ToyModel model;
+  public final ToySettings settings;
+
+  /** The μ of t_μ and q̃_μ. */
+  public final double tested;
+
+  /** Generated at θ_A. */
+  public final Series nominal;
+
+  /** Generated at μ = 0. */
+  public final Optional<Series> background;
+
+  /** Empty without CLs or a Neyman construction. */
+  public final double[] grid;
+
+  /** The grid with more values between its own. */
+  public final double[] fineGrid;
+
+  /** One for each value of the grid. */
+  public final List<Series> alongGrid;
+
+  public final Optional<Tested> observed;
+
+  /** {@code scan} is the analysis's own grid for the parameter, or empty. */
+  public ToyDesign(
+      ToyModel model, ToySettings settings, double[] scan, Optional<Likelihood> data, Notes notes) {
+    this.model = model;
+    this.settings = settings;
+    tested =
+        inRange("--test", settings.tested == null ? model.parameter().value() : settings.tested);
+    if ((settings.discovery || settings.cls) && !model.testsZero()) {
+      throw new InputException(
+          "--discovery and --cls need toys at "
+              + model.parameter().name()
+              + " = 0, but the range does not reach from there upwards, or the model has no positive intensity there");
+    }
+    grid = settings.cls || settings.neyman ? chooseGrid(scan) : new double[0];
+    fineGrid = settings.neyman ? refined(grid) : grid;
+    Notes ofData = new Notes();
+    observed = data.map(events -> model.observed(events, withBasics(fineGrid), ofData));
+    observed
+        .flatMap(Tested::failure)
+        .ifPresent(cause -> ofData.fail("A fit failed: " + cause + "."));
+    notes.include("Observed", ofData);
+    nominal = new Series("nominal", boxed(model.layout.generatingPoint()), withBasics());
+    background =
+        settings.discovery || settings.cls
+            ? Optional.of(
+                new Series(
+                    "background", pointAt(0), settings.cls ? withBasics(grid) : withBasics()))
+            : Optional.empty();
+    alongGrid = Arrays.stream(grid).mapToObj(this::seriesAt).toList();
+  }
+
+  /** Each once. */
+  public List<Series> series() {
+    return Stream.of(Stream.of(nominal), background.stream(), alongGrid.stream())
+        .flatMap(some -> some)
+        .distinct()
+        .toList();
+  }
+
+  /** Those that have a meaning for the parameter's range and the tested value. */
+  public List<Statistic> statistics() {
+    return Arrays.stream(Statistic.values())
+        .filter(statistic -> statistic != Statistic.Q0 || model.testsZero())
+        .filter(statistic -> statistic != Statistic.Q_TILDE || (model.testsZero() && tested > 0))
+        .toList();
+  }
+
+  /** The Asimov sample at θ_A, fitted wherever the data are. */
+  Tested expected() {
+    return model.expected(withBasics(fineGrid));
+  }
+
+  private Series seriesAt(double value) {
+    return value == 0 && background.isPresent()
+        ? background.orElseThrow()
+        : new Series(
+            "at " + value,
+            pointAt(value),
+            model.testsZero() ? List.of(0.0, value) : List.of(value));
+  }
+
+  /** The other parameters stand at their fit to the data for this value, or else at θ_A. */
+  private List<Double> pointAt(double value) {
+    double[] point =
+        observed.isEmpty()
+            ? model.layout.generatingPoint()
+            : observed
+                .orElseThrow()
+                .conditionalPoint(value)
+                .orElseThrow(
+                    () ->
+                        new InputException(
+                            "the data cannot be fitted at "
+                                + model.parameter().name()
+                                + " = "
+                                + Numbers.show(value)
+                                + ", so toys have no point to be generated at; choose another --grid, or --blind"));
+    point[model.poi] = value;
+    return boxed(point);
+  }
+
+  private List<Double> withBasics(double... values) {
+    DoubleStream basics = model.testsZero() ? DoubleStream.of(0, tested) : DoubleStream.of(tested);
+    return DoubleStream.concat(basics, Arrays.stream(values)).boxed().distinct().toList();
+  }
+
+  private double[] chooseGrid(double[] scan) {
+    double[] given =
+        settings.grid.isEmpty()
+            ? scan
+            : settings.grid.stream().mapToDouble(value -> value).toArray();
+    double[] values =
+        Arrays.stream(given.length == 0 ? aroundGeneratingValue() : given)
+            .map(value -> inRange("--grid", value))
+            .sorted()
+            .distinct()
+            .toArray();
+    if (settings.cls && values[values.length - 1] <= 0) {
+      throw new InputException("--cls needs a value above 0 in its grid");
+    }
+    return values;
+  }
+
+  /** Rounded, so that every machine finds the same. */
+  private double[] aroundGeneratingValue() {
+    Parameter parameter = model.parameter();
+    double reach = 4.5 * Double.parseDouble(Numbers.show(model.width, 2));
+    double low = settings.cls ? 0 : Scales.clamp(parameter, parameter.value() - reach);
+    double high = Scales.clamp(parameter, Math.max(low, parameter.value()) + reach);
+    return new Grid(parameter.name(), low, high, DEFAULT_GRID_STEPS + 1).values();
+  }
+
+  private static double[] refined(double[] grid) {
+    int parts = Math.max(1, PROFILE_STEPS / Math.max(1, grid.length - 1));
+    double[] fine = new double[(grid.length - 1) * parts + 1];
+    for (int i = 0; i < fine.length; i++) {
+      int left = i / parts;
+      fine[i] =
+          i % parts == 0
+              ? grid[left]
+              : grid[left] + (grid[left + 1] - grid[left]) * (i % parts) / parts;
+    }
+    return fine;
+  }
+
+  private double inRange(String option, double value) {
+    Parameter parameter = model.parameter();
+    if (!(value >= parameter.lower() && value <= parameter.upper() && Double.isFinite(value))) {
+      throw new InputException(
+          option
+              + ": "
+              + Numbers.show(value)
+              + " lies outside the range ["
+              + Numbers.show(parameter.lower())
+              + ", "
+              + Numbers.show(parameter.upper())
+              + "] of '"
+              + parameter.name()
+              + "'");
+    }
+    return value + 0.0;
+  }
+
+  private static List<Double> boxed(double[] values) {
+    return Arrays.stream(values).boxed().toList();
+  }
+}

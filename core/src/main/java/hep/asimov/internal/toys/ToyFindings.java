@@ -1,0 +1,162 @@
+package hep.asimov.internal.toys;
+
+import hep.asimov.internal.Numbers;
+import hep.asimov.internal.inference.Notes;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** What the toys of a design say. */
+public final class ToyFindings {
+  /** Of t: merging that changes it by more is worth a warning. */
+  private static final double NOTABLE_MERGING_ERROR = 0.01;
+
+  public final ToyDesign design;
+  public final ToyEngine.Form form;
+
+  /** One for each of the design's series. */
+  public final List<Ensemble> ensembles;
+
+  public final Compared nominal;
+  public final Optional<Compared> background;
+
+  /** The p-values of q0: "expected" and, with data, "observed". Empty without background toys. */
+  public final Map<String, Discovery> discoveries = new LinkedHashMap<>();
+
+  public final Optional<ClsScan> cls;
+
+  /** One for each level; empty without a Neyman construction. */
+  public final List<Belt> belts;
+
+  /** For each level, how often the toys at θ_A have their generating value in its interval. */
+  public final Map<Double, Fraction> coverage = new LinkedHashMap<>();
+
+  /** A series' toys beside their prediction. */
+  public record Compared(
+      Ensemble ensemble, Prediction prediction, Map<Statistic, Comparison> statistics) {
+    public Comparison get(Statistic statistic) {
+      return Objects.requireNonNull(statistics.get(statistic));
+    }
+  }
+
+  /** {@code asymptoticQ0} is that of the Asimov sample where {@code q0} is the toys' median. */
+  public record Discovery(double q0, Fraction p, double asymptoticQ0) {}
+
+  public ToyFindings(
+      ToyDesign design,
+      ToyEngine engine,
+      List<Ensemble> ensembles,
+      List<Double> levels,
+      Notes notes) {
+    this.design = design;
+    this.ensembles = List.copyOf(ensembles);
+    ensembles.forEach(ensemble -> ensemble.noteFailures(label(ensemble.series()), notes));
+    form = measured(engine, notes);
+    nominal = compared(design.nominal, notes);
+    background = design.background.map(series -> compared(series, notes));
+    background.ifPresent(toys -> addDiscoveries(toys.get(Statistic.Q0).toys(), notes));
+    if (design.tested == design.model.parameter().value()) {
+      levels.forEach(
+          level ->
+              coverage.put(level, nominal.get(Statistic.T).toys().atMost(Belt.thresholdAt(level))));
+    }
+    cls =
+        background
+            .filter(toys -> design.settings.cls)
+            .map(toys -> ClsScan.of(design, this::ensemble, toys.prediction(), notes));
+    belts = design.settings.neyman ? belts(levels, notes) : List.of();
+  }
+
+  /** Follows the word "toys". */
+  public String label(Series series) {
+    return series.equals(design.nominal)
+        ? "at the generating point"
+        : "at "
+            + design.model.parameter().name()
+            + " = "
+            + Numbers.show(series.point().get(design.model.poi));
+  }
+
+  private Ensemble ensemble(Series series) {
+    return ensembles.get(design.series().indexOf(series));
+  }
+
+  private ToyEngine.Form measured(ToyEngine engine, Notes notes) {
+    ToyEngine.Form chosen = engine.form();
+    double error =
+        design.series().stream()
+            .mapToDouble(engine::mergingError)
+            .reduce(chosen.error(), Math::max);
+    if (!(error <= NOTABLE_MERGING_ERROR)) {
+      notes.warn(
+          "Merging events into cells changes t by "
+              + (Double.isNaN(error)
+                  ? "an unknown amount"
+                  : "up to " + Numbers.show(100 * error, 2) + "%")
+              + " where toys are generated; lower --tolerance.");
+    }
+    return new ToyEngine.Form(
+        chosen.rows(), chosen.cells(), error, chosen.shift(), chosen.bankError());
+  }
+
+  private Compared compared(Series series, Notes notes) {
+    Prediction prediction = design.model.predict(series);
+    Map<Statistic, Comparison> statistics = new LinkedHashMap<>();
+    for (Statistic statistic : design.statistics()) {
+      statistics.put(statistic, ensemble(series).compare(statistic, design.tested, prediction));
+    }
+    if (statistics.values().stream().anyMatch(one -> Double.isNaN(one.asymptotic().sigma()))) {
+      notes.warn(
+          "The toys "
+              + label(series)
+              + " lack an asymptotic prediction: the Asimov sample's t is 0, or its fit failed.");
+    }
+    statistics.values().stream()
+        .filter(Comparison::differ)
+        .mapToDouble(Comparison::distance)
+        .max()
+        .ifPresent(
+            distance ->
+                notes.warn(
+                    "The toys "
+                        + label(series)
+                        + " do not follow the asymptotic prediction: cumulative probabilities differ by up to "
+                        + Numbers.show(distance, 2)
+                        + "."));
+    return new Compared(ensemble(series), prediction, statistics);
+  }
+
+  private void addDiscoveries(Distribution nulls, Notes notes) {
+    double median = nominal.get(Statistic.Q0).toys().median();
+    discoveries.put(
+        "expected",
+        new Discovery(
+            median, nulls.atLeast(median), nominal.prediction().asimov().get(Statistic.Q0, 0)));
+    design
+        .observed
+        .map(data -> data.get(Statistic.Q0, 0))
+        .ifPresent(q0 -> discoveries.put("observed", new Discovery(q0, nulls.atLeast(q0), q0)));
+    discoveries.forEach(
+        (whose, discovery) -> {
+          if (discovery.p().passed() == 0 && discovery.p().fitted() > 0) {
+            notes.warn(
+                "No background-only toy reaches the "
+                    + whose
+                    + " q0, so its p-value has only an upper bound.");
+          }
+        });
+  }
+
+  private List<Belt> belts(List<Double> levels, Notes notes) {
+    List<Distribution> toys =
+        IntStream.range(0, design.grid.length)
+            .mapToObj(
+                i -> ensemble(design.alongGrid.get(i)).distribution(Statistic.T, design.grid[i]))
+            .toList();
+    Tested asimov = design.expected();
+    return levels.stream().map(level -> Belt.of(design, toys, level, asimov, notes)).toList();
+  }
+}

@@ -1,0 +1,169 @@
+package hep.asimov.internal.toys;
+
+import hep.asimov.fit.Minimizer;
+import hep.asimov.internal.Scales;
+import hep.asimov.internal.inference.Cautions;
+import hep.asimov.internal.inference.Notes;
+import hep.asimov.internal.layout.Events;
+import hep.asimov.internal.layout.ModelLayout;
+import hep.asimov.internal.likelihood.IntegrationError;
+import hep.asimov.internal.likelihood.Likelihood;
+import hep.asimov.internal.likelihood.LoadedModel;
+import hep.asimov.model.Parameter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A model on its whole reference, with the parameter that toys test. Threads may share it. */
+public final class ToyModel {
+  /** In widths: close enough to the generating value for t to be a parabola. */
+  private static final double NEAR = 0.1;
+
+  public final LoadedModel whole;
+  public final ModelLayout layout;
+  public final int poi;
+
+  /** About the error of the parameter of interest at θ_A. */
+  public final double width;
+
+  final List<Events> references;
+  final Minimizer minimizer;
+
+  private final Likelihood asimov;
+  private final double[] probes;
+  private final Fits asimovFits;
+
+  public ToyModel(ModelLayout layout, List<Events> references, int poi, Minimizer minimizer) {
+    this.layout = layout;
+    this.references = references;
+    this.poi = poi;
+    this.minimizer = minimizer;
+    whole = LoadedModel.of(layout, references);
+    asimov = whole.asimov();
+    width = findWidth();
+    Parameter parameter = parameter();
+    probes =
+        DoubleStream.concat(
+                DoubleStream.of(1, -1, -3, 4).map(widths -> parameter.value() + widths * width),
+                DoubleStream.of(0))
+            .map(value -> Scales.clamp(parameter, value))
+            .filter(value -> value != parameter.value())
+            .distinct()
+            .toArray();
+    asimovFits = fit(asimov, probes);
+  }
+
+  public Parameter parameter() {
+    return layout.parameters.get(poi);
+  }
+
+  /** Whether there is a q0, and a limit: 0 is in the range, and the model can be fitted there. */
+  public boolean testsZero() {
+    return parameter().lower() <= 0
+        && parameter().upper() > 0
+        && IntStream.range(0, probes.length)
+            .noneMatch(j -> probes[j] == 0 && Double.isNaN(asimovFits.rise(j)));
+  }
+
+  /** The fits of the Asimov sample at the series' point, which give its asymptotic prediction. */
+  public synchronized Prediction predict(Series series) {
+    double[] point = series.generatingPoint();
+    List<Double> near =
+        DoubleStream.of(-NEAR, NEAR)
+            .mapToObj(widths -> Scales.clamp(parameter(), point[poi] + widths * width) + 0.0)
+            .toList();
+    List<Double> values = Stream.concat(series.tested().stream(), near.stream()).toList();
+    return new Prediction(tested(asimovAt(point), values), point[poi], near, parameter());
+  }
+
+  /** The fits of the Asimov sample at θ_A. */
+  public synchronized Tested expected(List<Double> values) {
+    return tested(asimov, values);
+  }
+
+  /** The fits of observed events, with a warning if the reference is too small for them. */
+  public Tested observed(Likelihood data, List<Double> values, Notes notes) {
+    Fits fits = fit(data, values.stream().mapToDouble(value -> value).toArray());
+    noteIntegrationError(data, fits, values.size(), notes);
+    return new Tested(values, fits);
+  }
+
+  /** Judges by the first {@code tests} of the conditional fits. */
+  static void noteIntegrationError(Likelihood data, Fits fits, int tests, Notes notes) {
+    if (fits.best().isConverged()) {
+      IntegrationError integration = new IntegrationError(data, fits.best().point());
+      double[] rises = IntStream.range(0, tests).mapToDouble(fits::rise).toArray();
+      double[] errors = new double[tests];
+      Arrays.setAll(
+          errors,
+          j -> rises[j] > 0 ? integration.at(fits.conditional().get(j).point()) : Double.NaN);
+      Cautions.integration(data, rises, errors, notes);
+    }
+  }
+
+  private Tested tested(Likelihood data, List<Double> values) {
+    return new Tested(values, fit(data, values.stream().mapToDouble(value -> value).toArray()));
+  }
+
+  Likelihood asimovAt(double[] point) {
+    return isOrigin(point) ? asimov : whole.asimovAt(point);
+  }
+
+  synchronized double[] asimovWeights(int channel, double[] point) {
+    return asimovAt(point).counts(channel);
+  }
+
+  /** The expected data set of these pools at a point. */
+  static Likelihood meanToy(LoadedModel model, List<Pool> pools, double[] point) {
+    return model.observed(pools.stream().map(pool -> pool.weighted(point)).toList(), point);
+  }
+
+  Likelihood asimov() {
+    return asimov;
+  }
+
+  /** Fits at a few values on either side of θ_A, the first of them one width away, and at 0. */
+  Fits probe(Likelihood data) {
+    return data == asimov ? asimovFits : fit(data, probes);
+  }
+
+  Fits fit(Likelihood data, double[] tested) {
+    return Fits.of(data, minimizer, poi, tested);
+  }
+
+  /** A model that fits any data as the whole one does, without a pass over fixed shapes. */
+  List<Events> outlines() {
+    return IntStream.range(0, references.size())
+        .mapToObj(
+            c ->
+                Mixture.suits(layout.channels.get(c))
+                    ? new Mixture(layout.channels.get(c), references.get(c)).outline(layout)
+                    : references.get(c))
+        .toList();
+  }
+
+  private boolean isOrigin(double[] point) {
+    return Arrays.equals(point, layout.generatingPoint());
+  }
+
+  /** The distance at which t is about 1, on the side where the range has more room. */
+  private double findWidth() {
+    Parameter parameter = parameter();
+    double above = parameter.upper() - parameter.value();
+    double below = parameter.value() - parameter.lower();
+    double room = Math.max(above, below);
+    double step = Math.min(room, Scales.of(parameter));
+    for (int tries = 0; tries < 20; tries++) {
+      double value = Scales.clamp(parameter, parameter.value() + (above >= below ? step : -step));
+      double root = Math.sqrt(fit(asimov, new double[] {value}).rise(0));
+      double next = Math.min(room, Double.isNaN(root) ? step / 3 : step / Math.max(root, 0.01));
+      if (Math.abs(next / step - 1) < 0.05) {
+        return next;
+      }
+      step = tries < 4 ? next : Math.sqrt(step * next);
+    }
+    return step;
+  }
+}
