@@ -9,6 +9,10 @@
   <artifactId>asimov-aida-bridge</artifactId>
   <description>AIDA files, and live AIDA tuples and trees</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>hep.asimov</groupId>

@@ -9,6 +9,10 @@
   <artifactId>asimov-analysis</artifactId>
   <description>Analysis file in, results and report out</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>hep.asimov</groupId>

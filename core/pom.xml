@@ -9,6 +9,10 @@
   <artifactId>asimov-core</artifactId>
   <description>Model, Asimov sample, likelihood, minimizer and inference</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ejml</groupId>

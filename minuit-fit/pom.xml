@@ -9,6 +9,10 @@
   <artifactId>asimov-minuit-fit</artifactId>
   <description>The likelihood as a FreeHEP Minuit function, and Minuit as a minimizer</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>hep.asimov</groupId>

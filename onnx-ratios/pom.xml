@@ -9,6 +9,10 @@
   <artifactId>asimov-onnx-ratios</artifactId>
   <description>ONNX networks as density ratios</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>hep.asimov</groupId>

@@ -1,0 +1,21 @@
+@echo off
+rem Starts Asimov from the libraries in ..\lib. The options are those of the script "asimov".
+setlocal DisableDelayedExpansion
+for %%H in ("%~dp0..") do set "ASIMOV_HOME=%%~fH"
+
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME:"=%\bin\java"
+"%JAVA%" -version >nul 2>&1
+if errorlevel 1 goto no_java
+
+if not defined FREEHEP_LIB set "FREEHEP_LIB=%USERPROFILE%\.asimov\freehep"
+set "JARS=%ASIMOV_HOME%\lib\*;%FREEHEP_LIB%\*"
+
+"%JAVA%" --add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED ^
+  -XX:MaxRAMPercentage=75 -Djava.awt.headless=true "-Dasimov.home=%ASIMOV_HOME%" ^
+  %JAVA_OPTS% -cp "%JARS%" hep.asimov.cli.internal.Main %*
+exit /b %ERRORLEVEL%
+
+:no_java
+echo asimov: Java 17 or later is needed, and "%JAVA%" was not found. Install it, or set JAVA_HOME. 1>&2
+exit /b 1

@@ -1,0 +1,101 @@
+package hep.asimov.distribution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The zip, unpacked into a path with spaces and used from another folder. */
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "it runs the bash script")
+class DistributionIT {
+  /** What a JRE has and Asimov uses; the compiler and the other tools are left out. */
+  private static final String JRE = "--limit-modules java.se,jdk.unsupported,jdk.incubator.vector";
+
+  @TempDir static Path folder;
+  private static Path home;
+
+  @BeforeAll
+  static void unpack() throws IOException {
+    Path zip = Path.of(System.getProperty("asimov.zip"));
+    Path target = folder.resolve("my tools");
+    home = target.resolve(zip.getFileName().toString().replace(".zip", ""));
+    try (FileSystem packed =
+            FileSystems.newFileSystem(zip, Map.of("enablePosixFileAttributes", true));
+        Stream<Path> entries = Files.walk(packed.getPath("/"))) {
+      for (Path entry : entries.filter(Files::isRegularFile).toList()) {
+        Path file = target.resolve(entry.toString().substring(1));
+        Files.createDirectories(file.getParent());
+        Files.copy(entry, file);
+        Files.setPosixFilePermissions(file, Files.getPosixFilePermissions(entry));
+      }
+    }
+  }
+
+  @Test
+  void runsTheToyExampleThroughALink() throws Exception {
+    Path link = Files.createSymbolicLink(folder.resolve("asimov"), home.resolve("bin/asimov"));
+
+    String printed =
+        run(link.toString(), "run", home + "/examples/toy/analysis.yaml", "--out", "my results");
+
+    assertThat(printed).contains("1.79 sigma").doesNotContain("WARNING");
+    assertThat(folder.resolve("my results/report.html")).isNotEmptyFile();
+  }
+
+  @Test
+  void installsThePlugin() throws Exception {
+    run(home + "/bin/asimov", "plugin", "install", "--dir", "extensions");
+
+    assertThat(folder.resolve("extensions/asimov-plugin.jar"))
+        .hasSize(Files.size(home.resolve("plugin/asimov-plugin.jar")));
+  }
+
+  @Test
+  void bashCompletesAnOption() throws Exception {
+    String script =
+        """
+        source "$0"
+        compopt() { :; } # It complains unless a key was pressed.
+        COMP_LINE='asimov run --mini' COMP_WORDS=(asimov run --mini) COMP_CWORD=2
+        _complete_asimov
+        echo "${COMPREPLY[@]}"
+        """;
+
+    assertThat(run("bash", "-c", script, home + "/completion/asimov.bash"))
+        .isEqualTo("--minimizer\n");
+  }
+
+  @Test
+  void theLibrariesHoldNeitherDeclarationsNorSpark() {
+    assertThat(home.resolve("lib").toFile().list())
+        .anyMatch(name -> name.startsWith("asimov-core"))
+        .noneMatch(name -> name.matches(".*(freehep|spark|junit|plugin).*"));
+    assertThat(home.resolve("bin/asimov.cmd")).content().contains("\r\n");
+  }
+
+  private static String run(String... command) throws IOException, InterruptedException {
+    Path log = Files.createTempFile(folder, "log", "");
+    ProcessBuilder builder =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile());
+    builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    builder.environment().put("JAVA_OPTS", JRE);
+    builder.environment().put("FREEHEP_LIB", folder.resolve("no jars").toString());
+    int status = builder.start().waitFor();
+    String printed = Files.readString(log);
+    assertThat(status).as(printed).isZero();
+    return printed;
+  }
+}
