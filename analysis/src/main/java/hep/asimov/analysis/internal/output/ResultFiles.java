@@ -1,5 +1,6 @@
 package hep.asimov.analysis.internal.output;
 
+import hep.asimov.aida.internal.AidaObject;
 import hep.asimov.aida.internal.AidaXmlWriter;
 import hep.asimov.analysis.internal.report.Report;
 import java.nio.file.Path;
@@ -22,12 +23,20 @@ public final class ResultFiles {
   }
 
   static List<Path> write(Outcome outcome, Path directory) {
+    return write(
+        outcome.toJson(),
+        ResultObjects.of(outcome),
+        RunReport.of(outcome),
+        outcome.inputs(),
+        directory);
+  }
+
+  static List<Path> write(
+      String json, List<AidaObject> objects, Report report, List<Path> inputs, Path directory) {
     OutputFiles files =
-        new OutputFiles(outcome.inputs())
-            .add(directory.resolve(JSON), OutputFiles.text(outcome.toJson()))
-            .add(
-                directory.resolve(AIDA),
-                out -> AidaXmlWriter.write(ResultObjects.of(outcome), out));
-    return RunReport.of(outcome).addTo(files, directory).write();
+        new OutputFiles(inputs)
+            .add(directory.resolve(JSON), OutputFiles.text(json))
+            .add(directory.resolve(AIDA), out -> AidaXmlWriter.write(objects, out));
+    return report.addTo(files, directory).write();
   }
 }
