@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Recursive descent over a formula's text. */
 final class Parser {
+  private static final int MAX_LENGTH = 50_000;
   private static final int MAX_NESTING = 100;
   private static final int MAX_DEPTH = 1000;
   private static final int QUOTED_LENGTH = 120;
@@ -58,6 +59,9 @@ final class Parser {
 
   static Formula parse(String text) {
     Parser parser = new Parser(text);
+    if (text.length() > MAX_LENGTH) {
+      throw parser.error("longer than the limit of " + MAX_LENGTH + " characters");
+    }
     Node root = parser.or();
     parser.skipSpaces();
     if (parser.position < text.length()) {
@@ -233,9 +237,14 @@ final class Parser {
   }
 
   private void skipSpaces() {
-    while (position < text.length() && Character.isWhitespace(text.charAt(position))) {
+    while (position < text.length() && isSpace(text.charAt(position))) {
       position++;
     }
+  }
+
+  /** A formula pasted from a paper may have no-break spaces. */
+  private static boolean isSpace(char c) {
+    return Character.isWhitespace(c) || Character.isSpaceChar(c);
   }
 
   private InputException error(String cause) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** A value in an analysis file, which knows where it stands and so can word its own errors. */
 public final class Entry {
   private static final Pattern NUMBER =
-      Pattern.compile("[-+]?(\\d[\\d_]*\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+      Pattern.compile("[-+]?(\\d[\\d_]*+\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
   private static final Pattern INFINITY =
       Pattern.compile("[-+]?\\.?inf(inity)?", Pattern.CASE_INSENSITIVE);
 

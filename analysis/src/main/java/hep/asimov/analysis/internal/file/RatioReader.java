@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 
 /** Reads the ratios of one channel. Equal entries give the same ratio, which then runs once. */
 final class RatioReader {
+  private static final Ratio ONE = Ratio.of(List.of(), event -> 1);
+
   private final Sources sources;
   private final Ntuple reference;
   private final boolean compressed;
@@ -28,6 +30,9 @@ final class RatioReader {
 
   /** {@code storedColumn} is where a compressed sample keeps this ratio's values. */
   Ratio read(Entry entry, String storedColumn) {
+    if (!entry.hasKeys()) {
+      return one(entry);
+    }
     entry.allowing(
         Stream.concat(Stream.of("column", "onnx", "inputs", "as"), NetworkOptions.KEYS.stream())
             .toList());
@@ -37,6 +42,15 @@ final class RatioReader {
     return known.computeIfAbsent(
         entry.plain(),
         unused -> entry.find("column").isPresent() ? column(entry) : network(entry, storedColumn));
+  }
+
+  /** The ratio of the process that the reference was drawn from. */
+  private static Ratio one(Entry entry) {
+    if (!entry.plain().equals(1.0)) {
+      throw entry.error(
+          "expected {column: NAME}, {onnx: FILE, inputs: [...], as: ...}, or 1 for the reference's own density");
+    }
+    return ONE;
   }
 
   private static Ratio column(Entry entry) {

@@ -37,6 +37,9 @@ public final class Sources implements AutoCloseable {
   public List<Path> expand(Entry names) {
     List<Path> found = new ArrayList<>();
     for (Entry name : names.items()) {
+      if (name.text().isBlank()) {
+        throw name.error("the name of the file is empty");
+      }
       found.addAll(name.located(() -> Globs.expand(base, name.text())));
     }
     if (found.isEmpty()) {

@@ -21,12 +21,17 @@ import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.events.CollectionEndEvent;
+import org.yaml.snakeyaml.events.CollectionStartEvent;
+import org.yaml.snakeyaml.events.Event;
+import org.yaml.snakeyaml.events.NodeEvent;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.parser.Parser;
 import org.yaml.snakeyaml.parser.ParserImpl;
 import org.yaml.snakeyaml.reader.ReaderException;
 import org.yaml.snakeyaml.reader.StreamReader;
@@ -38,12 +43,14 @@ import org.yaml.snakeyaml.resolver.Resolver;
 final class YamlDocument {
   private static final int MOST_BYTES = 2 << 20;
   private static final int MOST_VALUES = 300_000;
+  private static final int MOST_CHARACTERS = 32 << 20;
   private static final int MOST_DEPTH = 40;
   private static final int LONGEST_KEY = 200;
   private static final Pattern JSON_ESCAPE = Pattern.compile("\\\\(\\\\)|\\\\(/)");
 
   private final IntFunction<String> places;
   private int values;
+  private long characters;
 
   private YamlDocument(IntFunction<String> places) {
     this.places = places;
@@ -104,11 +111,10 @@ final class YamlDocument {
             : text;
     LoaderOptions options = new LoaderOptions();
     options.setMaxAliasesForCollections(MOST_VALUES);
-    options.setNestingDepthLimit(MOST_DEPTH);
+    options.setNestingDepthLimit(MOST_DEPTH + 1); // Ours comes first, and gives the line.
     try {
-      Node node =
-          new Composer(new ParserImpl(new StreamReader(yaml), options), new Resolver(), options)
-              .getSingleNode();
+      Parser events = new Counted(new ParserImpl(new StreamReader(yaml), options));
+      Node node = new Composer(events, new Resolver(), options).getSingleNode();
       return node == null
           ? new Entry(places.apply(-1), path, null, null, null)
           : convert(node, node, path, 0);
@@ -138,14 +144,9 @@ final class YamlDocument {
   /** {@code marker} gives the line: the value's key, where it has one. */
   private Entry convert(Node node, Node marker, String path, int depth) {
     String place = places.apply(marker.getStartMark().getLine());
-    if (++values > MOST_VALUES || depth > MOST_DEPTH) {
-      throw new InputException(
-          place
-              + ": with its aliases written out, the file has more than "
-              + MOST_VALUES
-              + " values or "
-              + MOST_DEPTH
-              + " levels");
+    characters += path.length() + (node instanceof ScalarNode one ? one.getValue().length() : 0);
+    if (++values > MOST_VALUES || characters > MOST_CHARACTERS || depth > MOST_DEPTH) {
+      throw tooLarge(place);
     }
     if (node instanceof SequenceNode list) {
       return new Entry(
@@ -198,5 +199,44 @@ final class YamlDocument {
           convert(pair.getValueNode(), key, Entry.child(path, key.getValue()), depth + 1));
     }
     return keys;
+  }
+
+  private static InputException tooLarge(String place) {
+    return new InputException(
+        "%s: with its aliases written out, the file is past the limit of %s values, %s levels or %s MB"
+            .formatted(place, MOST_VALUES, MOST_DEPTH, MOST_CHARACTERS >> 20));
+  }
+
+  /** Stops the parser before its nodes, at hundreds of bytes each, fill a small heap. */
+  private final class Counted implements Parser {
+    private final Parser parser;
+    private int nodes;
+    private int depth;
+
+    Counted(Parser parser) {
+      this.parser = parser;
+    }
+
+    @Override
+    public boolean checkEvent(Event.ID kind) {
+      return parser.checkEvent(kind);
+    }
+
+    @Override
+    public Event peekEvent() {
+      return parser.peekEvent();
+    }
+
+    @Override
+    public Event getEvent() {
+      Event event = parser.getEvent();
+      nodes += event instanceof NodeEvent ? 1 : 0;
+      depth += event instanceof CollectionStartEvent ? 1 : 0;
+      depth -= event instanceof CollectionEndEvent ? 1 : 0;
+      if (nodes > MOST_VALUES || depth > MOST_DEPTH) {
+        throw tooLarge(places.apply(event.getStartMark().getLine()));
+      }
+      return event;
+    }
   }
 }

@@ -1,0 +1,118 @@
+package hep.asimov.internal.formula;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import hep.asimov.data.Columns;
+import hep.asimov.data.InputException;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FormulaTest {
+  private static final List<String> WHOLE =
+      List.of(
+          "613.3 * x - 1e-2 * sqrt(x) / (1 + y^2)",
+          "x > 25 && abs(`m-jj`) <= 2.5 || !(y == 0)",
+          "atan2(max(x, .5), -y ** -2.) + log10(exp(x))");
+  private static final String SIGNS = "()+-*/^<>=!&|`,._ eE019xy\n\u0000\u00b5\u2212";
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "1 + x * y; 7",
+        "x\u00a0*\u00a0y; 6",
+        "x - y - 1; -2",
+        "12 / x / y; 2",
+        "-x^2; -4",
+        "x^y^2; 512",
+        "x ** -1; 0.5",
+        "1.5e1 + .5; 15.5",
+        "pow(y, x) + min(x, y); 11",
+        "x < y || x > y && x > 5; 1",
+        "x >= 2 && y != 3; 0",
+        "x > 5 && log(-y) > 0; 0",
+        "log(-y) > 0; NaN"
+      })
+  void followsTheUsualPrecedence(String text, double expected) {
+    assertThat(valueOf(Formula.parse(text))).isEqualTo(Double.valueOf(expected));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '"',
+      value = {
+        "2 x; character 3: unexpected 'x'",
+        "152,536; character 4: unexpected ','",
+        "1 < x < 2; character 7: unexpected '<'",
+        "x = 1; character 3",
+        "(x; expected ')'",
+        "x *; expected a number",
+        "sqr(x); the nearest is 'sqrt'",
+        "min(x); expected ','"
+      })
+  void namesThePlaceOfAFault(String text, String cause) {
+    assertRefused(text, cause);
+  }
+
+  @Test
+  void hasLimitsThatKeepTheStackSmall() {
+    assertThat(valueOf(Formula.parse("(".repeat(99) + "x" + ")".repeat(99)))).isEqualTo(2);
+    assertThat(valueOf(Formula.parse("x" + "+x".repeat(999)))).isEqualTo(2000);
+    assertRefused("(".repeat(10_000), "nested more than 100 deep");
+    assertRefused("-".repeat(10_000), "nested more than 100 deep");
+    assertRefused("x" + "+x".repeat(10_000), "more than 1000 operations");
+    assertRefused("x".repeat(50_001), "limit of 50000 characters");
+  }
+
+  /** Brackets around a formula that parses change nothing, so all of its text was understood. */
+  @Test
+  void aMutantIsRefusedOrEvaluatesAlikeEveryWay() {
+    Random random = new Random(1);
+    int accepted = 0;
+    int tries = 5_000;
+    for (int i = 0; i < tries; i++) {
+      StringBuilder text = new StringBuilder(WHOLE.get(i % WHOLE.size()));
+      for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
+        int at = random.nextInt(text.length());
+        String sign = String.valueOf(SIGNS.charAt(random.nextInt(SIGNS.length())));
+        text.replace(at, at + random.nextInt(2), random.nextBoolean() ? sign : "");
+      }
+      Formula formula;
+      try {
+        formula = Formula.parse(text.toString());
+      } catch (InputException e) {
+        assertThat(e).hasMessageContaining(", character ");
+        continue;
+      }
+      accepted++;
+      Map<String, double[]> event =
+          formula.variables().stream()
+              .collect(Collectors.toMap(name -> name, name -> new double[] {valueOf(name)}));
+      assertThat(Formula.parse("(" + text + ")").evaluate(Columns.of("event", 1, event, row -> "")))
+          .as("%s", text)
+          .isEqualTo(new double[] {valueOf(formula)});
+    }
+    assertThat(accepted).isStrictlyBetween(tries / 10, tries - tries / 10);
+  }
+
+  private static double valueOf(Formula formula) {
+    return formula.value(formula.variables().stream().mapToDouble(FormulaTest::valueOf).toArray());
+  }
+
+  private static double valueOf(String variable) {
+    return variable.equals("x") ? 2 : 3;
+  }
+
+  private static void assertRefused(String text, String cause) {
+    assertThatThrownBy(() -> Formula.parse(text))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(cause);
+  }
+}
