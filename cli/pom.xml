@@ -20,10 +20,23 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>2.0.8</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
     <finalName>asimov-cli</finalName>
+    <resources>
+      <!-- 'asimov init' puts the schema beside the file that it writes. -->
+      <resource>
+        <directory>../schema</directory>
+        <targetPath>hep/asimov/cli/internal</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

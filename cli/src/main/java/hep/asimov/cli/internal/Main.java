@@ -19,6 +19,7 @@ import picocli.CommandLine.Command;
       CompressCommand.class,
       ConvergeCommand.class,
       InspectCommand.class,
+      InitCommand.class,
       PluginCommand.class
     },
     exitCodeListHeading = "%nExit status:%n",

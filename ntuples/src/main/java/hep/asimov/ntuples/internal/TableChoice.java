@@ -53,7 +53,7 @@ public final class TableChoice {
               + ": there are "
               + found.size()
               + (wanted == null ? " tuples" : " tuples that match '" + wanted + "'")
-              + "; choose one with the key 'tuple': "
+              + "; choose one with the key 'tuple' (for init, --tuple): "
               + Names.list(found));
     }
     return found.get(0);

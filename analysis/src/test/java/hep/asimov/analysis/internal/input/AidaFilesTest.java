@@ -131,7 +131,7 @@ class AidaFilesTest {
         arguments(whole.substring(0, whole.length() / 2), "truncated"),
         arguments(whole.replace("</aida>", ""), "truncated"),
         arguments(aida("<cloud1d/><cloud1d/>"), "no tuple in this file; it holds 2 cloud1d"),
-        arguments(aida(tuple("name=\"a\"") + tuple("name=\"b\"")), "key 'tuple': /a, /b"),
+        arguments(aida(tuple("name=\"a\"") + tuple("name=\"b\"")), "--tuple): /a, /b"),
         arguments("<html></html>", "XML but not AIDA"));
   }
 
