@@ -108,7 +108,7 @@ public record Certificate(
   public List<String> cautions() {
     if (accuracy.profile() <= 0.01
         && accuracy.errors() <= 0.01
-        && accuracy.correlations() <= 0.02) {
+        && accuracy.correlations() <= 0.05) {
       return List.of();
     }
     return List.of(

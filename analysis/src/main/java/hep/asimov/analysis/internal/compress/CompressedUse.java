@@ -4,6 +4,7 @@ import hep.asimov.analysis.internal.file.AnalysisFile;
 import hep.asimov.analysis.internal.file.ChannelSpec;
 import hep.asimov.analysis.internal.output.Outcome;
 import hep.asimov.internal.Numbers;
+import hep.asimov.internal.compress.Accuracy;
 import hep.asimov.internal.compress.Region;
 import hep.asimov.internal.inference.Notes;
 import hep.asimov.internal.inference.Plan;
@@ -118,9 +119,12 @@ public final class CompressedUse {
               + ".");
     }
     certificate.cautions().forEach(notes::warn);
+    Accuracy accuracy = certificate.accuracy();
     return new Outcome.Compression(
         certificate.events(),
         certificate.effectiveSize(),
-        difference.isEmpty() && outside.isEmpty() ? certificate.accuracy().profile() : Double.NaN);
+        difference.isEmpty() && outside.isEmpty() ? accuracy.profile() : Double.NaN,
+        difference.isEmpty() ? accuracy.errors() : Double.NaN,
+        difference.isEmpty() ? accuracy.correlations() : Double.NaN);
   }
 }

@@ -51,8 +51,15 @@ public record Outcome(
    *
    * @param error the largest difference of the profile t from the parent's; NaN if the run differs
    *     from what the sample was made for
+   * @param errorOfErrors likewise, the largest relative difference of a parameter's error
+   * @param errorOfCorrelations likewise, the largest difference of a correlation
    */
-  public record Compression(long parentPoints, double parentEffectiveSize, double error) {}
+  public record Compression(
+      long parentPoints,
+      double parentEffectiveSize,
+      double error,
+      double errorOfErrors,
+      double errorOfCorrelations) {}
 
   /** M. */
   public long points() {

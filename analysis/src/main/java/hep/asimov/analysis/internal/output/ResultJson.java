@@ -38,7 +38,14 @@ final class ResultJson {
             compression == null
                 ? null
                 : Json.object(
-                    "parent_points", compression.parentPoints(), "error", compression.error()));
+                    "parent_points",
+                    compression.parentPoints(),
+                    "error",
+                    compression.error(),
+                    "error_of_errors",
+                    compression.errorOfErrors(),
+                    "error_of_correlations",
+                    compression.errorOfCorrelations()));
     outcome
         .sections()
         .forEach(

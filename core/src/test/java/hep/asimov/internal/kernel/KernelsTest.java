@@ -1,0 +1,103 @@
+package hep.asimov.internal.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class KernelsTest {
+  private static final Kernels SCALAR = new ScalarKernels("scalar");
+  private static final Kernels VECTOR = Kernels.BEST;
+
+  private final SplittableRandom random = new SplittableRandom(5);
+
+  @Test
+  void theVectorTwinIsTheOneUnderTest() {
+    assertThat(VECTOR).isInstanceOf(VectorKernels.class);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 8, 16, 24, 56, 504, 512})
+  void theTwinsAgreeAndLeaveTheRestOfAnArrayAlone(int n) {
+    double[] a = positive(n);
+    double[] b = positive(n);
+    double[] c = positive(n);
+    double[][] rows = Stream.generate(() -> positive(n)).limit(7).toArray(double[][]::new);
+    Variation variation = Variation.withLogarithms(a, b);
+    List<BiConsumer<Kernels, double[]>> operations =
+        List.of(
+            (kernels, out) -> out[0] = kernels.dot(a, b, n),
+            (kernels, out) -> out[0] = kernels.deviance(a, b, c, n),
+            (kernels, out) -> kernels.scale(-1.5, a, out, n),
+            (kernels, out) -> kernels.multiply(a, out, out, n),
+            (kernels, out) -> kernels.divide(a, b, out, n),
+            (kernels, out) -> kernels.addScaled(0.3, a, out, n),
+            (kernels, out) -> kernels.addProduct(a, b, out, n),
+            (kernels, out) -> kernels.log(a, out, n),
+            (kernels, out) -> kernels.exp(-0.7, a, out, n),
+            (kernels, out) -> kernels.polynomial(c, variation, out, n),
+            (kernels, out) -> kernels.addDots(a, rows, rows.length, out, n));
+
+    for (BiConsumer<Kernels, double[]> operation : operations) {
+      double[] scalar = c.clone();
+      double[] vector = c.clone();
+      operation.accept(SCALAR, scalar);
+      operation.accept(VECTOR, vector);
+      assertThat(vector).containsExactly(scalar, within(1e-11));
+    }
+  }
+
+  @Test
+  void logAndExpAreGoodToAFewUnitsInTheLastPlace() {
+    double[] exponents =
+        DoubleStream.concat(
+                random.doubles(4000, -690, 690),
+                random.doubles(4000, -1, 1).map(x -> x * x * x * x * x))
+            .toArray();
+    double[] powers = new double[exponents.length];
+    double[] logs = new double[exponents.length];
+
+    VECTOR.exp(1, exponents, powers, powers.length);
+    VECTOR.log(powers, logs, logs.length);
+
+    for (int i = 0; i < logs.length; i++) {
+      assertThat(powers[i]).isCloseTo(Math.exp(exponents[i]), within(4 * Math.ulp(powers[i])));
+      assertThat(logs[i]).isCloseTo(Math.log(powers[i]), within(4 * Math.ulp(logs[i])));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      doubles = {
+        0,
+        -0.0,
+        -1,
+        1e-320,
+        800,
+        -800,
+        Double.NaN,
+        Double.POSITIVE_INFINITY,
+        Double.NEGATIVE_INFINITY
+      })
+  void logAndExpTreatOddNumbersAsJavaDoes(double odd) {
+    double[] numbers = positive(16);
+    double[] out = new double[16];
+    numbers[11] = odd;
+
+    VECTOR.log(numbers, out, 16);
+    assertThat((float) out[11]).isEqualByComparingTo((float) Math.log(odd));
+    VECTOR.exp(1, numbers, out, 16);
+    assertThat((float) out[11]).isEqualByComparingTo((float) Math.exp(odd));
+  }
+
+  private double[] positive(int n) {
+    return random.doubles(n + Kernels.PADDING, 0.1, 3).toArray();
+  }
+}
