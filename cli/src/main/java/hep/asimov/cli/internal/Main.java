@@ -17,6 +17,7 @@ import picocli.CommandLine.Command;
     subcommands = {
       RunCommand.class,
       CompressCommand.class,
+      ToysCommand.class,
       ConvergeCommand.class,
       InspectCommand.class,
       InitCommand.class,

@@ -1,5 +1,7 @@
 package hep.asimov.internal.toys;
 
+import java.util.Locale;
+
 /** What is taken from each data set (Cowan, Cranmer, Gross and Vitells, 2011). */
 public enum Statistic {
   /** The best value of the parameter of interest. */
@@ -10,6 +12,11 @@ public enum Statistic {
   T,
   /** q̃_μ: t_μ, but 0 where the best value lies above μ, and t_μ − t_0 where it is negative. */
   Q_TILDE;
+
+  /** As results and files name it. */
+  public String key() {
+    return name().replace("_", "").toLowerCase(Locale.ROOT);
+  }
 
   /** From the best value, and t at the tested value and at 0. */
   double of(double best, double tested, double rise, double riseAtZero) {

@@ -36,9 +36,17 @@ public record ToyBatch(double[][] columns, Map<Integer, String> failures) implem
     return columns[0].length;
   }
 
-  public ToyBatch first(int count) {
+  /** The toys from {@code from} up to, but without, {@code to}. */
+  public ToyBatch slice(int from, int to) {
+    if (from == 0 && to == size()) {
+      return this;
+    }
+    Map<Integer, String> kept = new TreeMap<>();
+    new TreeMap<>(failures).subMap(from, to).forEach((toy, cause) -> kept.put(toy - from, cause));
     return new ToyBatch(
-        Arrays.stream(columns).map(all -> Arrays.copyOf(all, count)).toArray(double[][]::new),
-        new TreeMap<>(new TreeMap<>(failures).headMap(count)));
+        Arrays.stream(columns)
+            .map(all -> Arrays.copyOfRange(all, from, to))
+            .toArray(double[][]::new),
+        kept);
   }
 }

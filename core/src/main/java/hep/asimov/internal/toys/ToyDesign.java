@@ -83,7 +83,7 @@ public final class ToyDesign {
   }
 
   /** Those that have a meaning for the parameter's range and the tested value. */
-  public List<Statistic> statistics() {
+  public List<Statistic> statistics(double tested) {
     return Arrays.stream(Statistic.values())
         .filter(statistic -> statistic != Statistic.Q0 || model.testsZero())
         .filter(statistic -> statistic != Statistic.Q_TILDE || (model.testsZero() && tested > 0))
@@ -99,7 +99,7 @@ public final class ToyDesign {
     return value == 0 && background.isPresent()
         ? background.orElseThrow()
         : new Series(
-            "at " + value,
+            "at " + Double.toHexString(value),
             pointAt(value),
             model.testsZero() ? List.of(0.0, value) : List.of(value));
   }

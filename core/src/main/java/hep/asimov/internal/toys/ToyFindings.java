@@ -24,7 +24,10 @@ public final class ToyFindings {
   public final Optional<Compared> background;
 
   /** The p-values of q0: "expected" and, with data, "observed". Empty without background toys. */
-  public final Map<String, Discovery> discoveries = new LinkedHashMap<>();
+  public final Map<String, PValue> discoveries = new LinkedHashMap<>();
+
+  /** The p-value of the data's t at the generating value, among the toys at θ_A. */
+  public final Optional<PValue> compatibility;
 
   public final Optional<ClsScan> cls;
 
@@ -42,8 +45,8 @@ public final class ToyFindings {
     }
   }
 
-  /** {@code asymptoticQ0} is that of the Asimov sample where {@code q0} is the toys' median. */
-  public record Discovery(double q0, Fraction p, double asymptoticQ0) {}
+  /** How many toys reach a statistic, and the asymptotic probability of that. */
+  public record PValue(double statistic, Fraction p, double asymptotic) {}
 
   public ToyFindings(
       ToyDesign design,
@@ -57,8 +60,14 @@ public final class ToyFindings {
     form = measured(engine, notes);
     nominal = compared(design.nominal, notes);
     background = design.background.map(series -> compared(series, notes));
-    background.ifPresent(toys -> addDiscoveries(toys.get(Statistic.Q0).toys(), notes));
-    if (design.tested == design.model.parameter().value()) {
+    background.ifPresent(toys -> addDiscoveries(toys.get(Statistic.Q0), notes));
+    boolean testsGenerated = design.tested == design.model.parameter().value();
+    compatibility =
+        design
+            .observed
+            .filter(data -> testsGenerated)
+            .map(data -> pValue(nominal.get(Statistic.T), data.get(Statistic.T, design.tested)));
+    if (testsGenerated) {
       levels.forEach(
           level ->
               coverage.put(level, nominal.get(Statistic.T).toys().atMost(Belt.thresholdAt(level))));
@@ -105,7 +114,7 @@ public final class ToyFindings {
   private Compared compared(Series series, Notes notes) {
     Prediction prediction = design.model.predict(series);
     Map<Statistic, Comparison> statistics = new LinkedHashMap<>();
-    for (Statistic statistic : design.statistics()) {
+    for (Statistic statistic : design.statistics(design.tested)) {
       statistics.put(statistic, ensemble(series).compare(statistic, design.tested, prediction));
     }
     if (statistics.values().stream().anyMatch(one -> Double.isNaN(one.asymptotic().sigma()))) {
@@ -129,16 +138,19 @@ public final class ToyFindings {
     return new Compared(ensemble(series), prediction, statistics);
   }
 
-  private void addDiscoveries(Distribution nulls, Notes notes) {
+  private static PValue pValue(Comparison under, double statistic) {
+    return new PValue(
+        statistic, under.toys().atLeast(statistic), under.asymptotic().atLeast(statistic));
+  }
+
+  private void addDiscoveries(Comparison nulls, Notes notes) {
     double median = nominal.get(Statistic.Q0).toys().median();
+    double asimov = nominal.prediction().asimov().get(Statistic.Q0, 0);
     discoveries.put(
         "expected",
-        new Discovery(
-            median, nulls.atLeast(median), nominal.prediction().asimov().get(Statistic.Q0, 0)));
-    design
-        .observed
-        .map(data -> data.get(Statistic.Q0, 0))
-        .ifPresent(q0 -> discoveries.put("observed", new Discovery(q0, nulls.atLeast(q0), q0)));
+        new PValue(median, nulls.toys().atLeast(median), nulls.asymptotic().atLeast(asimov)));
+    design.observed.ifPresent(
+        data -> discoveries.put("observed", pValue(nulls, data.get(Statistic.Q0, 0))));
     discoveries.forEach(
         (whose, discovery) -> {
           if (discovery.p().passed() == 0 && discovery.p().fitted() > 0) {

@@ -2,9 +2,15 @@ package hep.asimov.analysis.internal.toys;
 
 import static hep.asimov.analysis.internal.toys.Analyses.settings;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import hep.asimov.analysis.internal.file.AnalysisFile;
+import hep.asimov.data.InputException;
+import hep.asimov.fit.Minimizer;
+import hep.asimov.fit.Minimum;
+import hep.asimov.fit.Objective;
+import hep.asimov.internal.fit.NewtonMinimizer;
 import hep.asimov.internal.inference.Notes;
 import hep.asimov.internal.toys.Distribution;
 import hep.asimov.internal.toys.Statistic;
@@ -13,7 +19,9 @@ import hep.asimov.internal.toys.ToyFindings;
 import hep.asimov.internal.toys.ToySettings;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ForkJoinPool;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,5 +65,109 @@ class ToyJobTest {
     assertThat(joined.columns()).isDeepEqualTo(whole.columns());
     assertThat(other.run(new ToyRange(0, 8, 0, 50)).columns()[0])
         .doesNotContain(whole.columns()[0]);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theNumberOfThreadsChangesNoToy(boolean nuisance) throws Exception {
+    AnalysisFile analysis =
+        nuisance
+            ? Analyses.sloped(folder, Analyses.NUISANCE, "processes.background.yield=10000 * k")
+            : Analyses.sloped(folder);
+    List<double[][]> results = new ArrayList<>();
+    for (int threads : new int[] {1, 5}) {
+      ForkJoinPool pool = new ForkJoinPool(threads);
+      ToyRange range = new ToyRange(0, 3, 0, nuisance ? 100 : 5000);
+      results.add(
+          pool.submit(() -> ToyJob.of(analysis, new ToySettings()).run(range)).get().columns());
+      pool.shutdown();
+    }
+
+    assertThat(results.get(1)).isDeepEqualTo(results.get(0));
+  }
+
+  @Test
+  void theReportedErrorOfCellsIsWhatTheyTakeFromQ0() throws IOException {
+    AnalysisFile analysis = Analyses.sloped(folder, "processes.signal.yield=2000 * mu");
+    ToyFindings whole =
+        ToyJob.of(analysis, settings(s -> s.tolerance = 0)).findings(2000, 1, new Notes());
+    Notes notes = new Notes();
+    ToyFindings coarse =
+        ToyJob.of(analysis, settings(s -> s.tolerance = 0.1)).findings(20_000, 1, notes);
+
+    assertThat(whole.form.isReduced()).isFalse();
+    assertThat(coarse.form.error()).isBetween(0.02, 0.1);
+    assertThat(
+            1
+                - coarse.nominal.get(Statistic.Q0).toys().mean()
+                    / whole.nominal.get(Statistic.Q0).toys().mean())
+        .isCloseTo(coarse.form.error(), within(0.01));
+    assertThat(notes.warnings()).anyMatch(warning -> warning.contains("lower --tolerance"));
+  }
+
+  @Test
+  void failedFitsAreCountedAndWidenTheBoundsOfAPValue() throws IOException {
+    Minimizer failsAboveTwo =
+        new Minimizer() {
+          @Override
+          public String name() {
+            return "picky";
+          }
+
+          @Override
+          public Minimum minimize(Objective objective, double[] start, boolean[] held) {
+            Minimum found = new NewtonMinimizer().minimize(objective, start, held);
+            return found.point()[0] > 2.005
+                ? Minimum.failed(found.point(), found.value(), 1, "too high")
+                : found;
+          }
+        };
+    AnalysisFile analysis =
+        Analyses.counting(folder, 100, 10_000).withPlan(plan -> plan.minimizer = failsAboveTwo);
+    Notes notes = new Notes();
+
+    ToyFindings found = ToyJob.of(analysis, new ToySettings()).findings(1000, 1, notes);
+
+    int failed = found.nominal.ensemble().failed();
+    Distribution best = found.nominal.get(Statistic.BEST).toys();
+    assertThat(failed).isBetween(113, 205).isEqualTo(1000 - best.count());
+    assertThat(best.atLeast(2.5).high()).isGreaterThan(failed / 1000.0);
+    assertThat(notes.hasFailure()).isTrue();
+    assertThat(notes.warnings())
+        .anyMatch(
+            warning -> warning.contains(failed + " of the 1000") && warning.contains("too high"));
+  }
+
+  @Test
+  void theFitAlongALineAgreesWithTheGeneralOne() throws IOException {
+    String range = "parameters.mu.range=[0, 2.5]";
+    ToySettings settings = settings(s -> s.tolerance = 0);
+    ToyRange toys = new ToyRange(0, 1, 0, 100);
+
+    double[][] line = ToyJob.of(Analyses.sloped(folder, range), settings).run(toys).columns();
+    double[][] general =
+        ToyJob.of(
+                Analyses.sloped(
+                    folder,
+                    range,
+                    "parameters.unused={value: 0, constraint: {gaussian: {sigma: 1}}}"),
+                settings)
+            .run(toys)
+            .columns();
+
+    assertThat(line[0]).contains(0, 2.5);
+    for (int column = 0; column < line.length; column++) {
+      assertThat(line[column]).containsExactly(general[column], within(1e-6));
+    }
+  }
+
+  @Test
+  void simulatorToysNeedASampleOfEveryProcess() throws IOException {
+    AnalysisFile analysis =
+        Analyses.sloped(folder, "processes.other={yield: 5, ratio: {column: b}}");
+
+    assertThatThrownBy(() -> ToyJob.of(analysis, settings(s -> s.simulator = true)))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("process 'other' of channel 'main' has no 'sample'");
   }
 }

@@ -1,0 +1,111 @@
+package hep.asimov.analysis.internal.toys;
+
+import hep.asimov.analysis.internal.output.Json;
+import hep.asimov.analysis.internal.output.Provenance;
+import hep.asimov.data.InputException;
+import hep.asimov.internal.toys.ToySettings;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** What a file of toys says of them: enough to tell whether they may be joined with others. */
+final class ToyLabel {
+  /** The fields that must agree, and how a difference is worded. */
+  private static final List<Map.Entry<String, String>> IDENTITY =
+      List.of(
+          Map.entry("sha256", "another analysis file, or other samples or networks"),
+          Map.entry("set", "other --set values"),
+          Map.entry("minimizer", "another --minimizer"),
+          Map.entry("options", "other options"),
+          Map.entry("series", "another grid"));
+
+  /** How many toys of each series there are to be, by seed. */
+  final Map<Long, Integer> counts = new LinkedHashMap<>();
+
+  final ToySettings settings = new ToySettings();
+  private final Map<?, ?> fields;
+
+  /** Throws a RuntimeException of some kind if a field is missing or wrong. */
+  ToyLabel(String json) throws IOException {
+    fields = (Map<?, ?>) Json.parse(json);
+    ((Map<?, ?>) field(fields, "toys"))
+        .forEach(
+            (seed, count) -> counts.put(Long.valueOf((String) seed), ((Double) count).intValue()));
+    Map<?, ?> options = (Map<?, ?>) field(fields, "options");
+    settings.simulator = field(options, "from").equals("simulator");
+    settings.tolerance = (Double) field(options, "tolerance");
+    settings.parameter = (String) field(options, "parameter");
+    settings.tested = (Double) field(options, "test");
+    settings.discovery = (Boolean) field(options, "discovery");
+    settings.cls = (Boolean) field(options, "cls");
+    settings.neyman = (Boolean) field(options, "neyman");
+    settings.grid = ((List<?>) field(options, "grid")).stream().map(Double.class::cast).toList();
+    settings.blind = (Boolean) field(options, "blind");
+  }
+
+  static ToyLabel of(ToyJob job, Provenance provenance, Map<Long, Integer> counts) {
+    try {
+      return new ToyLabel(
+          Json.compact(
+              Json.object(
+                  "toys", counts,
+                  "sha256", provenance.inputs().values(),
+                  "set", provenance.overrides(),
+                  "minimizer", provenance.minimizer(),
+                  "options", options(job),
+                  "series", job.design.series().stream().map(series -> series.tested()).toList())));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** With the defaults filled in, so that naming a default changes nothing. */
+  static Map<String, Object> options(ToyJob job) {
+    ToySettings settings = job.design.settings;
+    return Json.object(
+        "from", settings.simulator ? "simulator" : "model",
+        "parameter", job.design.model.parameter().name(),
+        "test", job.design.tested,
+        "tolerance", settings.tolerance,
+        "discovery", job.design.background.isPresent(),
+        "cls", settings.cls,
+        "neyman", settings.neyman,
+        "grid", job.design.grid,
+        "blind", job.design.observed.isEmpty());
+  }
+
+  String toJson() {
+    return Json.compact(fields);
+  }
+
+  boolean matches(ToyLabel other) {
+    return IDENTITY.stream().allMatch(field -> agrees(other, field.getKey()));
+  }
+
+  /** Refuses a file whose label is {@code stored} unless its toys are of the same kind. */
+  void requireMatch(ToyLabel stored, Path file) {
+    for (Map.Entry<String, String> field : IDENTITY) {
+      String key = field.getKey();
+      if (!agrees(stored, key)) {
+        throw new InputException(
+            file
+                + ": its toys were made with "
+                + field.getValue()
+                + (key.equals("sha256") ? "" : ", " + Json.compact(field(stored.fields, key)))
+                + ", and cannot be joined with these");
+      }
+    }
+  }
+
+  private boolean agrees(ToyLabel other, String key) {
+    return Objects.equals(fields.get(key), other.fields.get(key));
+  }
+
+  private static Object field(Map<?, ?> object, String key) {
+    return Objects.requireNonNull(object.get(key));
+  }
+}

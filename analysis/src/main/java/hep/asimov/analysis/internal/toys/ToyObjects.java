@@ -1,0 +1,101 @@
+package hep.asimov.analysis.internal.toys;
+
+import hep.asimov.aida.internal.AidaObject;
+import hep.asimov.internal.Numbers;
+import hep.asimov.internal.toys.Belt;
+import hep.asimov.internal.toys.ClsScan;
+import hep.asimov.internal.toys.Comparison;
+import hep.asimov.internal.toys.ToyFindings;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The findings as AIDA objects. */
+final class ToyObjects {
+  private final List<AidaObject> objects = new ArrayList<>();
+  private final ToyFindings found;
+
+  private ToyObjects(ToyFindings found) {
+    this.found = found;
+  }
+
+  static List<AidaObject> of(ToyFindings found) {
+    ToyObjects described = new ToyObjects(found);
+    described.addDistributions("/toys/", found.nominal);
+    found.background.ifPresent(toys -> described.addDistributions("/toys/background/", toys));
+    found.cls.ifPresent(described::addCls);
+    found.belts.forEach(described::addBelt);
+    return described.objects;
+  }
+
+  private void addDistributions(String folder, ToyFindings.Compared compared) {
+    for (Comparison comparison : compared.statistics().values()) {
+      String name = new ToyFigures(found).name(comparison.statistic());
+      String title = name + " of the toys " + found.label(compared.ensemble().series());
+      String path = folder + comparison.statistic().key();
+      double[] edges = comparison.edges();
+      double[] values = comparison.toys().values();
+      double[] ones = new double[values.length];
+      Arrays.fill(ones, 1);
+      objects.add(new AidaObject.Histogram1D(path, title, axes(name, "toys"), edges, values, ones));
+      objects.add(
+          new AidaObject.Histogram1D(
+              path + "_asymptotic",
+              title + ", asymptotic",
+              axes(name, "toys"),
+              edges,
+              ToyFigures.centres(edges),
+              comparison.asymptoticCounts()));
+    }
+  }
+
+  private void addCls(ClsScan scan) {
+    List<String> names = List.of("_minus2", "_minus1", "", "_plus1", "_plus2");
+    for (int i = 0; i < names.size(); i++) {
+      ClsScan.Curve band = scan.bands().get(i);
+      addPoints(
+          "/toys/cls/expected" + names.get(i),
+          "Expected CLs",
+          scan.values(),
+          band.cls(),
+          band.errors());
+    }
+    scan.observed()
+        .ifPresent(
+            curve ->
+                addPoints(
+                    "/toys/cls/observed",
+                    "Observed CLs",
+                    scan.values(),
+                    curve.cls(),
+                    curve.errors()));
+  }
+
+  private void addBelt(Belt belt) {
+    String level = Numbers.show(100 * belt.level(), 3);
+    addPoints(
+        "/toys/neyman/critical_" + level,
+        "Critical t at " + level + "%",
+        found.design.grid,
+        belt.critical(),
+        belt.criticalErrors());
+  }
+
+  private void addPoints(String path, String title, double[] x, double[] y, double[] errors) {
+    objects.add(
+        new AidaObject.Points(
+            path,
+            title,
+            axes(found.design.model.parameter().name(), title),
+            List.of(x, y),
+            List.of(
+                new double[x.length],
+                Arrays.stream(errors).map(error -> Double.isFinite(error) ? error : 0).toArray())));
+  }
+
+  private static Map<String, String> axes(String x, String y) {
+    return new TreeMap<>(Map.of("xAxisLabel", x, "yAxisLabel", y));
+  }
+}
