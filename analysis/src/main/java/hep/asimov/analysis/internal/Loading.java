@@ -23,16 +23,11 @@ public final class Loading {
     ModelLayout layout = new ModelLayout(analysis.model());
     Progress progress = analysis.plan().progress;
     Function<ChannelLayout, Optional<List<String>>> certain =
-        channel ->
-            analysis
-                .channels()
-                .get(layout.channels.indexOf(channel))
-                .features()
-                .or(() -> Optional.of(networkInputs(channel)).filter(inputs -> !inputs.isEmpty()));
+        channel -> certainFeatures(analysis, layout, layout.channels.indexOf(channel));
     try {
       return LoadedModel.read(
           layout,
-          channel -> certain.apply(channel).orElseGet(() -> unusedColumns(channel)),
+          channel -> features(analysis, layout, layout.channels.indexOf(channel)),
           progress);
     } catch (InputException e) {
       if (layout.channels.stream()
@@ -46,7 +41,25 @@ public final class Loading {
     }
   }
 
-  private static List<String> networkInputs(ChannelLayout channel) {
+  /** Those that the file names, or else the networks' inputs, or else the first unused columns. */
+  public static List<String> features(AnalysisFile analysis, ModelLayout layout, int channel) {
+    return certainFeatures(analysis, layout, channel)
+        .orElseGet(() -> unusedColumns(layout.channels.get(channel)));
+  }
+
+  private static Optional<List<String>> certainFeatures(
+      AnalysisFile analysis, ModelLayout layout, int channel) {
+    return analysis
+        .channels()
+        .get(channel)
+        .features()
+        .or(
+            () ->
+                Optional.of(networkInputs(layout.channels.get(channel)))
+                    .filter(inputs -> !inputs.isEmpty()));
+  }
+
+  public static List<String> networkInputs(ChannelLayout channel) {
     return channel.sources().stream()
         .filter(source -> !(source.ratio() instanceof ColumnRatio))
         .flatMap(source -> source.features().stream())

@@ -19,6 +19,7 @@ import picocli.CommandLine.Command;
       CompressCommand.class,
       ToysCommand.class,
       ConvergeCommand.class,
+      ValidateCommand.class,
       InspectCommand.class,
       InitCommand.class,
       PluginCommand.class
@@ -28,11 +29,13 @@ import picocli.CommandLine.Command;
       "0:done",
       "2:bad input; earlier results are untouched",
       "3:a fit failed; the results say which",
+      "4:a check of validate failed",
       "1:anything else"
     })
 public final class Main {
   static final int BAD_INPUT = 2;
   static final int FIT_FAILED = 3;
+  static final int CHECK_FAILED = 4;
 
   private Main() {}
 

@@ -7,9 +7,11 @@ import hep.asimov.aida.internal.AidaXmlWriter;
 import hep.asimov.data.Columns;
 import hep.asimov.data.Ntuple;
 import hep.asimov.internal.Numbers;
+import hep.asimov.ntuples.internal.CsvWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -18,17 +20,31 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
-/** Writes the example's reference tuple, or the samples that its networks are trained on. */
+/** Writes the example's reference tuple, samples to validate it on, or those to train on. */
 public final class ToyFiles {
   private static final long SEED = 1;
   private static final int REFERENCE_EVENTS = 4096;
   private static final int TRAINING_EVENTS = 30_000_000;
+  private static final int SIMULATED_EVENTS = 2_000_000;
+
+  /** No network has seen these events. */
+  private static final long FRESH_SEED = 7;
 
   private ToyFiles() {}
 
   public static void main(String[] args) throws IOException {
     switch (args.length == 2 ? args[0] : "") {
       case "reference" -> writeReference(Path.of(args[1]));
+      case "simulated" -> {
+        Path folder = Files.createDirectories(Path.of(args[1]));
+        writeCsv(
+            ToySimulator.reference(SIMULATED_EVENTS, FRESH_SEED), folder.resolve("reference.csv"));
+        writeCsv(
+            ToySimulator.signal(SIMULATED_EVENTS / 10, FRESH_SEED), folder.resolve("signal.csv"));
+        writeCsv(
+            ToySimulator.background(SIMULATED_EVENTS, FRESH_SEED),
+            folder.resolve("background.csv"));
+      }
       case "training" -> {
         Path folder = Files.createDirectories(Path.of(args[1]));
         writeFloats(ToySimulator.signal(TRAINING_EVENTS, SEED), folder.resolve("signal.f32"));
@@ -36,7 +52,7 @@ public final class ToyFiles {
             ToySimulator.background(TRAINING_EVENTS, SEED), folder.resolve("background.f32"));
       }
       default -> {
-        System.err.println("Usage: ToyFiles reference FILE | ToyFiles training FOLDER");
+        System.err.println("Usage: ToyFiles reference FILE | simulated FOLDER | training FOLDER");
         System.exit(2);
       }
     }
@@ -57,6 +73,20 @@ public final class ToyFiles {
     try (OutputStream out = Files.newOutputStream(file)) {
       AidaXmlWriter.write(
           List.of(new AidaObject.Tuple("/reference/events", title, Map.of(), events)), out);
+    }
+  }
+
+  /** The features, to four decimals. */
+  private static void writeCsv(Ntuple sample, Path file) throws IOException {
+    Columns events = sample.read(FEATURES);
+    for (String feature : FEATURES) {
+      events =
+          events.with(
+              feature,
+              Arrays.stream(events.column(feature)).map(x -> Math.rint(1e4 * x) / 1e4).toArray());
+    }
+    try (Writer out = Files.newBufferedWriter(file)) {
+      CsvWriter.write(out, List.of(), events);
     }
   }
 

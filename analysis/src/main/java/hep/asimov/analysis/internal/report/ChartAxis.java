@@ -45,7 +45,11 @@ final class ChartAxis extends NumberAxis {
     setMinorTickMarkOutsideLength(3);
     setAxisLineVisible(false);
     if (scale.names.isEmpty()) {
-      cover(values.map(scale::place).filter(Double::isFinite).summaryStatistics());
+      cover(
+          DoubleStream.concat(values, DoubleStream.of(scale.covered))
+              .map(scale::place)
+              .filter(Double::isFinite)
+              .summaryStatistics());
     } else {
       setRange(-0.5, scale.names.size() - 0.5);
       setInverted(upright);

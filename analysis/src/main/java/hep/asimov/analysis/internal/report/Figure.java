@@ -128,6 +128,18 @@ public final class Figure {
     return this;
   }
 
+  /** Widens an axis that follows the data, so that it shows these values too. */
+  public Figure xCovering(double... values) {
+    x.covered = values;
+    return this;
+  }
+
+  /** Like {@link #xCovering}. */
+  public Figure yCovering(double... values) {
+    y.covered = values;
+    return this;
+  }
+
   private Figure add(Kind kind, String label, Ink ink, Spread xs, Spread ys) {
     layers.add(new Layer(kind, label, ink, xs, ys));
     return this;

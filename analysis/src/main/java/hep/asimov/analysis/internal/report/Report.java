@@ -5,6 +5,7 @@ import hep.asimov.analysis.internal.output.Provenance;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /** A page that needs no other file, built from top to bottom. All text is shown as it is given. */
@@ -25,6 +26,10 @@ public final class Report {
       summary{cursor:pointer;margin:.6em 0}
       .warnings{background:#fff4e0;border-left:5px solid #d55e00;padding:.6em 1em;margin:1em 0}
       .warnings ul{margin:.3em 0}
+      .verdicts td:nth-child(2){font-weight:bold;white-space:nowrap;color:#777}
+      .verdicts .pass td:nth-child(2){color:#007a58}
+      .verdicts .undecided td:nth-child(2){color:#9a6700}
+      .verdicts .fail td:nth-child(2){color:#c22}
       """;
 
   private final StringBuilder html = new StringBuilder();
@@ -84,10 +89,22 @@ public final class Report {
   public Report table(List<String> header, List<List<String>> rows) {
     if (!rows.isEmpty()) {
       html.append("<table>\n");
-      row("th", header);
-      rows.forEach(cells -> row("td", cells));
+      row("<tr>", "th", header);
+      rows.forEach(cells -> row("<tr>", "td", cells));
       html.append("</table>\n");
     }
+    return this;
+  }
+
+  /** A table whose second column opens with a verdict, which gives the row its colour. */
+  public Report verdicts(List<String> header, List<List<String>> rows) {
+    html.append("<table class=\"verdicts\">\n");
+    row("<tr>", "th", header);
+    for (List<String> cells : rows) {
+      String verdict = cells.get(1).toLowerCase(Locale.ROOT).replaceFirst("(?s)[^a-z].*", "");
+      row("<tr class=\"" + verdict + "\">", "td", cells);
+    }
+    html.append("</table>\n");
     return this;
   }
 
@@ -142,9 +159,9 @@ public final class Report {
     return files;
   }
 
-  private void row(String tag, List<String> cells) {
+  private void row(String opening, String tag, List<String> cells) {
     if (!cells.isEmpty()) {
-      html.append("<tr>");
+      html.append(opening);
       cells.forEach(cell -> element(tag, cell));
       html.append("</tr>\n");
     }

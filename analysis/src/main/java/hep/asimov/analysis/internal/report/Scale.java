@@ -7,6 +7,7 @@ final class Scale {
   final String label;
   List<String> names = List.of();
   boolean logarithmic;
+  double[] covered = {};
   double low = Double.NaN;
   double high = Double.NaN;
 

@@ -1,0 +1,119 @@
+package hep.asimov.analysis.internal.validate;
+
+import hep.asimov.analysis.internal.output.Terminal;
+import hep.asimov.analysis.internal.report.Report;
+import hep.asimov.internal.Names;
+import hep.asimov.internal.Numbers;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The verdicts for people: one line for each kind of check, and on the page every check with its
+ * plots.
+ */
+final class ValidationReport {
+  final Map<Check.Kind, List<Check>> byKind = new EnumMap<>(Check.Kind.class);
+
+  private final Evidence evidence;
+
+  ValidationReport(Evidence evidence) {
+    this.evidence = evidence;
+    evidence.checks.forEach(
+        check -> byKind.computeIfAbsent(check.kind(), unused -> new ArrayList<>()).add(check));
+  }
+
+  String summary() {
+    return Terminal.table(overview())
+        + Terminal.warnings(evidence.notes.warnings())
+        + "\n"
+        + conclusion()
+        + "\n";
+  }
+
+  Report page(String name) {
+    Report report =
+        new Report("Validation: " + name)
+            .paragraph(conclusion())
+            .warnings(evidence.notes.warnings())
+            .verdicts(List.of("Check", "Verdict", "Worst case"), overview());
+    byKind.forEach(
+        (kind, checks) -> {
+          report
+              .heading(kind.name().charAt(0) + kind.word().substring(1))
+              .paragraph(kind.aim)
+              .verdicts(
+                  List.of("Subject", "Verdict", "Finding", "Tolerance"),
+                  checks.stream()
+                      .map(
+                          check ->
+                              List.of(
+                                  check.subject().isEmpty() ? "the model" : check.subject(),
+                                  shown(check.verdict()),
+                                  check.finding(),
+                                  tolerance(check)))
+                      .toList());
+          evidence.figures(kind).forEach(report::figure);
+        });
+    return report;
+  }
+
+  private List<List<String>> overview() {
+    List<List<String>> rows = new ArrayList<>();
+    byKind.forEach(
+        (kind, checks) -> {
+          Check worst =
+              Collections.max(
+                  checks,
+                  Comparator.comparing(Check::verdict)
+                      .thenComparingDouble(check -> Math.abs(check.value()) / check.tolerance()));
+          long alike = checks.stream().filter(check -> check.verdict() == worst.verdict()).count();
+          rows.add(
+              List.of(
+                  kind.word(),
+                  shown(worst.verdict())
+                      + (checks.size() > 1 ? " (" + alike + " of " + checks.size() + ")" : ""),
+                  (worst.subject().isEmpty() ? "" : worst.subject() + ": ") + worst.finding()));
+        });
+    return rows;
+  }
+
+  private String conclusion() {
+    Verdict verdict = Validation.worst(evidence.checks);
+    String kinds =
+        Names.list(
+            byKind.entrySet().stream()
+                .filter(kind -> Validation.worst(kind.getValue()) == verdict)
+                .map(kind -> kind.getKey().word())
+                .toList());
+    return switch (verdict) {
+      case FAIL ->
+          "Verdict: FAIL, in "
+              + kinds
+              + ". Do not rely on this model's results until that is understood.";
+      case UNDECIDED ->
+          "Verdict: undecided. No check fails, but the samples are missing or too small to settle "
+              + kinds
+              + ".";
+      default -> "Verdict: pass. Every check that applies lies within its tolerance.";
+    };
+  }
+
+  private static String shown(Verdict verdict) {
+    return verdict == Verdict.FAIL ? verdict.name() : verdict.word();
+  }
+
+  private static String tolerance(Check check) {
+    if (Double.isNaN(check.tolerance())) {
+      return "";
+    }
+    return switch (check.kind()) {
+      case BIAS, ENSEMBLE -> Numbers.show(check.tolerance(), 2) + " sigma";
+      case TOYS -> Numbers.show(check.tolerance(), 2);
+      default -> Check.percent(check.tolerance());
+    };
+  }
+}

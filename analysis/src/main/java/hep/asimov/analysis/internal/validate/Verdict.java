@@ -1,0 +1,19 @@
+package hep.asimov.analysis.internal.validate;
+
+import java.util.Locale;
+
+/** From the least to the most serious. */
+public enum Verdict {
+  /** The check does not apply. */
+  SKIPPED,
+  /** Shown to lie within the tolerance. */
+  PASS,
+  /** The samples cannot tell. */
+  UNDECIDED,
+  /** Beyond the tolerance, and not by chance. */
+  FAIL;
+
+  String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
