@@ -120,6 +120,13 @@ class TextTableTest {
   }
 
   @Test
+  void aSpreadsheetsTotalIsNoEvent() throws IOException {
+    assertThatThrownBy(() -> open("name,x\na,1\nb,2\nTotal,3\n,\n").read(List.of("x")))
+        .hasMessageContaining("line 4: the last row is labelled as a total");
+    assertThat(open("name,x\nsum,1\nb,2\nsum,3\n").read(List.of("x")).rows()).isEqualTo(3);
+  }
+
+  @Test
   void leavesMissingValuesToTheCaller() throws IOException {
     double[] y = open("x,y\n1,\n2,nan\n3,-inf\n4,True\n").read(List.of("y")).column("y");
     assertThat(Arrays.toString(y)).isEqualTo("[NaN, NaN, -Infinity, 1.0]");
