@@ -39,7 +39,7 @@ public enum Compression {
   }
 
   InputStream unpack(InputStream stored) throws IOException {
-    return this == NONE ? stored : new Unpacked(this, stored);
+    return this == NONE ? stored : new ReadAhead(new Unpacked(this, stored));
   }
 
   public static boolean growsTooMuch(long stored, double produced) {
