@@ -29,7 +29,8 @@ import java.util.stream.IntStream;
 public final class Compressor {
   private static final int LEAST_POOL = 4096;
   private static final int MOST_POOL = 32_768;
-  private static final int MOST_ROUNDS = 6;
+  private static final int MOST_ROUNDS = 8;
+  private static final int MOST_DESIGNS = 4;
   private static final double FINEST = 1e-11;
 
   private final ModelLayout layout;
@@ -67,6 +68,7 @@ public final class Compressor {
             ? 1e-4
             : Math.max(FINEST, Math.min(goal.tolerance(), 0.1) / (2 * drawn.length));
     Compressed best = null;
+    int stalls = 0;
     for (int round = 1; round <= MOST_ROUNDS; round++) {
       progress.update("choosing events, round " + round, 0, 0);
       List<Events> chosen = choose(pilot, design, accuracy);
@@ -85,20 +87,21 @@ public final class Compressor {
                           1))
               .toList();
       Accuracy reached = Accuracy.of(small, own, whole);
-      boolean stalled = best != null && !(reached.profile() < best.accuracy().profile() / 2);
+      stalls =
+          best != null && !(reached.profile() < best.accuracy().profile() / 2) ? stalls + 1 : 0;
       if (best == null || reached.profile() < best.accuracy().profile()) {
         best = describe(chosen, reached, regions, whole);
       }
       if (reached.profile() <= Math.max(FINEST, goal.tolerance())
-          || (stalled && (goal.points() > 0 || round > 3))) {
+          || stalls == (goal.points() > 0 ? 1 : 3)) {
         break;
       }
       accuracy =
           goal.points() > 0
               ? Math.min(1e-2, reached.profile() / 3)
               : Math.max(FINEST, round == 1 ? accuracy : accuracy / 4);
-      // The oldest probes lie furthest from the true paths.
-      if (round == 1 || design.size() == 2) {
+      // The oldest probes lie furthest from the true paths, but a stall calls for more of them.
+      if (round == 1 || design.size() >= (stalls > 0 ? MOST_DESIGNS : 2)) {
         design.removeFirst();
       }
       design.addLast(whole);
