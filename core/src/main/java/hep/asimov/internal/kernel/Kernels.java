@@ -28,8 +28,12 @@ public interface Kernels {
 
   /** out = Σ factors[j] · rows[j]. */
   static void combine(double[] factors, double[][] rows, double[] out, int n) {
-    BEST.scale(factors[0], rows[0], out, n);
-    for (int j = 1; j < factors.length; j++) {
+    if (factors.length == 1) {
+      BEST.scale(factors[0], rows[0], out, n);
+      return;
+    }
+    BEST.mix(factors[0], rows[0], factors[1], rows[1], out, n);
+    for (int j = 2; j < factors.length; j++) {
       BEST.addScaled(factors[j], rows[j], out, n);
     }
   }
@@ -45,6 +49,9 @@ public interface Kernels {
 
   void divide(double[] a, double[] b, double[] out, int n);
 
+  /** out = f · a + g · b. */
+  void mix(double f, double[] a, double g, double[] b, double[] out, int n);
+
   /** sum += factor · a. */
   void addScaled(double factor, double[] a, double[] sum, int n);
 
@@ -57,11 +64,17 @@ public interface Kernels {
   /** out = exp(factor · a), where {@code out} must not be {@code a}. */
   void exp(double factor, double[] a, double[] out, int n);
 
-  /** Σ weight · (u − 1 − logU). */
-  double deviance(double[] u, double[] logU, double[] weight, int n);
+  /** Σ weight · (u − 1 − log u), with u = a · b. */
+  double deviance(double[] a, double[] b, double[] weight, int n);
 
-  /** out = c₀ + up (c₁ + c₂ L + c₃ L²) + down (c₄ + c₅ l + c₆ l²), with their logarithms L, l. */
-  void polynomial(double[] c, Variation variation, double[] out, int n);
+  /**
+   * out = a · P, where P = c₀ + up (c₁ + c₂ L + c₃ L²) + down (c₄ + c₅ l + c₆ l²) + c₇ with the
+   * logarithms L and l. c₇ is added last, so that a tiny one keeps P from being 0.
+   */
+  void timesPolynomial(double[] c, Variation variation, double[] a, double[] out, int n);
+
+  /** out = 1 / P. */
+  void inversePolynomial(double[] c, Variation variation, double[] out, int n);
 
   /** sums[j] += a · rows[j], for j below {@code count}. */
   void addDots(double[] a, double[][] rows, int count, double[] sums, int n);

@@ -35,6 +35,13 @@ record ScalarKernels(String description) implements Kernels {
   }
 
   @Override
+  public void mix(double f, double[] a, double g, double[] b, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = f * a[i] + g * b[i];
+    }
+  }
+
+  @Override
   public void addScaled(double factor, double[] a, double[] sum, int n) {
     for (int i = 0; i < n; i++) {
       sum[i] += factor * a[i];
@@ -63,23 +70,26 @@ record ScalarKernels(String description) implements Kernels {
   }
 
   @Override
-  public double deviance(double[] u, double[] logU, double[] weight, int n) {
+  public double deviance(double[] a, double[] b, double[] weight, int n) {
     double sum = 0;
     for (int i = 0; i < n; i++) {
-      sum += weight[i] * (u[i] - 1 - logU[i]);
+      double u = a[i] * b[i];
+      sum += weight[i] * (u - 1 - Math.log(u));
     }
     return sum;
   }
 
   @Override
-  public void polynomial(double[] c, Variation variation, double[] out, int n) {
+  public void timesPolynomial(double[] c, Variation variation, double[] a, double[] out, int n) {
     for (int i = 0; i < n; i++) {
-      double logUp = variation.logUp[i];
-      double logDown = variation.logDown[i];
-      out[i] =
-          variation.up[i] * (c[1] + logUp * (c[2] + logUp * c[3]))
-              + variation.down[i] * (c[4] + logDown * (c[5] + logDown * c[6]))
-              + c[0];
+      out[i] = a[i] * polynomial(c, variation, i);
+    }
+  }
+
+  @Override
+  public void inversePolynomial(double[] c, Variation variation, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = 1 / polynomial(c, variation, i);
     }
   }
 
@@ -88,5 +98,14 @@ record ScalarKernels(String description) implements Kernels {
     for (int j = 0; j < count; j++) {
       sums[j] += dot(a, rows[j], n);
     }
+  }
+
+  private static double polynomial(double[] c, Variation variation, int i) {
+    double logUp = variation.logUp[i];
+    double logDown = variation.logDown[i];
+    return variation.up[i] * (c[1] + logUp * (c[2] + logUp * c[3]))
+        + variation.down[i] * (c[4] + logDown * (c[5] + logDown * c[6]))
+        + c[0]
+        + c[7];
   }
 }

@@ -82,7 +82,7 @@ public final class Block {
     return padded;
   }
 
-  private static double[] ones(int size) {
+  static double[] ones(int size) {
     double[] ones = new double[size];
     Arrays.fill(ones, 1);
     return ones;

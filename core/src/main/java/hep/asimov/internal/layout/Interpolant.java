@@ -10,7 +10,9 @@ public final class Interpolant {
   /** Stands for a factor of exactly 0, so that derivatives can be taken relative to the factor. */
   static final double ALMOST_ZERO = 1e-100;
 
-  /** The polyexp polynomial: for each term of {@link Kernels#polynomial}, 16 × the powers of α. */
+  /**
+   * The polyexp polynomial: for each term of {@link Kernels#timesPolynomial}, 16 × the powers of α.
+   */
   private static final double[][] POLYEXP = {
     {16, 0, -48, 0, 48, 0, -16},
     {0, 15, 24, -10, -24, 3, 8},
@@ -23,11 +25,13 @@ public final class Interpolant {
 
   private static final Kernels KERNELS = Kernels.BEST;
 
+  private static final double[] ONES = Block.ones(Block.CAPACITY);
+
   private final double size;
   private final boolean upper;
   private final boolean exponential;
   private final boolean linear;
-  private final double[][] terms = new double[3][POLYEXP.length];
+  private final double[][] terms = new double[3][POLYEXP.length + 1];
 
   /** −0.0 counts as below 0, which picks the side of a kink. */
   public Interpolant(Interpolation kind, double alpha) {
@@ -39,6 +43,7 @@ public final class Interpolant {
       int side = upper ? 1 : 4;
       terms[0][0] = 1 - size;
       terms[0][side] = size;
+      terms[0][POLYEXP.length] = ALMOST_ZERO;
       terms[1][0] = upper ? -1 : 1;
       terms[1][side] = -terms[1][0];
     } else if (!exponential) {
@@ -77,15 +82,13 @@ public final class Interpolant {
     return new double[] {factor, result[1] / factor, result[2] / factor};
   }
 
-  /** I for each event. */
-  public void factors(Variation variation, double[] out, int n) {
+  /** out = a · I for each event. */
+  public void multiply(Variation variation, double[] a, double[] out, double[] scratch, int n) {
     if (exponential) {
-      KERNELS.exp(size, upper ? variation.logUp : variation.logDown, out, n);
-      return;
-    }
-    KERNELS.polynomial(terms[0], variation, out, n);
-    if (linear) {
-      avoidZeros(out, n);
+      KERNELS.exp(size, upper ? variation.logUp : variation.logDown, scratch, n);
+      KERNELS.multiply(a, scratch, out, n);
+    } else {
+      KERNELS.timesPolynomial(terms[0], variation, a, out, n);
     }
   }
 
@@ -99,22 +102,13 @@ public final class Interpolant {
       }
       return;
     }
-    KERNELS.polynomial(terms[1], variation, first, n);
-    if (second != null) {
-      KERNELS.polynomial(terms[2], variation, second, n);
-    }
     if (!isNominal()) {
-      factors(variation, scratch, n);
-      KERNELS.divide(first, scratch, first, n);
-      if (second != null) {
-        KERNELS.divide(second, scratch, second, n);
-      }
+      KERNELS.inversePolynomial(terms[0], variation, scratch, n);
     }
-  }
-
-  static void avoidZeros(double[] factors, int n) {
-    for (int i = 0; i < n; i++) {
-      factors[i] += ALMOST_ZERO;
+    double[] inverse = isNominal() ? ONES : scratch;
+    KERNELS.timesPolynomial(terms[1], variation, inverse, first, n);
+    if (second != null) {
+      KERNELS.timesPolynomial(terms[2], variation, inverse, second, n);
     }
   }
 }

@@ -52,17 +52,18 @@ public final class ParameterisedFactor {
     if (nominal != null) {
       KERNELS.multiply(product, ratios(nominal, events, point), product, size);
     }
-    double[] factors = new double[size];
+    double[] scratch = new double[size];
     for (ShapeTerm shape : shapes) {
       new Interpolant(shape.interpolation(), point[shape.parameter()])
-          .factors(
+          .multiply(
               shape.variation(
                   ratios(shape.up(), events, point), ratios(shape.down(), events, point), events),
-              factors,
+              product,
+              product,
+              scratch,
               size);
-      KERNELS.multiply(product, factors, product, size);
     }
-    Interpolant.avoidZeros(product, size);
+    Arrays.setAll(product, row -> product[row] + Interpolant.ALMOST_ZERO);
     return product;
   }
 

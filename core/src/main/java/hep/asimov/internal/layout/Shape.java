@@ -39,8 +39,7 @@ public final class Shape {
     double[] product = block.ratios[index];
     for (int k = 0; k < interpolants.length; k++) {
       if (!interpolants[k].isNominal()) {
-        interpolants[k].factors(block.variations[index][k], scratch, block.size);
-        KERNELS.multiply(product, scratch, out, block.size);
+        interpolants[k].multiply(block.variations[index][k], product, out, scratch, block.size);
         product = out;
       }
     }

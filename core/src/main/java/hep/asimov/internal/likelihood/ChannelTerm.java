@@ -117,11 +117,12 @@ final class ChannelTerm {
     for (int b = from; b < to; b++) {
       double[] weights = counts.counts[b];
       for (int p = 0; p < coefficients.length; p++) {
-        counts.ratios(data, b, coefficients[p], u, logU);
-        sums[p] +=
-            isAsimov()
-                ? KERNELS.deviance(u, logU, weights, weights.length)
-                : KERNELS.dot(weights, logU, weights.length);
+        if (isAsimov()) {
+          sums[p] += counts.deviance(data, b, coefficients[p], u);
+        } else {
+          counts.ratios(data, b, coefficients[p], u, logU);
+          sums[p] += KERNELS.dot(weights, logU, weights.length);
+        }
       }
     }
     return sums;

@@ -79,6 +79,13 @@ final class Counts {
     KERNELS.log(u, logU, size);
   }
 
+  /** Σ count · (u − 1 − log u) over one block. */
+  double deviance(Densities densities, int block, double[] coefficients, double[] scratch) {
+    intensities(densities, block, coefficients, scratch);
+    return KERNELS.deviance(
+        scratch, inverseIntensities[block], counts[block], counts[block].length);
+  }
+
   double total() {
     return Arrays.stream(counts).mapToDouble(block -> Kernels.sum(block, block.length)).sum();
   }

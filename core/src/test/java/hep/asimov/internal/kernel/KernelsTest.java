@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,7 +43,11 @@ class KernelsTest {
             (kernels, out) -> kernels.addProduct(a, b, out, n),
             (kernels, out) -> kernels.log(a, out, n),
             (kernels, out) -> kernels.exp(-0.7, a, out, n),
-            (kernels, out) -> kernels.polynomial(c, variation, out, n),
+            (kernels, out) -> kernels.mix(0.3, a, -2, b, out, n),
+            (kernels, out) -> kernels.timesPolynomial(c, variation, out, out, n),
+            (kernels, out) ->
+                kernels.inversePolynomial(
+                    new double[] {9, 1, 0.2, 0.1, 0.9, 0.3, 0.2, 0.5}, variation, out, n),
             (kernels, out) -> kernels.addDots(a, rows, rows.length, out, n));
 
     for (BiConsumer<Kernels, double[]> operation : operations) {
@@ -93,8 +98,24 @@ class KernelsTest {
 
     VECTOR.log(numbers, out, 16);
     assertThat((float) out[11]).isEqualByComparingTo((float) Math.log(odd));
+    double[] ones = DoubleStream.generate(() -> 1).limit(16).toArray();
+    assertThat((float) VECTOR.deviance(numbers, ones, ones, 16))
+        .isEqualByComparingTo((float) SCALAR.deviance(numbers, ones, ones, 16));
     VECTOR.exp(1, numbers, out, 16);
     assertThat((float) out[11]).isEqualByComparingTo((float) Math.exp(odd));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-9, 1e-3, 0.0624, -0.0624, 0.0626, 0.9})
+  void theDevianceOfARatioNearOneKeepsItsDigits(double excess) {
+    double[] ones = DoubleStream.generate(() -> 1).limit(16).toArray();
+    double[] u = ones.clone();
+    u[11] += excess;
+    double d = u[11] - 1;
+    double series = IntStream.rangeClosed(2, 400).mapToDouble(n -> Math.pow(-d, n) / n).sum();
+
+    assertThat(VECTOR.deviance(u, ones, ones, 16))
+        .isCloseTo(series, within(Math.abs(d) < 0.0625 ? 4 * Math.ulp(series) : 4 * Math.ulp(d)));
   }
 
   private double[] positive(int n) {
