@@ -37,11 +37,16 @@ public final class Search {
 
   /** {@code held} marks what no fit of this search moves. */
   public Search(Likelihood likelihood, Minimizer minimizer, boolean[] held) {
+    this(likelihood, minimizer, held, likelihood.model.work());
+  }
+
+  /** As widely as on a model of this much work, for which the likelihood's own stands in. */
+  public Search(Likelihood likelihood, Minimizer minimizer, boolean[] held, long work) {
     this.likelihood = likelihood;
     this.minimizer = minimizer;
     this.held = held.clone();
     long floating = IntStream.range(0, held.length).filter(i -> !held[i]).count();
-    cheap = likelihood.model.work() * floating * floating <= CHEAP_WORK;
+    cheap = work * floating * floating <= CHEAP_WORK;
     boolean[] suspect = Suspects.of(likelihood.model, cheap && !likelihood.isAsimov());
     suspects = IntStream.range(0, held.length).filter(i -> suspect[i] && !held[i]).toArray();
   }

@@ -94,9 +94,7 @@ final class CellTree {
     weights = new double[size];
     logRatios = new double[probes.size()][size];
     for (int i = 0; i < size; i++) {
-      // No order of the rows repeats in step with the golden ratio.
-      double turns = i * GOLDEN_RATIO;
-      int row = size == counts.length ? i : (int) ((turns - Math.floor(turns)) * counts.length);
+      int row = size == counts.length ? i : scattered(i, counts.length);
       weights[i] = counts[row] * counts.length / size;
       double intensity = Mixture.dot(origin, columns, row);
       for (int j = 0; j < logRatios.length; j++) {
@@ -104,6 +102,14 @@ final class CellTree {
         logRatios[j][i] = Math.log(Math.max(LEAST_RATIO, ratio));
       }
     }
+  }
+
+  /**
+   * The i-th of an even choice of rows: no order of theirs repeats in step with the golden ratio.
+   */
+  static int scattered(int i, int rows) {
+    double turns = i * GOLDEN_RATIO;
+    return (int) ((turns - Math.floor(turns)) * rows);
   }
 
   /** Cells in which no probe should lose more than {@code goal}, unless that takes too many. */

@@ -1,11 +1,11 @@
 package hep.asimov.internal.toys;
 
-import hep.asimov.fit.Minimizer;
 import hep.asimov.fit.Minimum;
 import hep.asimov.internal.inference.GlobalFit;
 import hep.asimov.internal.inference.Profile;
 import hep.asimov.internal.inference.Search;
 import hep.asimov.internal.likelihood.Likelihood;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -17,8 +17,8 @@ record Fits(int poi, Minimum best, List<Minimum> conditional) {
   private static final int MOST_REFITS = 4;
   private static final double CLEARLY_LOWER = 1e-6;
 
-  static Fits of(Likelihood likelihood, Minimizer minimizer, int poi, double[] tested) {
-    Search search = new Search(likelihood, minimizer, likelihood.model.layout.held());
+  static Fits of(Search search, int poi, double[] tested) {
+    Likelihood likelihood = search.likelihood;
     Minimum best =
         likelihood.isAsimov()
             ? Minimum.converged(likelihood.origin(), 0, 0)
@@ -34,6 +34,19 @@ record Fits(int poi, Minimum best, List<Minimum> conditional) {
       best = GlobalFit.from(search, lowest.point());
     }
     return new Fits(poi, best, conditional);
+  }
+
+  /** The same points with a truer likelihood's values, unless any differs by more than allowed. */
+  Optional<Fits> confirmedBy(Likelihood truer, double allowed) {
+    List<Minimum> confirmed = new ArrayList<>();
+    for (Minimum fit : Stream.concat(Stream.of(best), conditional.stream()).toList()) {
+      double value = truer.value(fit.point());
+      if (!(fit.isConverged() && Math.abs(value - fit.value()) <= allowed)) {
+        return Optional.empty();
+      }
+      confirmed.add(Minimum.converged(fit.point(), value, fit.edm()));
+    }
+    return Optional.of(new Fits(poi, confirmed.get(0), confirmed.subList(1, confirmed.size())));
   }
 
   Optional<String> failure() {

@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +25,8 @@ public final class ToyEngine {
   /** In standard deviations. */
   private static final double NOTABLE_SHIFT = 0.1;
 
+  private static final int PILOT_TOYS = 4;
+
   public final ToyModel model;
 
   private final Map<Integer, Banks> banks = new TreeMap<>();
@@ -33,24 +34,12 @@ public final class ToyEngine {
   private final List<Pool> pools;
   private final LoadedModel fitted;
   private final @Nullable LineFit line;
-  private final Form form;
+  private final ProfileFit general;
+  private final Optional<Reduction.Outcome> reduced;
+  private final double bankError;
   private final Notes notes = new Notes();
-  private final Map<List<Double>, List<CountSampler>> samplers = new ConcurrentHashMap<>();
-
-  /**
-   * What the toys are drawn from, and the errors that this adds.
-   *
-   * @param cells as many as rows if none were merged
-   * @param error the largest relative change of the expected t from merging rows into cells
-   * @param shift that of the expected best value, in standard deviations
-   * @param bankError the error of the toys' mean best value from the size of the simulated samples,
-   *     in standard deviations
-   */
-  public record Form(long rows, long cells, double error, double shift, double bankError) {
-    public boolean isReduced() {
-      return cells < rows;
-    }
-  }
+  private List<Double> sampledPoint = List.of();
+  private List<CountSampler> samplers = List.of();
 
   /**
    * @param samples for each channel the simulated events by process, or none for model toys
@@ -67,7 +56,7 @@ public final class ToyEngine {
     fitted = LoadedModel.of(layout, outlines);
     Likelihood expected = meanToy(origin);
     Fits exact = model.probe(expected);
-    Optional<Reduction.Outcome> reduced =
+    reduced =
         new Reduction(layout, outlines, whole, exact)
             .within(tolerance, merged -> model.probe(ToyModel.meanToy(fitted, merged, origin)));
     pools = reduced.map(Reduction.Outcome::pools).orElse(whole);
@@ -75,18 +64,27 @@ public final class ToyEngine {
         model.minimizer instanceof NewtonMinimizer && LineFit.suits(layout, model.poi)
             ? new LineFit(layout, model.poi, outlines, pools.stream().map(Pool::rows).toList())
             : null;
-    form =
-        new Form(
-            rows(whole),
-            rows(pools),
-            reduced.map(Reduction.Outcome::error).orElse(0.0),
-            reduced.map(Reduction.Outcome::shift).orElse(0.0) / model.width,
-            banks.isEmpty() ? 0 : bankError(expected));
+    general = new ProfileFit(model, outlines, fitted, tolerance);
+    bankError = banks.isEmpty() ? 0 : bankError(expected);
     noteNoise(expected, exact);
   }
 
-  public Form form() {
-    return form;
+  /** With the errors measured where these series are generated and tested. */
+  public Form form(List<Series> series) {
+    return new Form(
+        rows(whole),
+        rows(pools),
+        reduced
+            .map(
+                cells ->
+                    series.stream()
+                        .mapToDouble(this::mergingError)
+                        .reduce(cells.error(), Math::max))
+            .orElse(0.0),
+        reduced.map(cells -> cells.shift() / model.width).orElse(0.0),
+        bankError,
+        general.steeringRows(),
+        general.steeringRows() == 0 ? 0 : steeringError(series.get(0)));
   }
 
   /** What limits the toys' meaning: a small reference, or small simulated samples. */
@@ -94,11 +92,31 @@ public final class ToyEngine {
     return notes.warnings();
   }
 
-  /** As {@link Form#error}, where the series is generated and tested. */
-  public double mergingError(Series series) {
-    if (!form.isReduced()) {
-      return 0;
+  /** Fits a few toys both ways. */
+  private double steeringError(Series series) {
+    ToyRandom random = new ToyRandom(0, "pilot");
+    CountSampler.Draw[] toy = draws(samplers(series), random);
+    Auxiliaries auxiliaries =
+        new Auxiliaries(model.layout.parameters, series.generatingPoint(), random);
+    double[] tested = series.testedValues();
+    double error = 0;
+    for (int i = 0; i < PILOT_TOYS; i++) {
+      Arrays.stream(toy).forEach(CountSampler.Draw::next);
+      double[] observations = auxiliaries.next();
+      Fits steered = general.fit(events(toy), observations, tested);
+      Fits exact = general.fitExactly(events(toy), observations, tested);
+      for (int j = 0; j < tested.length && exact.failure().isEmpty(); j++) {
+        error = Math.max(error, Math.abs(steered.rise(j) - exact.rise(j)));
+      }
     }
+    return error;
+  }
+
+  private static CountSampler.Draw[] draws(List<CountSampler> samplers, ToyRandom random) {
+    return samplers.stream().map(sampler -> sampler.with(random)).toArray(CountSampler.Draw[]::new);
+  }
+
+  private double mergingError(Series series) {
     double[] point = series.generatingPoint();
     return Reduction.error(
         model.fit(meanToy(point), series.testedValues()),
@@ -116,17 +134,7 @@ public final class ToyEngine {
 
   /** The toys from {@code from} up to, but without, {@code to}. */
   public ToyBatch run(Series series, long seed, long from, long to) {
-    if (!samplers.containsKey(series.point())) {
-      // A scan visits many points, and a sampler is as large as its pool.
-      samplers.clear();
-    }
-    double[] point = series.generatingPoint();
-    List<CountSampler> own = samplers.get(series.point());
-    if (own == null) {
-      own = pools.stream().map(pool -> new CountSampler(pool.expected(point))).toList();
-      samplers.put(series.point(), own);
-    }
-    List<CountSampler> shared = own;
+    List<CountSampler> shared = samplers(series);
     Thread caller = Thread.currentThread();
     List<ToyBatch> parts =
         Parallel.reduce(
@@ -146,8 +154,7 @@ public final class ToyEngine {
   private ToyBatch share(
       Series series, long seed, List<CountSampler> samplers, long from, int count, Thread caller) {
     ToyRandom random = new ToyRandom(seed, series.name());
-    CountSampler.Draw[] toy =
-        samplers.stream().map(sampler -> sampler.with(random)).toArray(CountSampler.Draw[]::new);
+    CountSampler.Draw[] toy = draws(samplers, random);
     Auxiliaries auxiliaries =
         new Auxiliaries(model.layout.parameters, series.generatingPoint(), random);
     double[] tested = series.testedValues();
@@ -173,6 +180,12 @@ public final class ToyEngine {
 
   private @Nullable String fit(
       CountSampler.Draw[] toy, double[] observations, double[] tested, double[] row) {
+    Fits fits = general.fit(events(toy), observations, tested);
+    System.arraycopy(fits.row(), 0, row, 0, row.length);
+    return fits.failure().orElse(null);
+  }
+
+  private List<Events> events(CountSampler.Draw[] toy) {
     List<Events> events = new ArrayList<>();
     for (int c = 0; c < toy.length; c++) {
       events.add(
@@ -180,9 +193,19 @@ public final class ToyEngine {
               pools.get(c).rows().columns.select(Arrays.copyOf(toy[c].rows, toy[c].size)),
               Arrays.copyOf(toy[c].counts, toy[c].size)));
     }
-    Fits fits = model.fit(fitted.observed(events, observations), tested);
-    System.arraycopy(fits.row(), 0, row, 0, row.length);
-    return fits.failure().orElse(null);
+    return events;
+  }
+
+  private synchronized List<CountSampler> samplers(Series series) {
+    // A scan visits many points, and a sampler is as large as its pool.
+    if (!series.point().equals(sampledPoint)) {
+      samplers =
+          pools.stream()
+              .map(pool -> new CountSampler(pool.expected(series.generatingPoint())))
+              .toList();
+      sampledPoint = series.point();
+    }
+    return samplers;
   }
 
   private Pool pool(int channel, Map<String, Events> samples) {
@@ -207,10 +230,10 @@ public final class ToyEngine {
 
   private void noteNoise(Likelihood expected, Fits exact) {
     ToyModel.noteIntegrationError(expected, exact, 1, notes);
-    if (form.bankError() > NOTABLE_SHIFT) {
+    if (bankError > NOTABLE_SHIFT) {
       notes.warn(
           "The simulated samples are small for the yields: their own noise shifts all toys together by about "
-              + Numbers.show(form.bankError(), 2)
+              + Numbers.show(bankError, 2)
               + " sigma, however many toys there are.");
     }
   }

@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
 
 /** What the toys of a design say. */
 public final class ToyFindings {
-  /** Of t: merging that changes it by more is worth a warning. */
-  private static final double NOTABLE_MERGING_ERROR = 0.01;
+  /** Of t: a reduced form that changes it by more is worth a warning. */
+  private static final double NOTABLE_ERROR = 0.01;
 
   public final ToyDesign design;
-  public final ToyEngine.Form form;
+  public final Form form;
 
   /** One for each of the design's series. */
   public final List<Ensemble> ensembles;
@@ -57,7 +57,8 @@ public final class ToyFindings {
     this.design = design;
     this.ensembles = List.copyOf(ensembles);
     ensembles.forEach(ensemble -> ensemble.noteFailures(label(ensemble.series()), notes));
-    form = measured(engine, notes);
+    form = engine.form(design.series());
+    noteReduction(notes);
     nominal = compared(design.nominal, notes);
     background = design.background.map(series -> compared(series, notes));
     background.ifPresent(toys -> addDiscoveries(toys.get(Statistic.Q0), notes));
@@ -93,13 +94,9 @@ public final class ToyFindings {
     return ensembles.get(design.series().indexOf(series));
   }
 
-  private ToyEngine.Form measured(ToyEngine engine, Notes notes) {
-    ToyEngine.Form chosen = engine.form();
-    double error =
-        design.series().stream()
-            .mapToDouble(engine::mergingError)
-            .reduce(chosen.error(), Math::max);
-    if (!(error <= NOTABLE_MERGING_ERROR)) {
+  private void noteReduction(Notes notes) {
+    double error = form.error();
+    if (!(error <= NOTABLE_ERROR)) {
       notes.warn(
           "Merging events into cells changes t by "
               + (Double.isNaN(error)
@@ -107,8 +104,12 @@ public final class ToyFindings {
                   : "up to " + Numbers.show(100 * error, 2) + "%")
               + " where toys are generated; lower --tolerance.");
     }
-    return new ToyEngine.Form(
-        chosen.rows(), chosen.cells(), error, chosen.shift(), chosen.bankError());
+    if (!(form.steeringError() <= NOTABLE_ERROR)) {
+      notes.warn(
+          "Seeking the minima on a few reference points changes t by up to "
+              + Numbers.show(form.steeringError(), 2)
+              + "; lower --tolerance.");
+    }
   }
 
   private Compared compared(Series series, Notes notes) {

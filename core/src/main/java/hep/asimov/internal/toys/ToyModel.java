@@ -4,6 +4,7 @@ import hep.asimov.fit.Minimizer;
 import hep.asimov.internal.Scales;
 import hep.asimov.internal.inference.Cautions;
 import hep.asimov.internal.inference.Notes;
+import hep.asimov.internal.inference.Search;
 import hep.asimov.internal.layout.Events;
 import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.likelihood.IntegrationError;
@@ -32,6 +33,7 @@ public final class ToyModel {
   final Minimizer minimizer;
 
   private final Likelihood asimov;
+  private final long work;
   private final double[] probes;
   private final Fits asimovFits;
 
@@ -42,6 +44,7 @@ public final class ToyModel {
     this.minimizer = minimizer;
     whole = LoadedModel.of(layout, references);
     asimov = whole.asimov();
+    work = whole.work();
     width = findWidth();
     Parameter parameter = parameter();
     probes =
@@ -130,7 +133,7 @@ public final class ToyModel {
   }
 
   Fits fit(Likelihood data, double[] tested) {
-    return Fits.of(data, minimizer, poi, tested);
+    return Fits.of(new Search(data, minimizer, layout.held(), work), poi, tested);
   }
 
   /** A model that fits any data as the whole one does, without a pass over fixed shapes. */

@@ -8,8 +8,8 @@ import hep.asimov.internal.toys.ClsScan;
 import hep.asimov.internal.toys.Comparison;
 import hep.asimov.internal.toys.Distribution;
 import hep.asimov.internal.toys.Ensemble;
+import hep.asimov.internal.toys.Form;
 import hep.asimov.internal.toys.Fraction;
-import hep.asimov.internal.toys.ToyEngine;
 import hep.asimov.internal.toys.ToyFindings;
 import hep.asimov.internal.toys.Wald;
 import java.util.Arrays;
@@ -102,13 +102,22 @@ final class ToyJson {
                 "counts", comparison.asymptoticCounts()));
   }
 
-  private static Map<String, Object> form(ToyEngine.Form form) {
+  private static Map<String, Object> form(Form form) {
     return object(
-        "rows", form.rows(),
-        "cells", form.cells(),
-        "error", form.error(),
-        "shift", form.shift(),
-        "sampleError", form.bankError());
+        "rows",
+        form.rows(),
+        "cells",
+        form.cells(),
+        "error",
+        form.error(),
+        "shift",
+        form.shift(),
+        "sampleError",
+        form.bankError(),
+        "steeringRows",
+        form.steeringRows(),
+        "steeringError",
+        form.steeringError());
   }
 
   private static Map<String, Object> discovery(ToyFindings.PValue value) {

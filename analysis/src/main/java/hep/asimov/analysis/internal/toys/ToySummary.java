@@ -14,8 +14,8 @@ import hep.asimov.internal.toys.ClsScan;
 import hep.asimov.internal.toys.Comparison;
 import hep.asimov.internal.toys.Distribution;
 import hep.asimov.internal.toys.Ensemble;
+import hep.asimov.internal.toys.Form;
 import hep.asimov.internal.toys.Fraction;
-import hep.asimov.internal.toys.ToyEngine;
 import hep.asimov.internal.toys.ToyFindings;
 import hep.asimov.internal.toys.Wald;
 import java.util.ArrayList;
@@ -54,34 +54,41 @@ final class ToySummary {
   List<String> opening() {
     int series = found.ensembles.size();
     long failed = found.ensembles.stream().mapToLong(Ensemble::failed).sum();
-    ToyEngine.Form form = found.form;
+    Form form = found.form;
     boolean simulator = found.design.settings.simulator;
-    return List.of(
-        found.nominal.ensemble().count()
-            + " toys from the "
-            + (simulator ? "simulator" : "model")
-            + (series > 1 ? " at each of " + series + " points" : "")
-            + (seeds.size() == 1 ? "; seed " : "; seeds ")
-            + Names.list(seeds.stream().map(String::valueOf).toList())
-            + "; "
-            + (failed == 0 ? "no fit failed." : failed + " FAILED."),
-        "Drawn from "
-            + form.rows()
-            + (simulator ? " simulated event" : " reference point")
-            + (form.rows() == 1 ? "" : "s")
-            + (form.isReduced()
-                ? " in "
-                    + form.cells()
-                    + " cells, which changes t by up to "
-                    + digits(100 * form.error(), 2)
-                    + "%"
-                : "")
-            + (simulator
-                ? "; their own noise shifts all toys by about "
-                    + digits(form.bankError(), 2)
-                    + " sigma"
-                : "")
-            + ".");
+    return Stream.of(
+            found.nominal.ensemble().count()
+                + " toys from the "
+                + (simulator ? "simulator" : "model")
+                + (series > 1 ? " at each of " + series + " points" : "")
+                + (seeds.size() == 1 ? "; seed " : "; seeds ")
+                + Names.list(seeds.stream().map(String::valueOf).toList())
+                + "; "
+                + (failed == 0 ? "no fit failed." : failed + " FAILED."),
+            "Drawn from "
+                + form.rows()
+                + (simulator ? " simulated event" : " reference point")
+                + (form.rows() == 1 ? "" : "s")
+                + (form.isReduced()
+                    ? " in "
+                        + form.cells()
+                        + " cells, which changes t by up to "
+                        + digits(100 * form.error(), 2)
+                        + "%"
+                    : "")
+                + (simulator
+                    ? "; their own noise shifts all toys by about "
+                        + digits(form.bankError(), 2)
+                        + " sigma"
+                    : "")
+                + ".",
+            "Minima sought on "
+                + form.steeringRows()
+                + " reference points and evaluated on all, which changes t by up to "
+                + digits(form.steeringError(), 1)
+                + ".")
+        .limit(form.steeringRows() == 0 ? 2 : 3)
+        .toList();
   }
 
   String text(List<String> warnings) {

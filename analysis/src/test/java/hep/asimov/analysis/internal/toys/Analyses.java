@@ -65,11 +65,19 @@ final class Analyses {
   }
 
   private static void writeSample(Path file, DoubleUnaryOperator quantile) throws IOException {
-    int rows = 1000;
-    StringBuilder text = new StringBuilder("s,b,up,down\n");
+    int rows = 1024;
+    StringBuilder text = new StringBuilder("s,b,steep,up,down\n");
     for (int row = 0; row < rows; row++) {
       double x = quantile.applyAsDouble((row + 0.5) / rows);
-      text.append(2 * x + ",1," + (0.99 + 0.02 * x) + "," + (1.01 - 0.02 * x) + "\n");
+      text.append(
+          2 * x
+              + ",1,"
+              + (0.6 + 0.8 * x)
+              + ","
+              + (0.99 + 0.02 * x)
+              + ","
+              + (1.01 - 0.02 * x)
+              + "\n");
     }
     Files.writeString(file, text);
   }

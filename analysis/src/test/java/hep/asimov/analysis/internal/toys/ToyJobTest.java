@@ -13,8 +13,10 @@ import hep.asimov.fit.Objective;
 import hep.asimov.internal.fit.NewtonMinimizer;
 import hep.asimov.internal.inference.Notes;
 import hep.asimov.internal.toys.Distribution;
+import hep.asimov.internal.toys.Series;
 import hep.asimov.internal.toys.Statistic;
 import hep.asimov.internal.toys.ToyBatch;
+import hep.asimov.internal.toys.ToyEngine;
 import hep.asimov.internal.toys.ToyFindings;
 import hep.asimov.internal.toys.ToySettings;
 import java.io.IOException;
@@ -159,6 +161,31 @@ class ToyJobTest {
     for (int column = 0; column < line.length; column++) {
       assertThat(line[column]).containsExactly(general[column], within(1e-6));
     }
+  }
+
+  /** A mean of 6 lies far outside the probes, where the few rows may not be trusted. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 6})
+  void minimaSoughtOnAFewRowsAreThoseOfTheWholeReference(double mean) throws IOException {
+    AnalysisFile analysis =
+        Analyses.sloped(
+            folder,
+            "parameters.a={value: 0, range: [-9, 9], constraint: {gaussian: {sigma: 1}}}",
+            "processes.background.yield=200",
+            "processes.background.systematics={a: {shape: {up: {column: steep}, down: {column: down}}}}");
+    Series series = new Series("test", List.of(1.0, mean), List.of(0.0, 1.0));
+    ToyEngine steered = ToyJob.of(analysis, new ToySettings()).engine;
+    ToyEngine exact = ToyJob.of(analysis, settings(s -> s.tolerance = 0)).engine;
+
+    double[][] found = steered.run(series, 1, 0, 10).columns();
+    double[][] wanted = exact.run(series, 1, 0, 10).columns();
+
+    assertThat(steered.form(List.of(series)).steeringRows()).isBetween(2L, 40L);
+    assertThat(steered.form(List.of(series)).steeringError()).isLessThan(1e-4);
+    assertThat(exact.form(List.of(series)).steeringRows()).isZero();
+    assertThat(found[0]).containsExactly(wanted[0], within(1e-3)).doesNotContain(Double.NaN);
+    assertThat(found[1]).containsExactly(wanted[1], within(1e-4));
+    assertThat(found[2]).containsExactly(wanted[2], within(1e-4));
   }
 
   @Test
