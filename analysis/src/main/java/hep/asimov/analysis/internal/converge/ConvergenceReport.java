@@ -15,7 +15,7 @@ import java.util.function.ToDoubleFunction;
 
 /** A convergence study for people: its table and its plots. */
 public final class ConvergenceReport {
-  private static final int SCANS_SHOWN = 4;
+  private static final List<Ink> SCAN_INKS = List.of(Ink.BLUE, Ink.PURPLE, Ink.ORANGE, Ink.RED);
   private static final String SIZE = "events M";
 
   private ConvergenceReport() {}
@@ -58,15 +58,16 @@ public final class ConvergenceReport {
                 study.parameter().name(),
                 "t = −2 Δ log L")
             .yRange(0, 1.4 * highest)
-            .caption("The first repetition.");
+            .caption(
+                "The first repetition. The scan of a small sample may lie wholly above the plot.");
     if (values.length > 1) {
       figure.xRange(values[0], values[values.length - 1]);
     }
-    int shown = Math.min(SCANS_SHOWN, steps.size());
+    int shown = Math.min(SCAN_INKS.size(), steps.size());
     for (int i = 0; i < shown; i++) {
       Step step = steps.get(i * (steps.size() - 1) / Math.max(1, shown - 1));
       Section.Scan scan = step.trials().get(0).scan();
-      figure.line("M = " + Terminal.count(step.size()), scan.values(), scan.t(), Ink.number(i));
+      figure.line("M = " + Terminal.count(step.size()), scan.values(), scan.t(), SCAN_INKS.get(i));
     }
     return figure.dashed("whole reference", values, whole.t(), Ink.BLACK);
   }
@@ -110,20 +111,25 @@ public final class ConvergenceReport {
                         ? ""
                         : " Small conventional samples may lie beyond the plot."));
     if (!study.conventional().isEmpty()) {
-      addMeans(figure, "conventional", study.conventional(), quantity, Ink.RED);
+      double[] sizes = Convergence.each(study.conventional(), Step::size);
+      double[] means = Convergence.each(study.conventional(), step -> step.of(quantity).mean());
+      figure
+          .errorBand(
+              "",
+              sizes,
+              means,
+              Convergence.each(study.conventional(), step -> step.of(quantity).deviation()),
+              Ink.RED)
+          .line("conventional", sizes, means, Ink.RED)
+          .points("", sizes, means, new double[means.length], Ink.RED);
     }
-    addMeans(figure, "normalised", study.normalised(), quantity, Ink.BLUE);
-    return figure;
-  }
-
-  private static void addMeans(
-      Figure figure, String label, List<Step> steps, ToDoubleFunction<Trial> quantity, Ink ink) {
-    figure.points(
-        label,
+    List<Step> steps = study.normalised();
+    return figure.points(
+        "normalised",
         Convergence.each(steps, Step::size),
         Convergence.each(steps, step -> step.of(quantity).mean()),
         Convergence.each(steps, step -> step.of(quantity).deviation()),
-        ink);
+        Ink.BLUE);
   }
 
   private static Figure spread(Convergence study) {

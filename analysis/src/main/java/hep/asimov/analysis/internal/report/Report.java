@@ -7,10 +7,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 
-/** A page that needs no other file, built from top to bottom. All text is shown as it is given. */
+/** A page that needs no other file, built from top to bottom. Markup in a text stays text. */
 public final class Report {
   private static final String FILE = "report.html";
+
+  /** Summaries are in ASCII, for any terminal. */
+  private static final Pattern PLUS_MINUS = Pattern.compile("(?<= )\\+-(?= \\d)");
+
   private static final String STYLE =
       """
       body{font:16px/1.45 Helvetica,Arial,sans-serif;color:#1a1a1a;background:#fff;\
@@ -168,7 +173,10 @@ public final class Report {
   }
 
   private Report element(String tag, String text) {
-    html.append('<').append(tag).append('>').append(Markup.escaped(text));
+    html.append('<')
+        .append(tag)
+        .append('>')
+        .append(Markup.escaped(PLUS_MINUS.matcher(text).replaceAll("±")));
     html.append("</").append(tag).append(">\n");
     return this;
   }

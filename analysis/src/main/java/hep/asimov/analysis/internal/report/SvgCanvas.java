@@ -88,6 +88,11 @@ final class SvgCanvas extends AbstractGraphics2D {
     numbers(matrix, 6);
     svg.append(")\"");
     attribute("font-size", getFont().getSize());
+    if (text.length() > 1) {
+      // A viewer without Helvetica or Arial takes a wider font, whose labels would overlap.
+      attribute("textLength", Math.round(new PlainFont(getFont().getSize()).width(text)));
+      svg.append(" lengthAdjust=\"spacingAndGlyphs\"");
+    }
     paint("fill");
     svg.append('>').append(Markup.escaped(text)).append("</text>\n");
   }

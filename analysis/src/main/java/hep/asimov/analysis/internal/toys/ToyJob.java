@@ -1,20 +1,17 @@
 package hep.asimov.analysis.internal.toys;
 
+import hep.asimov.analysis.internal.EventSets;
 import hep.asimov.analysis.internal.file.AnalysisFile;
 import hep.asimov.analysis.internal.file.ChannelSpec;
 import hep.asimov.analysis.internal.file.SampleSpec;
 import hep.asimov.data.InputException;
-import hep.asimov.data.Ntuple;
-import hep.asimov.data.Progress;
 import hep.asimov.internal.Names;
 import hep.asimov.internal.inference.Grid;
 import hep.asimov.internal.inference.Notes;
 import hep.asimov.internal.inference.Plan;
 import hep.asimov.internal.layout.ChannelLayout;
-import hep.asimov.internal.layout.EventReader;
 import hep.asimov.internal.layout.Events;
 import hep.asimov.internal.layout.ModelLayout;
-import hep.asimov.internal.likelihood.Sample;
 import hep.asimov.internal.toys.Ensemble;
 import hep.asimov.internal.toys.Series;
 import hep.asimov.internal.toys.ToyBatch;
@@ -25,7 +22,6 @@ import hep.asimov.internal.toys.ToyModel;
 import hep.asimov.internal.toys.ToySettings;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -83,7 +79,12 @@ public final class ToyJob {
         model,
         IntStream.range(0, named.size())
             .mapToObj(
-                c -> banks(model.layout.channels.get(c), named.get(c), analysis.plan().progress))
+                c ->
+                    EventSets.samples(
+                        model.layout.channels.get(c),
+                        named.get(c),
+                        List.of(),
+                        analysis.plan().progress))
             .toList());
   }
 
@@ -95,10 +96,7 @@ public final class ToyJob {
     int poi = parameter(layout, plan, settings);
     List<Events> references = new ArrayList<>();
     for (ChannelLayout channel : layout.channels) {
-      Ntuple reference = channel.channel.reference();
-      references.add(
-          read(channel, reference, channel.channel.weight(), plan.progress)
-              .orElseThrow(() -> Sample.noRows(reference.name())));
+      references.add(EventSets.reference(channel, List.of(), plan.progress));
     }
     return new ToyModel(layout, references, poi, plan.minimizer);
   }
@@ -160,30 +158,5 @@ public final class ToyJob {
               + "' has none");
     }
     return samples;
-  }
-
-  private static Map<String, Events> banks(
-      ChannelLayout channel, Map<String, SampleSpec> samples, Progress progress) {
-    Map<String, Events> banks = new LinkedHashMap<>();
-    samples.forEach(
-        (process, sample) ->
-            banks.put(
-                process,
-                read(channel, sample.ntuple(), sample.weight(), progress)
-                    .orElseThrow(
-                        () ->
-                            new InputException(
-                                sample.ntuple().name()
-                                    + ": the sample of process '"
-                                    + process
-                                    + "' has no rows, or none that is selected and has a positive weight"))));
-    return banks;
-  }
-
-  private static Optional<Events> read(
-      ChannelLayout channel, Ntuple ntuple, Optional<String> weight, Progress progress) {
-    List<Events> chunks = new ArrayList<>();
-    new EventReader(channel, weight, List.of()).read(ntuple, progress, chunks::add);
-    return chunks.isEmpty() ? Optional.empty() : Optional.of(Events.concatenate(chunks));
   }
 }
