@@ -77,7 +77,7 @@ public final class ToyFiles {
   }
 
   /** The features, to four decimals. */
-  private static void writeCsv(Ntuple sample, Path file) throws IOException {
+  static void writeCsv(Ntuple sample, Path file) throws IOException {
     Columns events = sample.read(FEATURES);
     for (String feature : FEATURES) {
       events =
