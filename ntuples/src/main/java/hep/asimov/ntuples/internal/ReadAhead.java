@@ -4,6 +4,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,9 +15,14 @@ import org.jspecify.annotations.Nullable;
  * parsing. A failure shows only after the bytes before it, as it would without this.
  */
 final class ReadAhead extends BulkInputStream {
-  static final int PIECE_BYTES = 1 << 20;
+  static final int PIECE_BYTES = 1 << 18;
 
   private final InputStream in;
+
+  /** Not the common pool, whose threads may all be waiting for these very rows. */
+  private final ExecutorService reader =
+      new ThreadPoolExecutor(0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>());
+
   private long readDirectly;
   private @Nullable Piece current;
   private @Nullable CompletableFuture<Piece> next;
@@ -51,6 +60,7 @@ final class ReadAhead extends BulkInputStream {
     if (next != null) {
       next.handle((piece, failure) -> piece).join();
     }
+    reader.shutdown();
     in.close();
   }
 
@@ -63,12 +73,10 @@ final class ReadAhead extends BulkInputStream {
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
     }
     current = piece;
-    // Not the common pool, whose threads may all be waiting for these very rows.
     next =
         piece.filled < PIECE_BYTES
             ? null
-            : CompletableFuture.supplyAsync(
-                () -> spare.fill(in), task -> new Thread(task, "asimov-read-ahead").start());
+            : CompletableFuture.supplyAsync(() -> spare.fill(in), reader);
     return piece;
   }
 
