@@ -124,7 +124,9 @@ class BadInputTest {
     Path events = folder.resolve("events.csv");
     String before = Files.readString(events);
     Path link = Files.createLink(folder.resolve("link.csv"), events);
-    for (Path file : List.of(events, link, folder.resolve("out/../events.csv"))) {
+    Path sample = Files.copy(events, folder.resolve("simulated.csv"));
+    write("a.yaml", ANALYSIS.replace("r_sig}", "r_sig}\n    sample: [absent.csv, sim*.csv]"));
+    for (Path file : List.of(events, link, sample, folder.resolve("out/../events.csv"))) {
       assertRefused(
           Invocation.of("compress", folder.resolve("a.yaml"), "--out", file),
           file.toString(),

@@ -124,7 +124,7 @@ public final class Compressing implements CompressedSample {
   public static void check(AnalysisFile analysis, Path file) {
     destinations(analysis, file)
         .values()
-        .forEach(new OutputFiles(analysis.sources().files())::check);
+        .forEach(new OutputFiles(analysis.sources().filesToKeep())::check);
   }
 
   @Override

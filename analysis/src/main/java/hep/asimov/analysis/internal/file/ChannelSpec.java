@@ -42,6 +42,11 @@ public record ChannelSpec(
           Map.of(),
           Optional.of(entry));
     }
+    entry
+        .get("processes")
+        .keys()
+        .values()
+        .forEach(process -> process.find("sample").ifPresent(sources::addSample));
     Entry referenceEntry = entry.get("reference");
     SampleSpec reference = SampleSpec.read(referenceEntry, sources, "features", "binned");
     Map<String, String> annotations =

@@ -1,6 +1,7 @@
 package hep.asimov.analysis.internal.file;
 
 import hep.asimov.analysis.internal.input.Globs;
+import hep.asimov.data.InputException;
 import hep.asimov.onnx.OnnxRatio;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ public final class Sources implements AutoCloseable {
   public final Path base;
 
   private final Set<Path> files = new LinkedHashSet<>();
+  private final List<Entry> samples = new ArrayList<>();
   private final List<OnnxRatio> networks = new ArrayList<>();
 
   Sources(Path base) {
@@ -27,6 +29,17 @@ public final class Sources implements AutoCloseable {
 
   public List<Path> files() {
     return List.copyOf(files);
+  }
+
+  /** Also the simulated samples, which this job may not read but must not overwrite. */
+  public List<Path> filesToKeep() {
+    List<Path> all = new ArrayList<>(files);
+    for (Entry sample : samples) {
+      for (Entry name : (sample.hasKeys() ? sample.get("file") : sample).items()) {
+        all.addAll(existing(name.text()));
+      }
+    }
+    return all;
   }
 
   public boolean hasNetworks() {
@@ -49,6 +62,10 @@ public final class Sources implements AutoCloseable {
     return found;
   }
 
+  void addSample(Entry sample) {
+    samples.add(sample);
+  }
+
   void add(Path file) {
     files.add(file);
   }
@@ -56,6 +73,14 @@ public final class Sources implements AutoCloseable {
   void add(OnnxRatio network) {
     networks.add(network);
     files.addAll(network.files());
+  }
+
+  private List<Path> existing(String pattern) {
+    try {
+      return Globs.expand(base, pattern);
+    } catch (InputException absent) {
+      return List.of();
+    }
   }
 
   @Override
