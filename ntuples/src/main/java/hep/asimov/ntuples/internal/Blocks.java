@@ -81,8 +81,12 @@ public final class Blocks {
     }
   }
 
-  /** Hands over {@code count} rows from one cursor a slot, until no more are wanted. */
-  public void copy(List<? extends Cursor> cursors, long count) {
+  /**
+   * Hands over {@code count} rows, from cursors that stand at row {@code first}, until no more are
+   * wanted.
+   */
+  public void copy(List<? extends Cursor> cursors, long first, long count) {
+    firstRow = first;
     for (long left = count; left > 0; left -= blockRows) {
       int size = (int) Math.min(left, blockRows);
       double[][] block = new double[sources.length][size];

@@ -37,12 +37,12 @@ public record FirstRows(Ntuple all, long size) implements Ntuple {
           return missing.addAndGet(-taken) > 0 && wanted.get();
         });
     if (missing.get() > 0 && wanted.get()) {
-      throw new InputException(
-          name()
-              + ": 'size' asks for "
-              + size
-              + " rows, but there are only "
-              + (size - missing.get()));
+      throw tooFew(size - missing.get());
     }
+  }
+
+  InputException tooFew(long found) {
+    return new InputException(
+        name() + ": 'size' asks for " + size + " rows, but there are only " + found);
   }
 }

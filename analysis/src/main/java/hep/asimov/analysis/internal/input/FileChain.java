@@ -41,6 +41,10 @@ public final class FileChain implements Ntuple {
     return new FileChain(parts);
   }
 
+  public List<Ntuple> parts() {
+    return List.copyOf(parts);
+  }
+
   @Override
   public String name() {
     int more = parts.size() - 1;

@@ -2,7 +2,9 @@ package hep.asimov.ntuples.internal.columnar;
 
 import hep.asimov.ntuples.internal.Column;
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.List;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /** A table whose columns lie apart in a file that is open. */
@@ -18,12 +20,22 @@ public interface ColumnStore {
   }
 
   /** A stretch of one column. */
-  record Page(long rows, Values values) {}
+  record Page(long rows, Values values) {
+    /** Stands for rows that nobody wants. */
+    public static Page unread(long rows) {
+      return new Page(rows, () -> Double.NaN);
+    }
+  }
 
   /** The stretches of one column, in order. */
   interface Pages {
     /** Null after the last. */
     @Nullable Page next() throws IOException;
+
+    static Pages unread(long rows) {
+      Queue<Page> left = new ArrayDeque<>(List.of(Page.unread(rows)));
+      return left::poll;
+    }
 
     /** The pages of each part in turn. */
     static Pages joined(Parts parts) {
@@ -54,6 +66,6 @@ public interface ColumnStore {
 
   long rows();
 
-  /** The values of a numeric column. */
-  Pages pages(int column) throws IOException;
+  /** The values of a numeric column. Pages that end before {@code firstRow} may be left unread. */
+  Pages pages(int column, long firstRow) throws IOException;
 }

@@ -12,18 +12,32 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** A Parquet or ROOT table. Its description is read anew each time, so a long chain stays small. */
 public final class ColumnarTable extends Table {
   private final Path path;
   private final ColumnStore.Opener opener;
   private final long rows;
+  private final long from;
+  private final long to;
 
   private ColumnarTable(String name, Path path, ColumnStore.Opener opener, ColumnStore store) {
     super(name, store.columns());
     this.path = path;
     this.opener = opener;
     rows = store.rows();
+    from = 0;
+    to = rows;
+  }
+
+  private ColumnarTable(ColumnarTable whole, long from, long to) {
+    super(whole.name(), whole.columns());
+    path = whole.path;
+    opener = whole.opener;
+    rows = whole.rows;
+    this.from = from;
+    this.to = to;
   }
 
   public static ColumnarTable open(String name, Path path, ColumnStore.Opener opener) {
@@ -41,6 +55,17 @@ public final class ColumnarTable extends Table {
     if (count > MAX_COLUMNS) {
       throw new FormatException("there are more columns than the limit of " + MAX_COLUMNS);
     }
+  }
+
+  /** Of the whole file. */
+  public long rows() {
+    return rows;
+  }
+
+  /** The file's rows from {@code from} up to, but without, {@code to}. They keep their places. */
+  public ColumnarTable between(long from, long to) {
+    Objects.checkFromToIndex(from, to, rows);
+    return new ColumnarTable(this, from, to);
   }
 
   public TableFile.Summary summary(String label) {
@@ -64,9 +89,11 @@ public final class ColumnarTable extends Table {
       }
       List<PageCursor> cursors = new ArrayList<>();
       for (int column : blocks.sources()) {
-        cursors.add(new PageCursor(columns().get(column).name(), store.pages(column)));
+        PageCursor cursor = new PageCursor(columns().get(column).name(), store.pages(column, from));
+        cursor.skipTo(from);
+        cursors.add(cursor);
       }
-      blocks.copy(cursors, rows);
+      blocks.copy(cursors, from, to - from);
     }
   }
 
@@ -93,6 +120,16 @@ public final class ColumnarTable extends Table {
         }
       } catch (IOException e) {
         throw Failures.reading(name() + ", row " + (row + 1) + ", column '" + column + "'", e);
+      }
+    }
+
+    void skipTo(long first) throws IOException {
+      while (pageEnd < first) {
+        row = pageEnd;
+        turnPage();
+      }
+      for (; row < first; row++) {
+        double unused = values.next();
       }
     }
 

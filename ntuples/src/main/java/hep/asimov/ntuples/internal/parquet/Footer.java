@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** The description at the end of a Parquet file. */
 final class Footer implements ColumnStore {
@@ -88,15 +89,18 @@ final class Footer implements ColumnStore {
   }
 
   @Override
-  public Pages pages(int column) {
+  public Pages pages(int column, long firstRow) {
     Iterator<RowGroup> rest = groups.iterator();
+    AtomicLong end = new AtomicLong();
     return Pages.joined(
         () -> {
           if (!rest.hasNext()) {
             return null;
           }
           RowGroup group = rest.next();
-          return new Chunk(file, leaves.get(column), group.chunks.get(column), group.rows);
+          return end.addAndGet(group.rows) < firstRow
+              ? Pages.unread(group.rows)
+              : new Chunk(file, leaves.get(column), group.chunks.get(column), group.rows);
         });
   }
 }

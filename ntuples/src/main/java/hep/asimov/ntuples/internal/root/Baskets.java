@@ -49,7 +49,7 @@ record Baskets(
   }
 
   /** The numbers that lie {@code offset} bytes into entries of {@code stride} bytes. */
-  ColumnStore.Pages pages(RandomFile file, Leaf leaf, long offset, long stride) {
+  ColumnStore.Pages pages(RandomFile file, Leaf leaf, long offset, long stride, long firstRow) {
     Leaf.Scalar scalar = Objects.requireNonNull(leaf.scalar());
     long after = stride - offset - leaf.bytes();
     return new ColumnStore.Pages() {
@@ -62,6 +62,11 @@ record Baskets(
           return null;
         }
         check(index == written || starts.get(index) == entry, "a basket is out of place");
+        if (firstRow > 0 && index + 1 < written && starts.get(index + 1) <= firstRow) {
+          long entries = starts.get(++index) - entry;
+          entry += entries;
+          return Page.unread(entries);
+        }
         Basket basket = open(file, index++);
         Header header = basket.header;
         check(

@@ -100,13 +100,21 @@ final class RNTuple implements ColumnStore {
   }
 
   @Override
-  public Pages pages(int column) throws IOException {
+  public Pages pages(int column, long firstRow) throws IOException {
     if (clusters == null) {
       clusters = readClusters();
     }
     Iterator<Cluster> rest = clusters.iterator();
     return Pages.joined(
-        () -> rest.hasNext() ? rest.next().pages(frames, fields.get(column)) : null);
+        () -> {
+          if (!rest.hasNext()) {
+            return null;
+          }
+          Cluster cluster = rest.next();
+          return cluster.firstEntry() + cluster.entries() < firstRow
+              ? Pages.unread(cluster.entries())
+              : cluster.pages(frames, fields.get(column));
+        });
   }
 
   private List<Cluster> readClusters() throws IOException {

@@ -131,8 +131,8 @@ final class Tree implements ColumnStore {
   }
 
   @Override
-  public Pages pages(int column) {
+  public Pages pages(int column, long firstRow) {
     Slot slot = slots.get(column);
-    return slot.baskets.pages(file, slot.leaf, slot.offset, slot.stride);
+    return slot.baskets.pages(file, slot.leaf, slot.offset, slot.stride, firstRow);
   }
 }
