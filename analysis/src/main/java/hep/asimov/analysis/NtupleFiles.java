@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Opens ntuple files: AIDA, CSV and text, Parquet and ROOT. The format is told by the content. The
- * result holds no open file, and every method throws {@link InputException} on bad input.
+ * result holds no open file, and every method throws {@link hep.asimov.data.InputException} on bad
+ * input.
  */
 public final class NtupleFiles {
   private NtupleFiles() {}
