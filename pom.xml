@@ -126,6 +126,114 @@
           <artifactId>maven-install-plugin</artifactId>
           <version>3.2.0</version>
         </plugin>
+        <!-- One jar for a host, JAS3 or Spark, that has libraries of its own. -->
+        <plugin>
+          <artifactId>maven-shade-plugin</artifactId>
+          <version>3.6.2</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>shade</goal>
+              </goals>
+            </execution>
+          </executions>
+          <configuration>
+            <outputFile>${project.build.directory}/${project.artifactId}.jar</outputFile>
+            <createDependencyReducedPom>false</createDependencyReducedPom>
+            <artifactSet>
+              <excludes>org.jspecify:jspecify</excludes>
+            </artifactSet>
+            <!-- All but ONNX Runtime, whose native code looks its classes up by name. -->
+            <relocations>
+              <relocation>
+                <pattern>ch.randelshofer.</pattern>
+                <shadedPattern>hep.asimov.shaded.ch.randelshofer.</shadedPattern>
+              </relocation>
+              <relocation>
+                <pattern>com.dynatrace.</pattern>
+                <shadedPattern>hep.asimov.shaded.com.dynatrace.</shadedPattern>
+              </relocation>
+              <relocation>
+                <pattern>com.fasterxml.</pattern>
+                <shadedPattern>hep.asimov.shaded.com.fasterxml.</shadedPattern>
+              </relocation>
+              <relocation>
+                <pattern>io.airlift.</pattern>
+                <shadedPattern>hep.asimov.shaded.io.airlift.</shadedPattern>
+              </relocation>
+              <relocation>
+                <pattern>org.apache.</pattern>
+                <shadedPattern>hep.asimov.shaded.org.apache.</shadedPattern>
+                <excludes>
+                  <exclude>org.apache.spark.**</exclude>
+                </excludes>
+              </relocation>
+              <relocation>
+                <pattern>org.brotli.</pattern>
+                <shadedPattern>hep.asimov.shaded.org.brotli.</shadedPattern>
+              </relocation>
+              <relocation>
+                <pattern>org.codehaus.</pattern>
+                <shadedPattern>hep.asimov.shaded.org.codehaus.</shadedPattern>
+              </relocation>
+              <relocation>
+                <pattern>org.ejml.</pattern>
+                <shadedPattern>hep.asimov.shaded.org.ejml.</shadedPattern>
+              </relocation>
+              <relocation>
+                <pattern>org.jfree.</pattern>
+                <shadedPattern>hep.asimov.shaded.org.jfree.</shadedPattern>
+              </relocation>
+              <relocation>
+                <pattern>org.tukaani.</pattern>
+                <shadedPattern>hep.asimov.shaded.org.tukaani.</shadedPattern>
+              </relocation>
+              <relocation>
+                <pattern>org.yaml.</pattern>
+                <shadedPattern>hep.asimov.shaded.org.yaml.</shadedPattern>
+              </relocation>
+              <relocation>
+                <pattern>pabeles.</pattern>
+                <shadedPattern>hep.asimov.shaded.pabeles.</shadedPattern>
+              </relocation>
+            </relocations>
+            <filters>
+              <filter>
+                <artifact>*:*</artifact>
+                <excludes>
+                  <!-- A service entry would make our XML parser the whole host's. -->
+                  <exclude>%regex[META-INF/services/(?!hep).*]</exclude>
+                  <exclude>META-INF/versions/**</exclude>
+                  <exclude>META-INF/maven/**</exclude>
+                  <exclude>META-INF/MANIFEST.MF</exclude>
+                  <exclude>module-info.class</exclude>
+                  <exclude>**/*.dSYM/**</exclude>
+                </excludes>
+              </filter>
+            </filters>
+            <transformers>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                <mainClass>${shaded.main}</mainClass>
+                <manifestEntries>
+                  <Implementation-Title>Asimov</Implementation-Title>
+                  <Implementation-Version>${project.version}</Implementation-Version>
+                </manifestEntries>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/LICENSE</resource>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/LICENSE.txt</resource>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/NOTICE</resource>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/NOTICE.txt</resource>
+              </transformer>
+            </transformers>
+          </configuration>
+        </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
@@ -194,6 +302,14 @@
   </build>
 
   <profiles>
+    <!-- Off by default, so that only those who use Spark download it. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
+
     <profile>
       <id>freehep-from-environment</id>
       <activation>

@@ -11,6 +11,8 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <zip.name>asimov-${project.version}</zip.name>
+    <spark.folder>none</spark.folder>
   </properties>
 
   <dependencies>
@@ -29,7 +31,7 @@
   </dependencies>
 
   <build>
-    <finalName>asimov-${project.version}</finalName>
+    <finalName>${zip.name}</finalName>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -103,4 +105,22 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>spark</id>
+      <properties>
+        <zip.name>asimov-${project.version}-spark</zip.name>
+        <spark.folder>../spark/${build.folder}</spark.folder>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>hep.asimov</groupId>
+          <artifactId>asimov-spark</artifactId>
+          <version>${project.version}</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

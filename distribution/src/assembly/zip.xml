@@ -43,6 +43,14 @@
         <exclude>**/__pycache__/**</exclude>
       </excludes>
     </fileSet>
+    <fileSet>
+      <directory>${spark.folder}</directory>
+      <outputDirectory>spark</outputDirectory>
+      <includes>
+        <include>asimov-spark.jar</include>
+        <include>lib/*</include>
+      </includes>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>

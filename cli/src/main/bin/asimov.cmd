@@ -9,11 +9,21 @@ if defined JAVA_HOME set "JAVA=%JAVA_HOME:"=%\bin\java"
 if errorlevel 1 goto no_java
 
 if not defined FREEHEP_LIB set "FREEHEP_LIB=%USERPROFILE%\.asimov\freehep"
-set "JARS=%ASIMOV_HOME%\lib\*;%FREEHEP_LIB%\*"
+set "JARS=%ASIMOV_HOME%\lib\*"
+set "SPARK="
+if not exist "%ASIMOV_HOME%\spark" goto start
 
+:next_argument
+if "%~1"=="" goto start
+shift
+if not "%~0"=="--master" goto next_argument
+set "JARS=%ASIMOV_HOME%\spark\asimov-spark.jar;%ASIMOV_HOME%\spark\lib\*"
+set SPARK="@%ASIMOV_HOME%\spark\lib\java.options"
+
+:start
 "%JAVA%" --add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED ^
   -XX:MaxRAMPercentage=75 -Djava.awt.headless=true "-Dasimov.home=%ASIMOV_HOME%" ^
-  %JAVA_OPTS% -cp "%JARS%" hep.asimov.cli.internal.Main %*
+  %SPARK% %JAVA_OPTS% -cp "%JARS%;%FREEHEP_LIB%\*" hep.asimov.cli.internal.Main %*
 exit /b %ERRORLEVEL%
 
 :no_java

@@ -83,7 +83,32 @@ class DistributionIT {
     assertThat(home.resolve("bin/asimov.cmd")).content().contains("\r\n");
   }
 
+  @Test
+  void runsOnSparkOrSaysHowToGetIt() throws Exception {
+    boolean withSpark = home.toString().endsWith("-spark");
+
+    String printed =
+        run(
+            withSpark ? 0 : 2,
+            home + "/bin/asimov",
+            "compress",
+            home + "/examples/toy/analysis.yaml",
+            "--quiet",
+            "--out",
+            "small.csv",
+            "--master",
+            "local[2]");
+
+    assertThat(printed)
+        .containsPattern(withSpark ? "(?m)^Chose \\d+ of 4096" : "mvn -Pspark package");
+  }
+
   private static String run(String... command) throws IOException, InterruptedException {
+    return run(0, command);
+  }
+
+  private static String run(int expectedStatus, String... command)
+      throws IOException, InterruptedException {
     Path log = Files.createTempFile(folder, "log", "");
     ProcessBuilder builder =
         new ProcessBuilder(command)
@@ -95,7 +120,7 @@ class DistributionIT {
     builder.environment().put("FREEHEP_LIB", folder.resolve("no jars").toString());
     int status = builder.start().waitFor();
     String printed = Files.readString(log);
-    assertThat(status).as(printed).isZero();
+    assertThat(status).as(printed).isEqualTo(expectedStatus);
     return printed;
   }
 }

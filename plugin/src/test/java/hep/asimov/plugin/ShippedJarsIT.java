@@ -47,7 +47,7 @@ class ShippedJarsIT {
   void nothingInThePluginCanClashWithTheHostsLibraries() throws IOException {
     assertThat(entries(PLUGIN).stream().filter(name -> name.endsWith(".class")))
         .filteredOn(name -> !name.startsWith("hep/asimov/") && !name.startsWith("ai/onnxruntime/"))
-        .as("classes that need a relocation in plugin/pom.xml")
+        .as("classes that need a relocation in the parent pom.xml")
         .isEmpty();
     assertThat(entries(PLUGIN)).noneMatch(name -> name.startsWith("META-INF/services/"));
   }

@@ -42,6 +42,7 @@ final class CompressCommand implements Callable<Integer> {
           "Keep as many as it takes to give t within T (default: the file's key compress, or 0.001).")
   private @Nullable Double tolerance;
 
+  @Mixin private MasterOption master;
   @Spec private CommandSpec command;
 
   @Override
@@ -57,7 +58,8 @@ final class CompressCommand implements Callable<Integer> {
         options.with(
             analysis -> {
               Compressing.check(analysis, file);
-              return Compressing.of(analysis, given.or(analysis::compression).orElse(Goal.DEFAULT));
+              return master.compress(
+                  analysis, given.or(analysis::compression).orElse(Goal.DEFAULT));
             });
     PrintWriter out = command.commandLine().getOut();
     out.println(compressed.summary());

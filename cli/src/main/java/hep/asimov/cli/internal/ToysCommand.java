@@ -3,7 +3,6 @@ package hep.asimov.cli.internal;
 import hep.asimov.analysis.internal.file.AnalysisFile;
 import hep.asimov.analysis.internal.toys.ToyOutcome;
 import hep.asimov.analysis.internal.toys.ToyRun;
-import hep.asimov.analysis.internal.toys.ToyRunner;
 import hep.asimov.data.InputException;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.inference.Grid;
@@ -42,6 +41,7 @@ final class ToysCommand implements Callable<Integer> {
           "--test",
           "--blind",
           "--tolerance",
+          "--master",
           "--resume");
 
   /** What --from names. */
@@ -133,6 +133,7 @@ final class ToysCommand implements Callable<Integer> {
   private boolean eachToy;
 
   @Mixin private AnalysisOptions options;
+  @Mixin private MasterOption master;
   @Spec private CommandSpec command;
 
   @Override
@@ -158,7 +159,7 @@ final class ToysCommand implements Callable<Integer> {
     Thread farewell = new Thread(this::tellHowToResume);
     Runtime.getRuntime().addShutdownHook(farewell);
     try {
-      return run.make(settings, count, seed, resume, ToyRunner.LOCAL);
+      return run.make(settings, count, seed, resume, master.toys());
     } finally {
       forget(farewell);
     }

@@ -9,6 +9,11 @@ import java.util.List;
 public interface ParentSample {
   <T extends Serializable> T sweep(Pass<T> pass);
 
+  /** What the ratios have said on other machines. */
+  default List<String> warnings() {
+    return List.of();
+  }
+
   static ParentSample of(ChannelLayout layout, List<Events> chunks) {
     return new ParentSample() {
       @Override

@@ -49,6 +49,7 @@ public final class Compressing implements CompressedSample {
   private final AnalysisFile analysis;
   private final Goal goal;
   private final List<Events> chosen;
+  private final List<String> remoteWarnings;
 
   /** From parents that are kept elsewhere, one for each channel of the layout. */
   public Compressing(
@@ -58,6 +59,8 @@ public final class Compressing implements CompressedSample {
     Compressed compressed =
         new Compressor(layout, parents, goal, analysis.plan().progress).run(analysis.plan());
     chosen = compressed.channels();
+    remoteWarnings =
+        parents.stream().flatMap(parent -> parent.warnings().stream()).distinct().toList();
     model = LoadedModel.of(layout, chosen);
     certificate = Certificate.of(compressed, model.asimov());
   }
@@ -153,7 +156,11 @@ public final class Compressing implements CompressedSample {
                     + " with "
                     + points()
                     + " points.");
-    return Stream.of(missed, certificate.cautions().stream(), model.layout.ratioWarnings().stream())
+    return Stream.of(
+            missed,
+            certificate.cautions().stream(),
+            model.layout.ratioWarnings().stream(),
+            remoteWarnings.stream())
         .flatMap(sentences -> sentences)
         .toList();
   }

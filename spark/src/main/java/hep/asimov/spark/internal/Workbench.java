@@ -1,0 +1,47 @@
+package hep.asimov.spark.internal;
+
+import hep.asimov.analysis.internal.file.AnalysisFile;
+import hep.asimov.analysis.internal.file.SampleParts;
+import hep.asimov.analysis.internal.toys.ToyJob;
+import hep.asimov.internal.layout.ChannelLayout;
+import hep.asimov.internal.layout.ModelLayout;
+import hep.asimov.internal.toys.ToySettings;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The analysis on one executor, shared by its tasks: each network has one session. */
+final class Workbench {
+  final AnalysisFile analysis;
+  private final ModelLayout layout;
+  private final List<String> knownToTheDriver;
+  private @Nullable ToyJob toys;
+
+  Workbench(AnalysisFile analysis) {
+    this.analysis = analysis;
+    layout = new ModelLayout(analysis.model());
+    knownToTheDriver = layout.ratioWarnings();
+  }
+
+  ChannelLayout channel(int channel) {
+    return layout.channels.get(channel);
+  }
+
+  SampleParts reference(int channel) {
+    return new SampleParts(channel(channel).channel.reference());
+  }
+
+  /** What the ratios have to say of the events evaluated here. */
+  List<String> warnings() {
+    return layout.ratioWarnings().stream()
+        .filter(text -> !knownToTheDriver.contains(text))
+        .toList();
+  }
+
+  /** An application has only one set of settings. */
+  synchronized ToyJob toys(ToySettings settings) {
+    if (toys == null) {
+      toys = ToyJob.of(analysis, settings);
+    }
+    return toys;
+  }
+}
