@@ -19,7 +19,8 @@ import org.junit.jupiter.api.io.TempDir;
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "it runs the bash script")
 class DistributionIT {
   /** What a JRE has and Asimov uses; the compiler and the other tools are left out. */
-  private static final String JRE = "--limit-modules java.se,jdk.unsupported,jdk.incubator.vector";
+  private static final String JRE =
+      "--limit-modules java.se,jdk.unsupported,jdk.security.auth,jdk.incubator.vector";
 
   @TempDir static Path folder;
   private static Path home;
