@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /** CLs from toys of q̃_μ along a grid, and the 95% upper limits where it crosses 0.05. */
@@ -106,6 +107,10 @@ public record ClsScan(double[] values, List<Curve> bands, Optional<Curve> observ
     } else {
       limit = crossing(values, cls, last);
       limitError = crossingError(values, cls, errors, last);
+      if (IntStream.range(0, last).anyMatch(i -> cls[i] + 2 * errors[i] < ALPHA)) {
+        notes.warn(
+            subject + " is the highest value not excluded; some lower values are excluded too.");
+      }
     }
     return new Curve(
         cls,

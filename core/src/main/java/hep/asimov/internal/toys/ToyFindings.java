@@ -2,6 +2,7 @@ package hep.asimov.internal.toys;
 
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.inference.Notes;
+import hep.asimov.model.Parameter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -78,6 +79,7 @@ public final class ToyFindings {
             .filter(toys -> design.settings.cls)
             .map(toys -> ClsScan.of(design, this::ensemble, toys.prediction(), notes));
     belts = design.settings.neyman ? belts(levels, notes) : List.of();
+    noteUntested(notes);
   }
 
   /** Follows the word "toys". */
@@ -109,6 +111,21 @@ public final class ToyFindings {
           "Seeking the minima on a few reference points changes t by up to "
               + Numbers.show(form.steeringError(), 2)
               + "; lower --tolerance.");
+    }
+  }
+
+  /** A likelihood with two minima can allow values beyond those that it excludes. */
+  private void noteUntested(Notes notes) {
+    Parameter parameter = design.model.parameter();
+    double[] grid = design.grid;
+    double lowest = design.settings.neyman ? parameter.lower() : Double.POSITIVE_INFINITY;
+    if (grid.length > 0
+        && design.model.layout.isCurved(design.model.poi)
+        && (grid[0] > lowest || grid[grid.length - 1] < parameter.upper())) {
+      notes.warn(
+          "The model is not linear in "
+              + parameter.name()
+              + ", so values outside the grid, which were not tested, may be allowed too.");
     }
   }
 

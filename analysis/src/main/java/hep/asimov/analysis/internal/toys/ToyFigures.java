@@ -112,7 +112,7 @@ final class ToyFigures {
               belt.critical(),
               belt.criticalErrors(),
               Ink.number(i))
-          .horizontal(level(belt) + ", asymptotic", belt.threshold());
+          .horizontal(level(belt), belt.threshold());
       top =
           Arrays.stream(belt.critical())
               .filter(Double::isFinite)
@@ -125,7 +125,8 @@ final class ToyFigures {
         .ifPresent(region -> figure.line("observed", design.fineGrid, region.t(), Ink.BLACK));
     return figure
         .yRange(0, 1.6 * top)
-        .caption("An interval holds the values at which t lies below the toys' critical value.");
+        .caption(
+            "An interval holds the values at which t lies below the toys' critical value. The dotted lines are the asymptotic ones.");
   }
 
   Figure coverage() {

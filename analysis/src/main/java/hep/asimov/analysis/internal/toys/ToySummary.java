@@ -72,7 +72,7 @@ final class ToySummary {
                 + (form.isReduced()
                     ? " in "
                         + form.cells()
-                        + " cells, which changes t by up to "
+                        + " cells, which changes the expected t by up to "
                         + digits(100 * form.error(), 2)
                         + "%"
                     : "")

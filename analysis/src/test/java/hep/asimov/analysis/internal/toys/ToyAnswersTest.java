@@ -26,7 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Toys against answers that are known in closed form, within four counting errors. */
-class KnownAnswersTest {
+class ToyAnswersTest {
   @TempDir Path folder;
   private final Notes notes = new Notes();
 
@@ -176,6 +176,35 @@ class KnownAnswersTest {
     assertThat(best.toys().deviation()).isCloseTo(sigma, within(4 * sigma / Math.sqrt(1000)));
     assertThat(found.nominal.ensemble().failed()).isZero();
     assertThat(found.form.isReduced()).isFalse();
+  }
+
+  /** The count 10000 + 1000 (mu − 2 √mu) is that of the data at mu = 0.25 and at 2.25. */
+  @Test
+  void aNeymanIntervalHasAPieceForEachMinimum() throws IOException {
+    AnalysisFile analysis =
+        Analyses.counting(
+                folder,
+                1000,
+                10_000,
+                "processes.signal.factor=mu - 2 * sqrt(mu) + 1",
+                "processes.background.counts=[9000]",
+                "observed={counts: [9250]}")
+            .withPlan(plan -> plan.levels = List.of(0.68));
+
+    ToyFindings found =
+        toys(
+            analysis,
+            200,
+            s -> {
+              s.neyman = true;
+              s.grid = grid(0, 0.5, 7);
+            });
+
+    List<Stretch> pieces = found.belts.get(0).observed().orElseThrow().pieces();
+    assertThat(pieces).hasSize(2);
+    assertThat(0.25).isBetween(pieces.get(0).low(), pieces.get(0).high());
+    assertThat(2.25).isBetween(pieces.get(1).low(), pieces.get(1).high());
+    assertThat(notes.warnings()).anyMatch(warning -> warning.contains("may be allowed too"));
   }
 
   @Test
