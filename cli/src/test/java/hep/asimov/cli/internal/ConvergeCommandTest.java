@@ -120,6 +120,19 @@ class ConvergeCommandTest {
         .isCloseTo(1, within(1e-4));
   }
 
+  @Test
+  void warnsWhereAHeavyTailMakesTheEstimatedErrorTooSmall() throws IOException {
+    SlopeStudy study = new SlopeStudy(folder, 1);
+    // About half the repetitions miss the events that carry the signal, and cannot know it.
+    Files.writeString(
+        folder.resolve("reference.csv"),
+        "r_sig,r_bkg\n" + "1e6,1\n".repeat(40) + "1,1\n".repeat(8152));
+
+    assertThat(study.execute("converge", "--sizes", "128", "--repetitions", "64")).isZero();
+
+    assertThat(study.printed).contains("times as much as its estimated integration error");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "--sizes=129, need 1032 rows",

@@ -127,6 +127,35 @@ class ValidateCommandTest {
   }
 
   @Test
+  void oneEventShowsNoSpreadAndStillCondemnsNothing() throws IOException {
+    SlopeStudy study = new SlopeStudy(folder, 1000);
+    study.write("background", 1, u -> 0.9);
+
+    assertThat(study.execute("validate", "--toys", "50")).isZero();
+
+    assertThat(verdict(study, "bias")).isEqualTo("undecided");
+  }
+
+  @Test
+  void aParameterisedEnsembleIsCheckedAtTheGeneratingPoint() throws IOException {
+    SlopeStudy study = new SlopeStudy(folder, 1000);
+    // Its logit is α (x − α / 2), which at α = 0 is the flat background's.
+    Files.copy(
+        Path.of(System.getProperty("asimov.root"), "test-data/networks/parameterised.onnx"),
+        folder.resolve("net.onnx"));
+    study.edit("{column: r_bkg}", "{onnx: [net.onnx, net.onnx], inputs: [x, alpha], as: logit}");
+    study.edit(
+        "parameters:",
+        "parameters:\n  alpha: {value: 0, range: [-1, 1], constraint: {gaussian: {sigma: 0.1}}}");
+
+    assertThat(study.execute("validate", "--toys", "0")).isZero();
+
+    assertThat(verdict(study, "ensemble")).isEqualTo("pass");
+    assertThat((Double) check(study, "normalisation", "background").get("value"))
+        .isCloseTo(0, within(1e-9));
+  }
+
+  @Test
   void aProcessWithoutASampleCannotPass() throws IOException {
     SlopeStudy study = new SlopeStudy(folder, EVENTS);
     study.edit(", sample: background.csv", "");

@@ -19,6 +19,7 @@ import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.layout.RatioSource;
 import hep.asimov.internal.toys.Distribution;
 import hep.asimov.internal.toys.Ensemble;
+import hep.asimov.internal.toys.Form;
 import hep.asimov.internal.toys.Series;
 import hep.asimov.internal.toys.Statistic;
 import hep.asimov.internal.toys.ToyEngine;
@@ -65,7 +66,7 @@ public final class Paper {
   }
 
   /** The toys of one source, and what they were drawn from. */
-  record Toys(Distribution q0, Distribution best, int failed, ToyEngine.Form form) {}
+  record Toys(Distribution q0, Distribution best, int failed, Form form) {}
 
   /** {@code compressionError} is the largest error of the compressed sample's t. */
   record Figures(
@@ -116,7 +117,8 @@ public final class Paper {
     List<Events> reference = List.of(simulate(ToySimulator::reference, scale.large()));
     ToyModel model =
         new ToyModel(layout, reference, layout.indexOf("mu"), analysis.plan().minimizer);
-    ConvergenceStudy study = new ConvergenceStudy(analysis.plan(), model.whole);
+    ConvergenceStudy study =
+        new ConvergenceStudy(analysis.plan(), model.whole, scale.repetitions());
     int largest = Collections.max(scale.sizes());
     for (int repetition = 1; repetition <= scale.repetitions(); repetition++) {
       System.err.println("repetition " + repetition + " of " + scale.repetitions());
@@ -188,6 +190,6 @@ public final class Paper {
         toys.distribution(Statistic.Q0, 0),
         toys.distribution(Statistic.BEST, 0),
         toys.failed(),
-        engine.form());
+        engine.form(List.of(series)));
   }
 }

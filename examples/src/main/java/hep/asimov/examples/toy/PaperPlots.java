@@ -37,30 +37,27 @@ final class PaperPlots {
   }
 
   Figure overview() {
-    Section.Scan whole = study.whole().scan();
     Figure figure =
         new Figure(
                 "overview",
-                "One expected scan, from three kinds of sample",
+                "The expected scan, from "
+                    + study.repetitions()
+                    + " independent samples of each kind",
                 "signal strength μ",
                 "t = −2 Δ log L")
             .xRange(0, 2)
             .yRange(0, 4)
-            .caption("The first repetition.");
-    List<Step> conventional = study.conventional();
-    addScan(
+            .caption(
+                "The compressed sample stands for the "
+                    + Terminal.count(study.points())
+                    + " events of the large reference.");
+    addScans(
         figure,
         "weighted simulation",
-        conventional.get(Math.max(0, conventional.size() - 3)),
+        study.conventional().get(study.conventional().size() - 1),
         Ink.ORANGE);
-    addScan(figure, "weighted simulation", conventional.get(conventional.size() - 1), Ink.RED);
-    addScan(figure, "normalised reference", study.normalised().get(0), Ink.BLUE);
-    return addCompressed(
-        figure.dashed(
-            "normalised reference, " + Terminal.count(study.points()) + " events",
-            whole.values(),
-            whole.t(),
-            Ink.BLACK));
+    addScans(figure, "normalised reference", study.normalised().get(0), Ink.SKY);
+    return addCompressed(figure);
   }
 
   Figure conventionalScans() {
@@ -154,16 +151,18 @@ final class PaperPlots {
         .toArray();
   }
 
-  private static void addScan(Figure figure, String kind, Step step, Ink ink) {
-    Section.Scan scan = step.trials().get(0).scan();
-    figure.line(
-        kind + ", " + Terminal.count(step.size()) + " events", scan.values(), scan.t(), ink);
+  private static void addScans(Figure figure, String kind, Step step, Ink ink) {
+    String label = kind + ", " + Terminal.count(step.size()) + " events";
+    for (Trial trial : step.trials()) {
+      figure.line(label, trial.scan().values(), trial.scan().t(), ink);
+      label = "";
+    }
   }
 
   private Figure addCompressed(Figure figure) {
     Section.Scan scan = figures.compressed().scan();
     return figure.points(
-        compressedLabel(), scan.values(), scan.t(), new double[scan.t().length], Ink.GREEN);
+        compressedLabel(), scan.values(), scan.t(), new double[scan.t().length], Ink.BLACK);
   }
 
   private static String compressedLabel() {

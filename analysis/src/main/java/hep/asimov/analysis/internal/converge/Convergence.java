@@ -35,14 +35,6 @@ public record Convergence(
     return normalised.get(0).trials().size();
   }
 
-  /** The size that leaves 1% of error on q0, if the error falls as 1 / √M; NaN without a q0. */
-  public double sizeForOnePercent() {
-    Step largest = normalised.get(normalised.size() - 1);
-    return whole.q0() > 1e-9
-        ? Math.ceil(largest.size() * Math.pow(100 * largest.estimatedError() / whole.q0(), 2))
-        : Double.NaN;
-  }
-
   public StudyOutput output(AnalysisFile analysis, long seed) {
     Report report = new Report("Convergence: " + analysis.name()).warnings(warnings);
     ConvergenceReport.addTo(report, this);
@@ -77,8 +69,6 @@ public record Convergence(
             whole.error(),
             "scan",
             scan(whole)),
-        "points_for_one_percent",
-        sizeForOnePercent(),
         "normalised",
         normalised.stream().map(Convergence::toJson).toList(),
         "conventional",

@@ -5,7 +5,6 @@ import hep.asimov.analysis.internal.output.Terminal;
 import hep.asimov.analysis.internal.report.Figure;
 import hep.asimov.analysis.internal.report.Ink;
 import hep.asimov.analysis.internal.report.Report;
-import hep.asimov.internal.Numbers;
 import hep.asimov.internal.inference.Section;
 import hep.asimov.internal.toys.Distribution;
 import java.util.ArrayList;
@@ -27,16 +26,13 @@ public final class ConvergenceReport {
         + "\n\n"
         + Terminal.table(table)
         + "\n"
-        + String.join("\n", closing(study))
+        + closing(study)
         + "\n"
         + Terminal.warnings(study.warnings());
   }
 
   public static void addTo(Report report, Convergence study) {
-    report
-        .paragraph(opening(study))
-        .table(header(study), rows(study))
-        .paragraph(String.join(" ", closing(study)));
+    report.paragraph(opening(study)).table(header(study), rows(study)).paragraph(closing(study));
     if (!Double.isNaN(study.whole().q0())) {
       report.figure(q0(study)).figure(spread(study));
     }
@@ -168,26 +164,17 @@ public final class ConvergenceReport {
         + " independent repetitions at each size M.";
   }
 
-  private static List<String> closing(Convergence study) {
+  private static String closing(Convergence study) {
     Trial whole = study.whole();
-    List<String> sentences = new ArrayList<>();
-    sentences.add(
-        "The whole reference, "
-            + Terminal.count(study.points())
-            + " points, gives q0 = "
-            + Rounding.withError(whole.q0(), whole.q0Error())
-            + " and "
-            + study.parameter().name()
-            + " = "
-            + Rounding.withError(whole.best(), whole.error())
-            + ".");
-    if (study.sizeForOnePercent() > 1) {
-      sentences.add(
-          "An integration error of 1% on q0 takes about M = "
-              + Numbers.show(study.sizeForOnePercent(), 2)
-              + ".");
-    }
-    return sentences;
+    return "The whole reference, "
+        + Terminal.count(study.points())
+        + " points, gives q0 = "
+        + Rounding.withError(whole.q0(), whole.q0Error())
+        + " and "
+        + study.parameter().name()
+        + " = "
+        + Rounding.withError(whole.best(), whole.error())
+        + ".";
   }
 
   private static List<String> header(Convergence study) {
@@ -207,7 +194,7 @@ public final class ConvergenceReport {
               List.of(
                   Terminal.count(step.size()),
                   shown(step.of(Trial::q0)),
-                  Rounding.digits(step.estimatedError(), 2),
+                  Rounding.toError(step.estimatedError(), step.estimatedError()),
                   shown(step.of(Trial::best))));
       if (rows.size() < study.conventional().size()) {
         Step other = study.conventional().get(rows.size());

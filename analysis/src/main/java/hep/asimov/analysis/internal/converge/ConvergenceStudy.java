@@ -36,14 +36,19 @@ public final class ConvergenceStudy {
 
   private final Plan plan;
   private final LoadedModel model;
+  private final int scanned;
   private final Parameter parameter;
   private final Notes notes = new Notes();
   private final Trial whole;
   private final Map<Integer, List<Trial>> normalised = new TreeMap<>();
   private final Map<Integer, List<Trial>> conventional = new TreeMap<>();
 
-  /** {@code model} is on the whole reference, which also normalises the conventional samples. */
-  public ConvergenceStudy(Plan plan, LoadedModel model) {
+  /**
+   * @param model on the whole reference, which also normalises the conventional samples
+   * @param scanned how many of the repetitions get a scan
+   */
+  public ConvergenceStudy(Plan plan, LoadedModel model, int scanned) {
+    this.scanned = scanned;
     this.plan = plan;
     this.model = model;
     parameter = model.layout.parameters.get(plan.profiled(model.layout)[0]);
@@ -68,7 +73,7 @@ public final class ConvergenceStudy {
         EventSets.read(analysis, new ModelLayout(analysis.model()), channel -> List.of());
     List<Integer> chosen = chooseSizes(all, sizes, repetitions);
     ConvergenceStudy study =
-        new ConvergenceStudy(analysis.plan(), LoadedModel.of(all.layout(), all.references()));
+        new ConvergenceStudy(analysis.plan(), LoadedModel.of(all.layout(), all.references()), 1);
     Split split = new Split(all, repetitions, seed);
     for (int repetition = 0; repetition < repetitions; repetition++) {
       study.repeat(
@@ -124,7 +129,7 @@ public final class ConvergenceStudy {
     List<Trial> trials = bySize.computeIfAbsent(size, unused -> new ArrayList<>());
     double[] values = whole.scan().values();
     Grid grid =
-        trials.isEmpty() && values.length > 0
+        trials.size() < scanned && values.length > 0
             ? new Grid(parameter.name(), values[0], values[values.length - 1], values.length)
             : Trial.atValue(parameter);
     String subject = "Repetition " + (trials.size() + 1) + " on " + size + " " + kind + " events";

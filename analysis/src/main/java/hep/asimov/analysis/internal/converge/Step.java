@@ -4,7 +4,7 @@ import hep.asimov.internal.toys.Distribution;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
-/** The repetitions at one size; only the first has a scan. */
+/** The repetitions at one size. */
 public record Step(int size, List<Trial> trials) {
   public double[] values(ToDoubleFunction<Trial> quantity) {
     return trials.stream().mapToDouble(quantity).toArray();

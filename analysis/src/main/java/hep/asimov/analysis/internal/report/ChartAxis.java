@@ -124,7 +124,7 @@ final class ChartAxis extends NumberAxis {
         if (!getRange().contains(place)) {
           continue;
         }
-        if (span < 2 && Math.abs(power) < 5 && (span < 1 || digit <= 2 || digit == 5)) {
+        if (Math.abs(power) < 5 && labelledDigits(span).contains(String.valueOf(digit))) {
           String text = BigDecimal.valueOf(digit, -power).toPlainString();
           ticks.add(tick(TickType.MAJOR, place, text));
         } else if (digit == 1 && power % every == 0) {
@@ -135,6 +135,11 @@ final class ChartAxis extends NumberAxis {
       }
     }
     return ticks;
+  }
+
+  /** As many as fit side by side. */
+  private static String labelledDigits(double decades) {
+    return decades < 0.5 ? "123456789" : decades < 1.2 ? "12357" : decades < 2 ? "125" : "";
   }
 
   private NumberTick tick(TickType type, double place, String text) {

@@ -43,9 +43,10 @@ final class BiasCheck {
       Shift own = shift(process, process.model);
       labels.add(process.label);
       shifts[s] = simulated.value() - own.value();
-      errors[s] = Math.sqrt(squares(simulated.influences()) + squares(own.influences()));
+      double sampleVariance = Math.max(squares(simulated.influences()), foreseenVariance(process));
+      errors[s] = Math.sqrt(sampleVariance + squares(own.influences()));
       shifts[processes.size()] += shifts[s];
-      variance += squares(simulated.influences());
+      variance += sampleVariance;
       influences.merge(process.channel, own.influences(), Parallel::add);
     }
     error =
@@ -149,6 +150,17 @@ final class BiasCheck {
                 + Numbers.show(Math.pow(4 * error / maxBias, 2), 2)
                 + " times the events")
         : check;
+  }
+
+  /** What the model expects of the sample's noise, which a few events cannot show themselves. */
+  private double foreseenVariance(ProcessEvents process) {
+    ProcessEvents.Side own = process.model;
+    double[] responses = response.of(process.channel, own.events());
+    double mean = own.mean(responses);
+    return process.yield
+        * process.yield
+        * own.sum(row -> own.shares()[row] * Math.pow(responses[row] - mean, 2))
+        / process.simulated.orElseThrow().effectiveSize();
   }
 
   private Shift shift(ProcessEvents process, ProcessEvents.Side side) {

@@ -11,6 +11,7 @@ import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.toys.Distribution;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -56,18 +57,22 @@ final class FeatureChecks {
       double tolerance,
       Evidence evidence) {
     Function<ProcessEvents.Side, double[]> quantity = side -> side.events().columns.column(feature);
-    boolean finite =
+    DoubleSummaryStatistics all =
         Stream.concat(
                 Stream.of(processes.get(0).model),
                 processes.stream().flatMap(process -> process.simulated.stream()))
-            .allMatch(side -> Arrays.stream(quantity.apply(side)).allMatch(Double::isFinite));
-    if (!finite) {
+            .flatMapToDouble(side -> Arrays.stream(quantity.apply(side)))
+            .summaryStatistics();
+    double span = all.getMax() - all.getMin();
+    if (span == 0 || !Double.isFinite(span)) {
       evidence.add(
           Check.unmeasured(
               Check.Kind.FEATURES,
               label,
               Verdict.SKIPPED,
-              "the column has empty or infinite cells"));
+              span == 0
+                  ? "every event has the same value"
+                  : "the column has empty or infinite cells"));
       return;
     }
     addDensities(
