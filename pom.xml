@@ -21,6 +21,7 @@
     <module>cli</module>
     <module>plugin</module>
     <module>examples</module>
+    <module>benchmarks</module>
     <module>distribution</module>
   </modules>
 

@@ -1,21 +1,19 @@
 """Times a 4 x 1024 Swish network in Asimov and in onnxruntime for Python, turn and turn about."""
 
-import argparse
 import math
 import os
 import subprocess
-import tempfile
 import time
 from pathlib import Path
 
 import numpy as np
 import onnx
 from onnx import TensorProto, helper, numpy_helper
+from processes import java
 
 FEATURES = 5
 WIDTHS = [FEATURES, 1024, 1024, 1024, 1024, 1]
 PEER_BATCHES = [512, 2048, 10_000]
-ROOT = Path(__file__).resolve().parents[2]
 
 
 def write_network(file: Path, random: np.random.Generator) -> None:
@@ -54,21 +52,20 @@ def compare(folder: Path, count: int, rounds: int) -> None:
     session.run(None, {"x0": events[:1]})
     peer_start = time.perf_counter() - start
 
-    timer = Path(__file__).with_name("NetworkTimer.java")
     ours = []
     peer: dict[int, list[float]] = {batch: [] for batch in PEER_BATCHES}
     with subprocess.Popen(
-        ["java", "-cp", ROOT / "target/launcher/lib/*", timer, network, table],
+        list(map(str, java("NetworkTimer", network, table))),
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         text=True,
-    ) as java:
-        assert java.stdin and java.stdout
-        our_start = float(java.stdout.readline())
+    ) as timer:
+        assert timer.stdin and timer.stdout
+        our_start = float(timer.stdout.readline())
         for _ in range(rounds):
             time.sleep(0.5)  # the peer's threads spin for a while after a run
-            print(file=java.stdin, flush=True)
-            seconds, our_sum = map(float, java.stdout.readline().split())
+            print(file=timer.stdin, flush=True)
+            seconds, our_sum = map(float, timer.stdout.readline().split())
             ours.append(seconds)
             for batch, times in peer.items():
                 start = time.perf_counter()
@@ -82,19 +79,9 @@ def compare(folder: Path, count: int, rounds: int) -> None:
                     raise SystemExit(f"the sums of the ratios differ: {our_sum} and {peer_sum}")
 
     best = min(min(times) for times in peer.values())
-    print(f"Asimov: {count / min(ours):,.0f} events/s, start-up {our_start:.2f} s")
+    print(f"  Asimov: {count / min(ours):,.0f} events/s, start-up {our_start:.2f} s")
     print(
-        f"onnxruntime {onnxruntime.__version__} at its best batch size: "
+        f"  onnxruntime {onnxruntime.__version__} at its best batch size: "
         f"{count / best:,.0f} events/s, start-up {peer_start:.2f} s"
     )
-    print(f"Asimov / onnxruntime: {best / min(ours):.2f}")
-
-
-if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--events", type=int, default=30_000)
-    parser.add_argument("--rounds", type=int, default=5, help="each side's fastest round counts")
-    args = parser.parse_args()
-    subprocess.run([ROOT / "asimov", "--version"], check=True, stdout=subprocess.DEVNULL)  # builds
-    with tempfile.TemporaryDirectory() as scratch:
-        compare(Path(scratch), args.events, args.rounds)
+    print(f"  Asimov / onnxruntime: {best / min(ours):.2f}")

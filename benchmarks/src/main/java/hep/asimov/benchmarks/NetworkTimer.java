@@ -1,3 +1,5 @@
+package hep.asimov.benchmarks;
+
 import hep.asimov.data.Columns;
 import hep.asimov.model.Ratio;
 import hep.asimov.onnx.OnnxRatio;
@@ -13,7 +15,9 @@ import java.util.List;
 import java.util.Map;
 
 /** Our side of time_network.py. Prints its start-up time, then times a pass for each line sent. */
-final class NetworkTimer {
+public final class NetworkTimer {
+  private NetworkTimer() {}
+
   public static void main(String[] args) throws IOException {
     Map<String, double[]> columns = new LinkedHashMap<>();
     for (String line : Files.readAllLines(Path.of(args[1]))) {

@@ -1,3 +1,5 @@
+package hep.asimov.benchmarks;
+
 import hep.aida.IAnalysisFactory;
 import hep.aida.ITree;
 import hep.aida.ITuple;

@@ -1,0 +1,94 @@
+package hep.asimov.benchmarks;
+
+import hep.asimov.analysis.internal.compress.Compressing;
+import hep.asimov.analysis.internal.file.AnalysisFile;
+import hep.asimov.analysis.internal.output.Json;
+import hep.asimov.data.Progress;
+import hep.asimov.fit.Minimum;
+import hep.asimov.internal.compress.Goal;
+import hep.asimov.internal.compress.ParentSample;
+import hep.asimov.internal.inference.GlobalFit;
+import hep.asimov.internal.inference.Grid;
+import hep.asimov.internal.inference.Notes;
+import hep.asimov.internal.inference.Plan;
+import hep.asimov.internal.inference.Profile;
+import hep.asimov.internal.inference.Search;
+import hep.asimov.internal.layout.ChannelLayout;
+import hep.asimov.internal.layout.EventReader;
+import hep.asimov.internal.layout.Events;
+import hep.asimov.internal.layout.ModelLayout;
+import hep.asimov.internal.likelihood.Likelihood;
+import hep.asimov.internal.likelihood.LoadedModel;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Times an analysis file's scan with its global fit, once the reference is in memory. Prints the
+ * seconds of each round and t as JSON. With a tolerance, each round compresses first.
+ */
+public final class ScanTimer {
+  private ScanTimer() {}
+
+  /** ANALYSIS ROUNDS [TOLERANCE]. */
+  public static void main(String[] arguments) {
+    try (AnalysisFile analysis = AnalysisFile.load(Path.of(arguments[0]), List.of())) {
+      int rounds = Integer.parseInt(arguments[1]);
+      System.out.println(
+          Json.compact(
+              arguments.length == 2
+                  ? whole(analysis, rounds)
+                  : compressed(analysis, rounds, Double.parseDouble(arguments[2]))));
+    }
+  }
+
+  private static Map<String, Object> whole(AnalysisFile analysis, int rounds) {
+    LoadedModel model = LoadedModel.read(analysis.model());
+    Likelihood asimov = model.asimov();
+    Timed<double[]> scans = Timed.of(rounds, () -> scan(asimov, analysis.plan()));
+    return Json.object("seconds", scans.seconds(), "t", scans.result());
+  }
+
+  private static Map<String, Object> compressed(
+      AnalysisFile analysis, int rounds, double tolerance) {
+    ModelLayout layout = new ModelLayout(analysis.model());
+    ChannelLayout channel = layout.channels.get(0);
+    List<Events> chunks = new ArrayList<>();
+    EventReader.ofReference(channel, List.of())
+        .read(channel.channel.reference(), Progress.NONE, chunks::add);
+    Timed<LoadedModel> small =
+        Timed.of(
+            rounds,
+            () -> {
+              LoadedModel model =
+                  new Compressing(
+                          analysis,
+                          layout,
+                          List.of(ParentSample.of(channel, chunks)),
+                          Goal.ofTolerance(tolerance))
+                      .model;
+              scan(model.asimov(), analysis.plan());
+              return model;
+            });
+    Timed<double[]> later = Timed.of(20, () -> scan(small.result().asimov(), analysis.plan()));
+    return Json.object(
+        "seconds",
+        small.seconds(),
+        "t",
+        later.result(),
+        "later",
+        later.seconds(),
+        "points",
+        small.result().points());
+  }
+
+  private static double[] scan(Likelihood asimov, Plan plan) {
+    ModelLayout layout = asimov.model.layout;
+    Grid grid = plan.scans.values().iterator().next();
+    Search search = new Search(asimov, plan.minimizer, layout.held());
+    Minimum best = GlobalFit.of(search, new Notes());
+    return new Profile(search, layout.indexOf(grid.parameter()), best)
+        .along(grid.values()).stream().mapToDouble(fit -> fit.value() - best.value()).toArray();
+  }
+}
