@@ -98,6 +98,27 @@ class CompressCommandTest {
     assertThat(compress.out()).contains("was not met");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"small.aida", "small.csv"})
+  void aSampleStoredInVersion1StillGivesEveryFieldOfItsResult(String name) {
+    Path folder = Invocation.ROOT.resolve("test-data/compressed-v1");
+    Fields stored = Fields.read(folder.resolve("result.json"));
+
+    Fields found = run(folder.resolve("analysis.yaml"), "--set", "reference.file=" + name);
+
+    assertThat(found.warnings()).doesNotContain("compressed");
+    stored
+        .leaves()
+        .forEach(
+            (path, value) -> {
+              if (value instanceof Double number) {
+                assertThat(found.number(path)).as(path).isCloseTo(number, within(1e-5));
+              } else if (!path.startsWith("warnings")) {
+                assertThat(found.leaves()).containsEntry(path, value);
+              }
+            });
+  }
+
   private Path compress(Path analysis, String name, String... options) {
     Path file = folder.resolve(name);
     Invocation compress =
