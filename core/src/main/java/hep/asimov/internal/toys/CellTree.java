@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Sorts rows into cells of similar likelihood ratios. Merging rows lowers t by Σ w Var(log u), with
- * u = h / h_A, so the cell that has most of that variance is halved until little is left.
+ * * u the tested over the generating intensity, so the cell that has most of that variance is
+ * halved until little is left.
  */
 final class CellTree {
   /** Keeps the logarithm finite where the intensity vanishes. */
@@ -19,15 +20,21 @@ final class CellTree {
 
   private static final double GOLDEN_RATIO = 0.6180339887498949;
 
-  private final double[] origin;
   private final List<Probe> probes;
   private final double[][] columns;
   private final double[][] logRatios;
-  private final double[] weights;
+  private final double[][] weights;
 
-  /** The coefficients c_s at a point that matters, and the weight of what t loses there. */
+  /**
+   * A test that matters.
+   *
+   * @param counts the rows' mean counts where toys are generated
+   * @param base the coefficients c_s there
+   * @param coefficients those at the tested point
+   * @param importance the weight of what t loses
+   */
   @SuppressWarnings("ArrayRecordComponent")
-  record Probe(double[] coefficients, double importance) {}
+  record Probe(double[] counts, double[] base, double[] coefficients, double importance) {}
 
   /** The cell of each row, and how many cells there are; some may be empty. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -46,15 +53,16 @@ final class CellTree {
       this.members = members;
       for (int j = 0; j < losses.length; j++) {
         double[] values = logRatios[j];
+        double[] counts = weights[j];
         double first = values[members[0]];
         double total = 0;
         double sum = 0;
         double squares = 0;
         for (int member : members) {
           double offset = values[member] - first;
-          total += weights[member];
-          sum += weights[member] * offset;
-          squares += weights[member] * offset * offset;
+          total += counts[member];
+          sum += counts[member] * offset;
+          squares += counts[member] * offset * offset;
         }
         losses[j] = probes.get(j).importance * Math.max(0, squares - sum * sum / total);
         if (j == 0 || losses[j] > losses[worst]) {
@@ -73,8 +81,9 @@ final class CellTree {
         sorted[logRatios[worst][member] > cut ? --above : below++] = member;
       }
       if (below > 0 && below < members.length) {
-        plane = new double[origin.length];
-        Arrays.setAll(plane, s -> probes.get(worst).coefficients[s] - Math.exp(cut) * origin[s]);
+        Probe probe = probes.get(worst);
+        plane = new double[columns.length];
+        Arrays.setAll(plane, s -> probe.coefficients[s] - Math.exp(cut) * probe.base[s]);
         halves =
             new Node[] {
               new Node(Arrays.copyOf(sorted, below)),
@@ -85,21 +94,23 @@ final class CellTree {
     }
   }
 
-  /** The cuts are chosen on about {@code looked} of the rows, whose expected counts are given. */
-  CellTree(double[][] columns, double[] counts, double[] origin, List<Probe> probes, int looked) {
+  /** The cuts are chosen on about {@code looked} of the rows. There must be a probe. */
+  CellTree(double[][] columns, List<Probe> probes, int looked) {
     this.columns = columns;
-    this.origin = origin;
     this.probes = probes;
-    int size = Math.min(looked, counts.length);
-    weights = new double[size];
+    int rows = columns[0].length;
+    int size = Math.min(looked, rows);
+    weights = new double[probes.size()][size];
     logRatios = new double[probes.size()][size];
-    for (int i = 0; i < size; i++) {
-      int row = size == counts.length ? i : scattered(i, counts.length);
-      weights[i] = counts[row] * counts.length / size;
-      double intensity = Mixture.dot(origin, columns, row);
-      for (int j = 0; j < logRatios.length; j++) {
-        double ratio = Mixture.dot(probes.get(j).coefficients, columns, row) / intensity;
-        logRatios[j][i] = Math.log(Math.max(LEAST_RATIO, ratio));
+    for (int j = 0; j < logRatios.length; j++) {
+      Probe probe = probes.get(j);
+      for (int i = 0; i < size; i++) {
+        int row = size == rows ? i : scattered(i, rows);
+        weights[j][i] = probe.counts[row] * rows / size;
+        double ratio =
+            Mixture.dot(probe.coefficients, columns, row) / Mixture.dot(probe.base, columns, row);
+        logRatios[j][i] =
+            Math.log(ratio > LEAST_RATIO ? Math.min(ratio, 1 / LEAST_RATIO) : LEAST_RATIO);
       }
     }
   }
@@ -114,7 +125,7 @@ final class CellTree {
 
   /** Cells in which no probe should lose more than {@code goal}, unless that takes too many. */
   Optional<Cells> cells(double goal, int most) {
-    int[] all = new int[weights.length];
+    int[] all = new int[weights[0].length];
     Arrays.setAll(all, i -> i);
     Node root = new Node(all);
     double[] losses = root.losses.clone();

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /** Merges the rows of channels with fixed shapes into as few cells as a tolerance allows. */
@@ -19,6 +19,7 @@ final class Reduction {
   private static final int MOST_CELLS = 8192;
   private static final int LEAST_GAIN = 4;
   private static final int FIRST_LOOKED_AT = 8192;
+  private static final int MOST_LOOKED_AT = 1 << 20;
   private static final int TRIES = 4;
 
   /** Of telling the processes apart at all, on which the nuisances' own constraints rest. */
@@ -27,46 +28,54 @@ final class Reduction {
   private final ModelLayout layout;
   private final List<Events> references;
   private final List<Pool> whole;
-  private final Fits exact;
+  private final List<Check> checks;
   private final double[] origin;
 
-  /** {@code error} is the largest relative change of t on the expected data set. */
+  /** The fits of the whole pools, weighted as expected at a point where toys are generated. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Check(double[] point, double[] tested, Fits exact) {}
+
+  /** {@code error} is the largest relative change of t on the expected data sets. */
   record Outcome(List<Pool> pools, double error, double shift) {}
 
-  /** {@code exact} holds the fits of the whole pools, weighted as expected at θ_A. */
-  Reduction(ModelLayout layout, List<Events> references, List<Pool> whole, Fits exact) {
+  /** The first check is at θ_A. */
+  Reduction(ModelLayout layout, List<Events> references, List<Pool> whole, List<Check> checks) {
     this.layout = layout;
     this.references = references;
     this.whole = whole;
-    this.exact = exact;
+    this.checks = checks;
     origin = layout.generatingPoint();
   }
 
-  /** {@code fit} repeats the exact fits on other pools. */
-  Optional<Outcome> within(double tolerance, Function<List<Pool>, Fits> fit) {
-    if (tolerance == 0 || IntStream.range(0, tests()).noneMatch(j -> exact.rise(j) > 0)) {
+  /** {@code fit} repeats a check's fits on other pools. */
+  Optional<Outcome> within(double tolerance, BiFunction<List<Pool>, Check, Fits> fit) {
+    Fits exact = checks.get(0).exact;
+    if (tolerance == 0
+        || IntStream.range(0, exact.conditional().size()).noneMatch(j -> exact.rise(j) > 0)) {
       return Optional.empty();
     }
     double goal = 0.7 * tolerance / whole.size();
     for (int attempt = 0; attempt < TRIES; attempt++, goal /= 2) {
       List<Pool> pools = new ArrayList<>();
       for (int c = 0; c < whole.size(); c++) {
-        pools.add(merged(c, goal, FIRST_LOOKED_AT << (3 * attempt)).orElse(whole.get(c)));
+        pools.add(
+            merged(c, goal, Math.min(MOST_LOOKED_AT, FIRST_LOOKED_AT << (3 * attempt)))
+                .orElse(whole.get(c)));
       }
       if (pools.equals(whole)) {
         break;
       }
-      Fits reduced = fit.apply(pools);
-      double error = error(exact, reduced);
+      List<Fits> reduced = checks.stream().map(check -> fit.apply(pools, check)).toList();
+      double error =
+          IntStream.range(0, checks.size())
+              .mapToDouble(i -> error(checks.get(i).exact, reduced.get(i)))
+              .reduce(0, Math::max);
       if (error <= tolerance) {
-        return Optional.of(new Outcome(pools, error, reduced.bestValue() - exact.bestValue()));
+        return Optional.of(
+            new Outcome(pools, error, reduced.get(0).bestValue() - exact.bestValue()));
       }
     }
     return Optional.empty();
-  }
-
-  private int tests() {
-    return exact.conditional().size();
   }
 
   /** Below t = 1 the change of 2√t counts, which is the same thing at 1 and stays finite at 0. */
@@ -93,26 +102,33 @@ final class Reduction {
     double[] counts = pool.positiveCounts(origin);
     int most = (int) Math.min(MOST_CELLS, Math.min(events, counts.length) / LEAST_GAIN);
     return new CellTree(
-            mixture.columns(pool.rows()),
-            counts,
-            mixture.coefficients(origin),
-            probes(channel, mixture),
-            looked)
+            mixture.columns(pool.rows()), probes(channel, mixture, pool, counts), looked)
         .cells(goal, most)
         .filter(cells -> cells.count() <= most)
         .map(cells -> pool.merged(mixture, origin, counts, cells));
   }
 
-  private List<CellTree.Probe> probes(ChannelLayout channel, Mixture mixture) {
+  private List<CellTree.Probe> probes(
+      ChannelLayout channel, Mixture mixture, Pool pool, double[] nominal) {
     List<CellTree.Probe> probes = new ArrayList<>();
-    for (int j = 0; j < tests(); j++) {
-      Minimum fit = exact.conditional().get(j);
-      if (!Double.isNaN(exact.rise(j))) {
-        double rise = Math.max(exact.rise(j), Math.max(0.1, Math.sqrt(exact.rise(j))));
-        probes.add(new CellTree.Probe(mixture.coefficients(fit.point()), 1 / rise));
+    for (Check check : checks) {
+      Fits exact = check.exact;
+      double[] counts =
+          Arrays.equals(check.point, origin) ? nominal : pool.positiveCounts(check.point);
+      for (int j = 0; j < check.tested.length; j++) {
+        Minimum fit = exact.conditional().get(j);
+        if (!Double.isNaN(exact.rise(j))) {
+          double rise = Math.max(exact.rise(j), Math.max(0.1, Math.sqrt(exact.rise(j))));
+          probes.add(
+              new CellTree.Probe(
+                  counts,
+                  mixture.coefficients(check.point),
+                  mixture.coefficients(fit.point()),
+                  1 / rise));
+        }
       }
     }
-    boolean[] held = layout.held(exact.poi());
+    boolean[] held = layout.held(checks.get(0).exact.poi());
     double[] yields = channel.yields(origin);
     boolean nuisances = IntStream.range(0, held.length).anyMatch(i -> !held[i]);
     for (int s = 0; nuisances && s < yields.length; s++) {
@@ -120,7 +136,9 @@ final class Reduction {
       double[] coefficients = mixture.coefficients(origin);
       double yield = Math.max(10, Math.abs(yields[s]));
       coefficients[s] *= 1 + 1 / yield;
-      probes.add(new CellTree.Probe(coefficients, SIDE_IMPORTANCE * yield));
+      probes.add(
+          new CellTree.Probe(
+              nominal, mixture.coefficients(origin), coefficients, SIDE_IMPORTANCE * yield));
     }
     return probes;
   }

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 
 /** The series that some settings call for, and the data that they are compared with. */
 public final class ToyDesign {
-  private static final int DEFAULT_GRID_STEPS = 10;
+  private static final int DEFAULT_GRID_STEPS = 12;
 
   /** About as many values of t make a profile smooth enough for straight lines between them. */
   private static final int PROFILE_STEPS = 120;
@@ -149,7 +149,7 @@ public final class ToyDesign {
   /** Rounded, so that every machine finds the same. */
   private double[] aroundGeneratingValue() {
     Parameter parameter = model.parameter();
-    double reach = 4.5 * Double.parseDouble(Numbers.show(model.width, 2));
+    double reach = (settings.cls ? 6 : 4.5) * Double.parseDouble(Numbers.show(model.width, 2));
     double low = settings.cls ? 0 : Scales.clamp(parameter, parameter.value() - reach);
     double high = Scales.clamp(parameter, Math.max(low, parameter.value()) + reach);
     return new Grid(parameter.name(), low, high, DEFAULT_GRID_STEPS + 1).values();

@@ -11,6 +11,7 @@ import hep.asimov.internal.likelihood.Likelihood;
 import hep.asimov.internal.likelihood.LoadedModel;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,24 +42,35 @@ public final class ToyEngine {
   private List<Double> sampledPoint = List.of();
   private List<CountSampler> samplers = List.of();
 
+  /** For toys at θ_A only. */
+  public ToyEngine(ToyModel model, List<Map<String, Events>> samples, double tolerance) {
+    this(model, samples, List.of(), tolerance);
+  }
+
   /**
    * @param samples for each channel the simulated events by process, or none for model toys
+   * @param series those to be made; one that cannot be generated is refused
    * @param tolerance the relative change of t allowed for merging rows; 0 merges none
    */
-  public ToyEngine(ToyModel model, List<Map<String, Events>> samples, double tolerance) {
+  public ToyEngine(
+      ToyModel model, List<Map<String, Events>> samples, List<Series> series, double tolerance) {
     this.model = model;
     ModelLayout layout = model.layout;
     double[] origin = layout.generatingPoint();
     for (int c = 0; c < samples.size(); c++) {
       whole.add(pool(c, samples.get(c)));
     }
+    series.forEach(one -> whole.forEach(pool -> pool.expected(one.generatingPoint())));
     List<Events> outlines = model.outlines();
     fitted = LoadedModel.of(layout, outlines);
     Likelihood expected = meanToy(origin);
     Fits exact = model.probe(expected);
     reduced =
-        new Reduction(layout, outlines, whole, exact)
-            .within(tolerance, merged -> model.probe(ToyModel.meanToy(fitted, merged, origin)));
+        new Reduction(layout, outlines, whole, checks(exact, series))
+            .within(
+                tolerance,
+                (merged, check) ->
+                    model.fit(ToyModel.meanToy(fitted, merged, check.point()), check.tested()));
     pools = reduced.map(Reduction.Outcome::pools).orElse(whole);
     line =
         model.minimizer instanceof NewtonMinimizer && LineFit.suits(layout, model.poi)
@@ -127,9 +139,25 @@ public final class ToyEngine {
     return banks.isEmpty() ? model.asimovAt(point) : ToyModel.meanToy(model.whole, whole, point);
   }
 
-  /** Refuses a series that cannot be generated. */
-  public void check(Series series) {
-    pools.forEach(pool -> pool.expected(series.generatingPoint()));
+  /** At θ_A, and at the ends of the stretch over which toys are generated. */
+  private List<Reduction.Check> checks(Fits nominal, List<Series> series) {
+    double centre = model.parameter().value();
+    List<Reduction.Check> checks = new ArrayList<>();
+    checks.add(
+        new Reduction.Check(model.layout.generatingPoint(), model.probesAround(centre), nominal));
+    List<double[]> points =
+        series.stream()
+            .map(Series::generatingPoint)
+            .sorted(Comparator.comparingDouble(point -> point[model.poi]))
+            .toList();
+    for (double[] end :
+        points.size() <= 2 ? points : List.of(points.get(0), points.get(points.size() - 1))) {
+      if (end[model.poi] != centre) {
+        double[] tested = model.probesAround(end[model.poi]);
+        checks.add(new Reduction.Check(end, tested, model.fit(meanToy(end), tested)));
+      }
+    }
+    return checks;
   }
 
   /** The toys from {@code from} up to, but without, {@code to}. */

@@ -46,15 +46,7 @@ public final class ToyModel {
     asimov = whole.asimov();
     work = whole.work();
     width = findWidth();
-    Parameter parameter = parameter();
-    probes =
-        DoubleStream.concat(
-                DoubleStream.of(1, -1, -3, 4).map(widths -> parameter.value() + widths * width),
-                DoubleStream.of(0))
-            .map(value -> Scales.clamp(parameter, value))
-            .filter(value -> value != parameter.value())
-            .distinct()
-            .toArray();
+    probes = probesAround(parameter().value());
     asimovFits = fit(asimov, probes);
   }
 
@@ -127,7 +119,18 @@ public final class ToyModel {
     return asimov;
   }
 
-  /** Fits at a few values on either side of θ_A, the first of them one width away, and at 0. */
+  /** A few values on either side, the first of them one width away, and 0. */
+  double[] probesAround(double centre) {
+    return DoubleStream.concat(
+            DoubleStream.of(1, -1, -3, 4).map(widths -> centre + widths * width),
+            DoubleStream.of(0))
+        .map(value -> Scales.clamp(parameter(), value))
+        .filter(value -> value != centre)
+        .distinct()
+        .toArray();
+  }
+
+  /** Fits at the probes around θ_A. */
   Fits probe(Likelihood data) {
     return data == asimov ? asimovFits : fit(data, probes);
   }

@@ -59,8 +59,7 @@ public final class ToyJob {
             scan == null ? new double[0] : scan.values(),
             settings.blind ? Optional.empty() : model.whole.observed(plan.progress),
             notes);
-    engine = new ToyEngine(model, samples, settings.tolerance);
-    design.series().forEach(engine::check);
+    engine = new ToyEngine(model, samples, design.series(), settings.tolerance);
   }
 
   /** Reads the reference and, for simulator toys, the processes' samples. */

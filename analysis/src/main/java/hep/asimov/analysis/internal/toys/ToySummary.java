@@ -16,6 +16,7 @@ import hep.asimov.internal.toys.Distribution;
 import hep.asimov.internal.toys.Ensemble;
 import hep.asimov.internal.toys.Form;
 import hep.asimov.internal.toys.Fraction;
+import hep.asimov.internal.toys.Statistic;
 import hep.asimov.internal.toys.ToyFindings;
 import hep.asimov.internal.toys.Wald;
 import java.util.ArrayList;
@@ -142,9 +143,11 @@ final class ToySummary {
         (level, share) ->
             rows.add(
                 List.of(
-                    "coverage of t <= " + digits(Belt.thresholdAt(level), 3),
+                    "coverage of the asymptotic " + digits(100 * level, 3) + "% interval",
                     withError(share.value(), share.error()),
-                    toError(level, share.error()))));
+                    toError(
+                        found.nominal.get(Statistic.T).asymptotic().below(Belt.thresholdAt(level)),
+                        share.error()))));
     found.compatibility.ifPresent(
         value ->
             rows.add(
@@ -199,9 +202,7 @@ final class ToySummary {
 
   private static List<String> row(String label, ClsScan.Curve curve) {
     return List.of(
-        label,
-        withError(curve.limit(), curve.limitError()),
-        toError(curve.asymptoticLimit(), curve.limitError()));
+        label, withError(curve.limit(), curve.limitError()), digits(curve.asymptoticLimit(), 3));
   }
 
   private void addIntervals() {

@@ -107,6 +107,25 @@ class ToyJobTest {
     assertThat(notes.warnings()).anyMatch(warning -> warning.contains("lower --tolerance"));
   }
 
+  /** Without signal at θ_A, nothing there shows which cells a strong signal needs. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void cellsSuitTheEndsOfTheGridToo(boolean simulator) throws IOException {
+    AnalysisFile analysis =
+        Analyses.sloped(folder, "parameters.mu={value: 0, range: [0, 5000], poi: true}");
+    ToySettings settings =
+        settings(
+            s -> {
+              s.simulator = simulator;
+              s.neyman = true;
+              s.grid = List.of(0.0, 2000.0);
+            });
+
+    ToyJob job = ToyJob.of(analysis, settings);
+
+    assertThat(job.engine.form(job.design.series()).error()).isLessThanOrEqualTo(1e-3);
+  }
+
   @Test
   void failedFitsAreCountedAndWidenTheBoundsOfAPValue() throws IOException {
     Minimizer failsAboveTwo =
