@@ -81,11 +81,16 @@ public final class ToyEngine {
     noteNoise(expected, exact);
   }
 
+  /** How many rows toys are drawn from, after merging. */
+  public long cells() {
+    return rows(pools);
+  }
+
   /** With the errors measured where these series are generated and tested. */
   public Form form(List<Series> series) {
     return new Form(
         rows(whole),
-        rows(pools),
+        cells(),
         reduced
             .map(
                 cells ->

@@ -5,6 +5,7 @@ import hep.asimov.data.InputException;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiFunction;
+import org.apache.spark.SparkBuildInfo;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.serializer.JavaSerializer;
@@ -23,7 +24,8 @@ final class Application {
       AnalysisFile analysis,
       BiFunction<JavaSparkContext, Recipe, T> work) {
     Recipe recipe = Recipe.of(analysis);
-    try (JavaSparkContext spark = start(master, "asimov " + job + " " + analysis.name())) {
+    JavaSparkContext spark = start(master, "asimov " + job + " " + analysis.name());
+    try {
       return work.apply(spark, recipe);
     } catch (Exception e) { // Spark throws checked exceptions without declaring them.
       // Ctrl-C fails the running stage, which is no fault to report while the JVM ends.
@@ -34,8 +36,12 @@ final class Application {
       if (badInput.isPresent()) {
         throw badInput.get();
       }
+      if (spark.sc().isStopped()) {
+        throw unusable(master, "the master did not answer, or ended the job", e);
+      }
       throw e;
     } finally {
+      spark.close();
       recipe.release();
     }
   }
@@ -54,14 +60,21 @@ final class Application {
     try {
       return new JavaSparkContext(settings);
     } catch (Exception e) {
-      throw new InputException(
-          "--master "
-              + master
-              + ": Spark did not start ("
-              + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
-              + "). Give local[N], or spark://HOST:PORT of a running master; for other clusters use spark-submit",
-          e);
+      String reason = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+      throw unusable(master, "Spark did not start (" + reason + ")", e);
     }
+  }
+
+  private static InputException unusable(String master, String problem, Exception cause) {
+    return new InputException(
+        "--master "
+            + master
+            + ": "
+            + problem
+            + ". Give local[N], or spark://HOST:PORT of a running Spark "
+            + SparkBuildInfo.spark_version()
+            + "; for other versions and clusters use spark-submit",
+        cause);
   }
 
   /** Starts from the system properties, which spark-submit and JAVA_OPTS set. */

@@ -35,10 +35,7 @@ final class SparkToys {
     this.spark = spark;
     maker =
         new Maker(
-            recipe,
-            job.design.settings,
-            List.copyOf(job.design.series()),
-            job.engine.form().cells());
+            recipe, job.design.settings, List.copyOf(job.design.series()), job.engine.cells());
   }
 
   void run(List<ToyRange> wanted, BiConsumer<ToyRange, ToyBatch> sink) {
@@ -80,11 +77,11 @@ final class SparkToys {
       implements Serializable {
     ToyBatch make(ToyRange range) {
       ToyEngine engine = recipe.open().toys(settings).engine;
-      if (engine.form().cells() != cells) {
+      if (engine.cells() != cells) {
         throw new InputException(
             recipe.file()
                 + ": a Spark executor merges the events into "
-                + engine.form().cells()
+                + engine.cells()
                 + " cells and the driver into "
                 + cells
                 + ", so their toys would differ; use machines of one kind, or --tolerance 0");

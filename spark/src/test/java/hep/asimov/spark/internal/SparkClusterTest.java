@@ -107,6 +107,22 @@ class SparkClusterTest {
   }
 
   @Test
+  void aJobThatSparkEndsIsNotCalledAFaultOfAsimov() {
+    assertThatThrownBy(
+            () ->
+                Application.run(
+                    LOCAL,
+                    "test",
+                    load(file),
+                    (spark, recipe) -> {
+                      spark.stop();
+                      return spark.parallelize(List.of(1)).count();
+                    }))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("did not answer, or ended the job");
+  }
+
+  @Test
   void aSeedGivesTheToysOfOneMachine() {
     ToySettings settings = new ToySettings();
     settings.discovery = true;
