@@ -1,11 +1,16 @@
 @echo off
-rem Starts Asimov from the libraries in ..\lib. The options are those of the script "asimov".
+rem Starts Asimov from the libraries in ..\lib. The options follow those of the script "asimov".
 setlocal DisableDelayedExpansion
 for %%H in ("%~dp0..") do set "ASIMOV_HOME=%%~fH"
 
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME:"=%\bin\java"
-"%JAVA%" -version >nul 2>&1
+
+rem A trimmed runtime would refuse to start if asked for a module that it lacks.
+set "VECTOR=--add-modules jdk.incubator.vector"
+"%JAVA%" %VECTOR% -version >nul 2>&1
+if errorlevel 1 set "VECTOR="
+if not defined VECTOR "%JAVA%" --enable-native-access=ALL-UNNAMED -version >nul 2>&1
 if errorlevel 1 goto no_java
 
 if not defined FREEHEP_LIB set "FREEHEP_LIB=%USERPROFILE%\.asimov\freehep"
@@ -21,11 +26,11 @@ set "JARS=%ASIMOV_HOME%\spark\asimov-spark.jar;%ASIMOV_HOME%\spark\lib\*"
 set SPARK="@%ASIMOV_HOME%\spark\lib\java.options"
 
 :start
-"%JAVA%" --add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED ^
+"%JAVA%" %VECTOR% --enable-native-access=ALL-UNNAMED ^
   -XX:MaxRAMPercentage=75 -Djava.awt.headless=true "-Dasimov.home=%ASIMOV_HOME%" ^
   %SPARK% %JAVA_OPTS% -cp "%JARS%;%FREEHEP_LIB%\*" hep.asimov.cli.internal.Main %*
 exit /b %ERRORLEVEL%
 
 :no_java
-echo asimov: Java 17 or later is needed, and "%JAVA%" was not found. Install it, or set JAVA_HOME. 1>&2
+echo asimov: Java 17 or later is needed, and "%JAVA%" is older or missing. Install it, or set JAVA_HOME. 1>&2
 exit /b 1
