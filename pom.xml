@@ -31,6 +31,7 @@
     <maven.compiler.target>17</maven.compiler.target>
     <freehep.lib>${user.home}/.asimov/freehep</freehep.lib>
     <errorprone.options>-XepDisableWarningsInGeneratedCode</errorprone.options>
+    <formatter.version>1.28.0</formatter.version>
     <!-- The launcher builds elsewhere: Maven would not lint classes that are already compiled. -->
     <build.folder>target</build.folder>
     <!-- Modules with a public API turn it on. -->
@@ -242,7 +243,7 @@
           <configuration>
             <java>
               <googleJavaFormat>
-                <version>1.28.0</version>
+                <version>${formatter.version}</version>
               </googleJavaFormat>
               <removeUnusedImports/>
             </java>
@@ -309,6 +310,17 @@
       <modules>
         <module>spark</module>
       </modules>
+    </profile>
+
+    <!-- No release of the formatter runs on both Java 17 and 25. -->
+    <profile>
+      <id>java-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
     </profile>
 
     <profile>

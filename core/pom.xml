@@ -48,7 +48,8 @@
         <configuration>
           <compilerArgs combine.children="append">
             <arg>--add-modules=jdk.incubator.vector</arg>
-            <!-- On Java 17 nothing narrower quiets the incubator notice, which -Werror would fail. -->
+            <!-- On Java 17 nothing narrower quiets the incubator notice, which -Werror would fail.
+                 There it hides Error Prone's warnings too; the build on Java 25 shows them. -->
             <arg>-Xlint:none</arg>
           </compilerArgs>
         </configuration>

@@ -87,8 +87,8 @@ public final class RandomModels {
   }
 
   private Systematic systematic(String parameter) {
-    return Systematic.of(
-            parameter, Interpolation.values()[random.nextInt(Interpolation.values().length)])
+    Interpolation[] all = Interpolation.values();
+    return Systematic.of(parameter, all[random.nextInt(all.length)])
         .withYield(random.nextDouble(1, 1.2), random.nextDouble(0.85, 1.02))
         .withShape(tilt(random.nextDouble(0.05, 0.3)), tilt(random.nextDouble(-0.3, 0.05)));
   }

@@ -141,9 +141,9 @@ final class Parser {
     }
     Node node;
     if (take("-")) {
-      node = call(Operation.NEGATE, signed(), Node.ZERO);
+      node = call(Operation.NEGATE, signed(), Node.Constant.ZERO);
     } else if (take("!")) {
-      node = call(Operation.NOT, signed(), Node.ZERO);
+      node = call(Operation.NOT, signed(), Node.Constant.ZERO);
     } else if (take("+")) {
       node = signed();
     } else {
@@ -185,7 +185,7 @@ final class Parser {
       throw error("there is no function '" + name + "'" + Names.hint(name, known));
     }
     Node first = or();
-    Node second = Node.ZERO;
+    Node second = Node.Constant.ZERO;
     if (BINARY.containsKey(name)) {
       expect(",");
       second = or();

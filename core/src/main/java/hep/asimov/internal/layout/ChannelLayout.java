@@ -11,7 +11,6 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,7 +23,7 @@ public final class ChannelLayout {
   /** The parameters that move any density, ascending. */
   public final int[] shapeParameters;
 
-  private final Map<Ratio, RatioSource> byRatio = new IdentityHashMap<>();
+  private final IdentityHashMap<Ratio, RatioSource> byRatio = new IdentityHashMap<>();
   private final List<RatioSource> sources = new ArrayList<>();
   private final Set<String> takenNames = new HashSet<>();
 
