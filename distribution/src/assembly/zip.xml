@@ -37,6 +37,7 @@
       </includes>
       <excludes>
         <exclude>examples/pom.xml</exclude>
+        <exclude>examples/run</exclude>
         <exclude>examples/src/test/**</exclude>
         <exclude>**/target/**</exclude>
         <exclude>**/results/**</exclude>
