@@ -14,7 +14,12 @@ ROOT = HERE.parent
 ASIMOV = ROOT / "asimov"
 CLASS_PATH = f"{HERE}/target/quick/classes:{HERE}/target/quick/lib/*"
 # As the launcher starts Java.
-JAVA = ["java", "--add-modules=jdk.incubator.vector", "-XX:MaxRAMPercentage=75"]
+JAVA = [
+    "java",
+    "--add-modules=jdk.incubator.vector",
+    f"@{ROOT}/cli/src/main/bin/java.options",
+    "-XX:+UseParallelGC",
+]
 
 
 class Measured(NamedTuple):

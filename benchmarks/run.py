@@ -46,6 +46,7 @@ def scan(folder: Path, _: int) -> None:
     analysis = samples.toy(folder, 2_000_000)
     ours = measure(java("ScanTimer", analysis, 10))
     best = show("Asimov", ours.field("seconds"), ours)
+    show("Asimov's global fit, which the peers leave out", ours.field("fit"), ours)
     for library in "numpy", "jax":
         peer = measure(python("peers/yield_scan.py", library, analysis.with_suffix(".csv"), 5))
         show(library, peer.field("seconds"), peer, best)
@@ -68,7 +69,8 @@ def profile(folder: Path, side_points: int) -> None:
     """21 profiled points on 100,000 events, 4 processes with 20 shape nuisances each"""
     analysis = samples.shaped(folder, 100_000, 20)
     ours = measure(java("ScanTimer", analysis, 3))
-    against_iminuit(analysis, side_points, ours, show("Asimov", ours.field("seconds"), ours), 1e-3)
+    seconds = list(map(sum, zip(ours.field("fit"), ours.field("seconds"), strict=True)))
+    against_iminuit(analysis, side_points, ours, show("Asimov", seconds, ours), 1e-3)
 
 
 def compressed(folder: Path, side_points: int) -> None:

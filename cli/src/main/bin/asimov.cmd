@@ -27,7 +27,7 @@ set SPARK="@%ASIMOV_HOME%\spark\lib\java.options"
 
 :start
 "%JAVA%" %VECTOR% --enable-native-access=ALL-UNNAMED ^
-  -XX:MaxRAMPercentage=75 -Djava.awt.headless=true "-Dasimov.home=%ASIMOV_HOME%" ^
+  "@%ASIMOV_HOME%\bin\java.options" -Djava.awt.headless=true "-Dasimov.home=%ASIMOV_HOME%" ^
   %SPARK% %JAVA_OPTS% -cp "%JARS%;%FREEHEP_LIB%\*" hep.asimov.cli.internal.Main %*
 exit /b %ERRORLEVEL%
 

@@ -25,7 +25,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Times an analysis file's scan with its global fit, once the reference is in memory. Prints the
+ * Times an analysis file's global fit and its scan, once the reference is in memory. Prints the
  * seconds of each round and t as JSON. With a tolerance, each round compresses first.
  */
 public final class ScanTimer {
@@ -46,8 +46,10 @@ public final class ScanTimer {
   private static Map<String, Object> whole(AnalysisFile analysis, int rounds) {
     LoadedModel model = LoadedModel.read(analysis.model());
     Likelihood asimov = model.asimov();
-    Timed<double[]> scans = Timed.of(rounds, () -> scan(asimov, analysis.plan()));
-    return Json.object("seconds", scans.seconds(), "t", scans.result());
+    Search search = new Search(asimov, analysis.plan().minimizer, model.layout.held());
+    Timed<Minimum> fits = Timed.of(rounds, () -> GlobalFit.of(search, new Notes()));
+    Timed<double[]> scans = Timed.of(rounds, () -> scan(search, fits.result(), analysis.plan()));
+    return Json.object("fit", fits.seconds(), "seconds", scans.seconds(), "t", scans.result());
   }
 
   private static Map<String, Object> compressed(
@@ -84,11 +86,13 @@ public final class ScanTimer {
   }
 
   private static double[] scan(Likelihood asimov, Plan plan) {
-    ModelLayout layout = asimov.model.layout;
+    Search search = new Search(asimov, plan.minimizer, asimov.model.layout.held());
+    return scan(search, GlobalFit.of(search, new Notes()), plan);
+  }
+
+  private static double[] scan(Search search, Minimum best, Plan plan) {
     Grid grid = plan.scans.values().iterator().next();
-    Search search = new Search(asimov, plan.minimizer, layout.held());
-    Minimum best = GlobalFit.of(search, new Notes());
-    return new Profile(search, layout.indexOf(grid.parameter()), best)
+    return new Profile(search, search.likelihood.model.layout.indexOf(grid.parameter()), best)
         .along(grid.values()).stream().mapToDouble(fit -> fit.value() - best.value()).toArray();
   }
 }

@@ -4,16 +4,13 @@ import hep.asimov.analysis.internal.output.Provenance;
 import hep.asimov.data.InputException;
 import hep.asimov.internal.kernel.Kernels;
 import java.io.PrintWriter;
+import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /** The asimov command. */
 @Command(
-    name = "asimov",
-    mixinStandardHelpOptions = true,
-    versionProvider = Main.Version.class,
-    scope = CommandLine.ScopeType.INHERIT,
-    description = "Expected sensitivity of an unbinned, neural-network-based analysis.",
     subcommands = {
       RunCommand.class,
       CompressCommand.class,
@@ -23,16 +20,8 @@ import picocli.CommandLine.Command;
       InspectCommand.class,
       InitCommand.class,
       PluginCommand.class
-    },
-    exitCodeListHeading = "%nExit status:%n",
-    exitCodeList = {
-      "0:done",
-      "2:bad input; earlier results are untouched",
-      "3:a fit failed; the results say which",
-      "4:a check of validate failed",
-      "1:anything else"
     })
-public final class Main {
+public final class Main extends Root {
   static final int BAD_INPUT = 2;
   static final int FIT_FAILED = 3;
   static final int CHECK_FAILED = 4;
@@ -49,7 +38,7 @@ public final class Main {
 
   static int execute(PrintWriter out, PrintWriter err, String... arguments) {
     CommandLine command =
-        new CommandLine(new Main())
+        commandLine(arguments)
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
@@ -64,6 +53,20 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /** Reading a command's options takes time, so only a command that is named gets read. */
+  private static CommandLine commandLine(String... arguments) {
+    List<Class<?>> named =
+        Stream.<Class<?>>of(Main.class.getAnnotation(Command.class).subcommands())
+            .filter(
+                type ->
+                    arguments.length > 0
+                        && type.getAnnotation(Command.class).name().equals(arguments[0]))
+            .toList();
+    return named.isEmpty()
+        ? new CommandLine(new Main())
+        : new CommandLine(new Root()).addSubcommand(named.get(0));
   }
 
   private static int misuse(CommandLine.ParameterException e, PrintWriter err) {

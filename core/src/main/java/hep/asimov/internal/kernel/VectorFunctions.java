@@ -6,6 +6,7 @@ import static hep.asimov.internal.kernel.VectorKernels.SPECIES;
 import static hep.asimov.internal.kernel.VectorKernels.UNITY;
 import static hep.asimov.internal.kernel.VectorKernels.total;
 
+import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
@@ -13,7 +14,8 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The vector loops that take a logarithm or an exponential. Those of the Vector API round
- * differently once the JIT has compiled them.
+ * differently once the JIT has compiled them. Within a loop, call no method on an accumulator: Java
+ * 17 may not know its class, and then allocates every vector.
  */
 final class VectorFunctions {
   private static final VectorSpecies<Long> LONGS = SPECIES.withLanes(long.class);
@@ -31,6 +33,7 @@ final class VectorFunctions {
   /** Adding this rounds to a whole number, which then stands in the low bits. */
   private static final double ROUNDER = 0x1.8p52;
 
+  private static final DoubleVector MINUS_ONE = UNITY.neg();
   private static final double NEAR = 1. / 16;
   private static final long NEAR_SQUARED = Double.doubleToRawLongBits(NEAR * NEAR);
 
@@ -52,6 +55,19 @@ final class VectorFunctions {
   private static final DoubleVector A17 = twoOver(17);
   private static final DoubleVector A19 = twoOver(19);
 
+  // And of the exponential's.
+  private static final DoubleVector E2 = overFactorial(2);
+  private static final DoubleVector E3 = overFactorial(3);
+  private static final DoubleVector E4 = overFactorial(4);
+  private static final DoubleVector E5 = overFactorial(5);
+  private static final DoubleVector E6 = overFactorial(6);
+  private static final DoubleVector E7 = overFactorial(7);
+  private static final DoubleVector E8 = overFactorial(8);
+  private static final DoubleVector E9 = overFactorial(9);
+  private static final DoubleVector E10 = overFactorial(10);
+  private static final DoubleVector E11 = overFactorial(11);
+  private static final DoubleVector E12 = overFactorial(12);
+
   private VectorFunctions() {}
 
   /** With a = 2ᵏ m and m within √2 of 1, log a = k log 2 + 2 atanh((m − 1) / (m + 1)). */
@@ -59,7 +75,7 @@ final class VectorFunctions {
     LongVector outOfRange = LongVector.zero(LONGS);
     for (int i = 0; i < n; i += LANES) {
       LongVector bits = DoubleVector.fromArray(SPECIES, a, i).reinterpretAsLongs();
-      outOfRange = outOfRange.or(bits.sub(LEAST)).or(bits.add(Long.MAX_VALUE - MOST));
+      outOfRange = bits.sub(LEAST).or(bits.add(Long.MAX_VALUE - MOST)).or(outOfRange);
       LongVector shifted = bits.add(ONE - ROOT_HALF);
       DoubleVector k =
           shifted
@@ -87,38 +103,19 @@ final class VectorFunctions {
     for (int i = 0; i < n; i += LANES) {
       DoubleVector x = DoubleVector.fromArray(SPECIES, a, i).mul(factor);
       outOfRange =
-          outOfRange.or(
-              LongVector.broadcast(LONGS, MOST_EXPONENT)
-                  .sub(x.reinterpretAsLongs().and(Long.MAX_VALUE)));
+          x.reinterpretAsLongs()
+              .and(Long.MAX_VALUE)
+              .add(Long.MAX_VALUE - MOST_EXPONENT)
+              .or(outOfRange);
       DoubleVector rounded = x.mul(1 / LN2).add(ROUNDER);
       DoubleVector k = rounded.sub(ROUNDER);
       DoubleVector r = x.sub(k.mul(LN2_HIGH)).sub(k.mul(LN2_LOW));
       DoubleVector rr = r.mul(r);
-      DoubleVector even =
-          rr.mul(1. / 479001600)
-              .add(1. / 3628800)
-              .mul(rr)
-              .add(1. / 40320)
-              .mul(rr)
-              .add(1. / 720)
-              .mul(rr)
-              .add(1. / 24)
-              .mul(rr)
-              .add(0.5);
-      DoubleVector odd =
-          rr.mul(1. / 39916800)
-              .add(1. / 362880)
-              .mul(rr)
-              .add(1. / 5040)
-              .mul(rr)
-              .add(1. / 120)
-              .mul(rr)
-              .add(1. / 6);
-      odd.mul(r)
-          .add(even)
-          .mul(rr)
-          .add(r)
-          .add(1)
+      DoubleVector even = rr.fma(E12, E10).fma(rr, E8).fma(rr, E6).fma(rr, E4).fma(rr, E2);
+      DoubleVector odd = rr.fma(E11, E9).fma(rr, E7).fma(rr, E5).fma(rr, E3);
+      odd.fma(r, even)
+          .fma(rr, r)
+          .add(UNITY)
           .reinterpretAsLongs()
           .add(rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52))
           .reinterpretAsDoubles()
@@ -148,12 +145,10 @@ final class VectorFunctions {
     LongVector outOfRange = LongVector.zero(LONGS);
     for (int i = 0; i < n; i += LANES) {
       DoubleVector d =
-          DoubleVector.fromArray(SPECIES, a, i).mul(DoubleVector.fromArray(SPECIES, b, i)).sub(1);
+          DoubleVector.fromArray(SPECIES, a, i)
+              .fma(DoubleVector.fromArray(SPECIES, b, i), MINUS_ONE);
       DoubleVector dd = d.mul(d);
-      outOfRange =
-          outOfRange
-              .or(dd.reinterpretAsLongs())
-              .or(dd.reinterpretAsLongs().add(Long.MAX_VALUE - NEAR_SQUARED));
+      outOfRange = dd.reinterpretAsLongs().add(Long.MAX_VALUE - NEAR_SQUARED).or(outOfRange);
       DoubleVector even =
           dd.fma(A14, A12).fma(dd, A10).fma(dd, A8).fma(dd, A6).fma(dd, A4).fma(dd, UNITY);
       DoubleVector odd = dd.fma(A13, A11).fma(dd, A9).fma(dd, A7).fma(dd, A5).fma(dd, A3);
@@ -172,7 +167,7 @@ final class VectorFunctions {
       DoubleVector u =
           DoubleVector.fromArray(SPECIES, a, i).mul(DoubleVector.fromArray(SPECIES, b, i));
       LongVector bits = u.reinterpretAsLongs();
-      outOfRange = outOfRange.or(bits.sub(LEAST)).or(bits.add(Long.MAX_VALUE - MOST));
+      outOfRange = bits.sub(LEAST).or(bits.add(Long.MAX_VALUE - MOST)).or(outOfRange);
       LongVector shifted = bits.add(ONE - ROOT_HALF);
       DoubleVector k =
           shifted
@@ -201,5 +196,10 @@ final class VectorFunctions {
 
   private static DoubleVector twoOver(int n) {
     return DoubleVector.broadcast(SPECIES, 2. / n);
+  }
+
+  private static DoubleVector overFactorial(int n) {
+    return DoubleVector.broadcast(
+        SPECIES, 1. / IntStream.rangeClosed(1, n).reduce(1, Math::multiplyExact));
   }
 }

@@ -1,0 +1,21 @@
+package hep.asimov.cli.internal;
+
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** What every command inherits: help, version and the list of exit statuses. */
+@Command(
+    name = "asimov",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = CommandLine.ScopeType.INHERIT,
+    description = "Expected sensitivity of an unbinned, neural-network-based analysis.",
+    exitCodeListHeading = "%nExit status:%n",
+    exitCodeList = {
+      "0:done",
+      "2:bad input; earlier results are untouched",
+      "3:a fit failed; the results say which",
+      "4:a check of validate failed",
+      "1:anything else"
+    })
+class Root {}
