@@ -18,7 +18,7 @@ JAVA = [
     "java",
     "--add-modules=jdk.incubator.vector",
     f"@{ROOT}/cli/src/main/bin/java.options",
-    "-XX:+UseParallelGC",
+    "-XX:+UseSerialGC",
 ]
 
 

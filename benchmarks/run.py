@@ -79,6 +79,9 @@ def compressed(folder: Path, side_points: int) -> None:
     ours = measure(java("ScanTimer", analysis, 2, 1e-3))
     best = show(f"Asimov, {ours.field('points')} events kept", ours.field("seconds"), ours)
     peer = against_iminuit(analysis, side_points, ours, best, 1e-3)
+    whole = measure(java("ScanTimer", analysis, 1))
+    show("Asimov without compression", whole.field("seconds"), whole)
+    agree(ours.field("t"), whole.field("t"), 1e-3)
     later = min(ours.field("later"))
     print(f"  each later scan: {later:.3g} s; the peer takes {peer / later:.0f} times that")
 
@@ -86,7 +89,7 @@ def compressed(folder: Path, side_points: int) -> None:
 def toys(folder: Path, _: int) -> None:
     """100,000 toys of the example, whole process"""
     command = [ASIMOV, "toys", EXAMPLE / "analysis.yaml", "--toys", 100_000, "-o", folder / "out"]
-    best = whole_process("Asimov", command, 5)[1]
+    best = whole_process("Asimov", command, 10)[1]
     peer = whole_process("NumPy", python("peers/example.py", "toys", EXAMPLE, folder), 1, best)[0]
     # Four errors of the difference of two independent means.
     agree(
@@ -99,11 +102,11 @@ def toys(folder: Path, _: int) -> None:
 def example(folder: Path, _: int) -> None:
     """asimov run on the example, whole process"""
     best = whole_process(
-        "Asimov", [ASIMOV, "run", EXAMPLE / "analysis.yaml", "-o", folder / "out"], 5
+        "Asimov", [ASIMOV, "run", EXAMPLE / "analysis.yaml", "-o", folder / "out"], 10
     )[1]
     expected = result(folder)["expected"]
     for job, name in ("run", "Python"), ("numbers", "Python, without plots"):
-        peer = whole_process(name, python("peers/example.py", job, EXAMPLE, folder), 5, best)[0]
+        peer = whole_process(name, python("peers/example.py", job, EXAMPLE, folder), 10, best)[0]
         agree(
             expected["scan"]["t"] + expected["limit"]["bands"],
             peer.field("t") + peer.field("bands"),

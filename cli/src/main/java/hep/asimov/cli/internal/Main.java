@@ -3,6 +3,7 @@ package hep.asimov.cli.internal;
 import hep.asimov.analysis.internal.output.Provenance;
 import hep.asimov.data.InputException;
 import hep.asimov.internal.kernel.Kernels;
+import hep.asimov.internal.kernel.WarmUp;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.stream.Stream;
@@ -29,6 +30,9 @@ public final class Main extends Root {
   private Main() {}
 
   public static void main(String[] arguments) {
+    if (arguments.length > 0 && arguments[0].equals("run")) {
+      WarmUp.start();
+    }
     System.exit(
         execute(
             new PrintWriter(System.out, true, java.nio.charset.Charset.defaultCharset()),
