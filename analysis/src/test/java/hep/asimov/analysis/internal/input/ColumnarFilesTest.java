@@ -43,15 +43,16 @@ class ColumnarFilesTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "gaps|[1.5, NaN, -2.5]",
-        "nothing|[NaN, NaN, NaN]",
-        "jet.pt|[10.0, NaN, NaN]",
-        "half|[0.5, -65504.0, 5.9604644775390625E-8]",
-        "price|[1.1, -0.07, NaN]"
+        "gaps|1.5, NaN, -2.5",
+        "nothing|NaN, NaN, NaN",
+        "jet.pt|10.0, NaN, NaN",
+        "half|0.5, -65504.0, 5.9604644775390625E-8",
+        "price|1.1, -0.07, NaN"
       })
   void readsParquetNullsStructuresAndRarerTypes(String column, String values) {
     Columns read = NtupleFiles.open(fixture("kinds.parquet")).read(List.of(column));
-    assertThat(Arrays.toString(read.column(column))).isEqualTo(values);
+    assertThat(read.column(column))
+        .isEqualTo(Arrays.stream(values.split(", ")).mapToDouble(Double::parseDouble).toArray());
   }
 
   @ParameterizedTest
