@@ -1,7 +1,9 @@
 package hep.asimov.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import hep.asimov.analysis.Analysis;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -132,6 +134,11 @@ class BadInputTest {
           file.toString(),
           "will not be overwritten");
     }
+    try (Analysis analysis = Analysis.load(folder.resolve("a.yaml"))) {
+      assertThatThrownBy(() -> analysis.compressToPoints(2).write(sample))
+          .hasMessageContaining("will not be overwritten");
+    }
+    assertThat(sample).hasContent(before);
     Path input = Files.copy(events, folder.resolve("result.aida"));
     write("a.yaml", ANALYSIS.replace("events.csv", "result.aida"));
     assertRefused(

@@ -125,9 +125,7 @@ public final class Compressing implements CompressedSample {
 
   /** Refuses a bad name before the work is done. */
   public static void check(AnalysisFile analysis, Path file) {
-    destinations(analysis, file)
-        .values()
-        .forEach(new OutputFiles(analysis.sources().filesToKeep())::check);
+    destinations(analysis, file).values().forEach(outputs(analysis)::check);
   }
 
   @Override
@@ -200,7 +198,7 @@ public final class Compressing implements CompressedSample {
 
   @Override
   public List<Path> write(Path file) {
-    OutputFiles files = new OutputFiles(analysis.sources().files());
+    OutputFiles files = outputs(analysis);
     String record = CertificateText.write(certificate);
     destinations(analysis, file)
         .forEach(
@@ -226,6 +224,10 @@ public final class Compressing implements CompressedSample {
                       }
                     }));
     return files.write();
+  }
+
+  private static OutputFiles outputs(AnalysisFile analysis) {
+    return new OutputFiles(analysis.sources().filesToKeep());
   }
 
   /** The parent's, so that an analysis file need only change the file's name. */
