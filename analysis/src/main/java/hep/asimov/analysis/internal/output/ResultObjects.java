@@ -161,11 +161,11 @@ public final class ResultObjects {
         .toArray();
   }
 
-  private static Map<String, String> axes(String x, String y) {
+  public static Map<String, String> axes(String x, String y) {
     return new TreeMap<>(Map.of("xAxisLabel", x, "yAxisLabel", y));
   }
 
-  private static double[] ones(int length) {
+  public static double[] ones(int length) {
     return DoubleStream.generate(() -> 1).limit(length).toArray();
   }
 }

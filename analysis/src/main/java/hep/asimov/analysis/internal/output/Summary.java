@@ -28,9 +28,7 @@ final class Summary {
               rows(section, name.equals(Outcome.OBSERVED))
                   .forEach(row -> text.append(line(row.get(0), row.get(1))));
             });
-    text.append(outcome.warnings().isEmpty() ? "" : "\nWarnings\n");
-    outcome.warnings().forEach(warning -> text.append("  - " + warning + "\n"));
-    return text.toString();
+    return text + Terminal.warnings(outcome.warnings());
   }
 
   static String opening(Outcome outcome) {

@@ -1,5 +1,8 @@
 package hep.asimov.analysis.internal.toys;
 
+import static hep.asimov.analysis.internal.output.ResultObjects.axes;
+import static hep.asimov.analysis.internal.output.ResultObjects.ones;
+
 import hep.asimov.aida.internal.AidaObject;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.toys.Belt;
@@ -9,8 +12,6 @@ import hep.asimov.internal.toys.ToyFindings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 
 /** The findings as AIDA objects. */
 final class ToyObjects {
@@ -37,9 +38,10 @@ final class ToyObjects {
       String path = folder + comparison.statistic().key();
       double[] edges = comparison.edges();
       double[] values = comparison.toys().values();
-      double[] ones = new double[values.length];
-      Arrays.fill(ones, 1);
-      objects.add(new AidaObject.Histogram1D(path, title, axes(name, "toys"), edges, values, ones));
+
+      objects.add(
+          new AidaObject.Histogram1D(
+              path, title, axes(name, "toys"), edges, values, ones(values.length)));
       objects.add(
           new AidaObject.Histogram1D(
               path + "_asymptotic",
@@ -93,9 +95,5 @@ final class ToyObjects {
             List.of(
                 new double[x.length],
                 Arrays.stream(errors).map(error -> Double.isFinite(error) ? error : 0).toArray())));
-  }
-
-  private static Map<String, String> axes(String x, String y) {
-    return new TreeMap<>(Map.of("xAxisLabel", x, "yAxisLabel", y));
   }
 }

@@ -5,6 +5,7 @@ import static hep.asimov.analysis.internal.output.Rounding.toError;
 import static hep.asimov.analysis.internal.output.Rounding.withError;
 
 import hep.asimov.analysis.internal.output.Rounding;
+import hep.asimov.analysis.internal.output.Terminal;
 import hep.asimov.analysis.internal.report.Figure;
 import hep.asimov.internal.Names;
 import hep.asimov.internal.Numbers;
@@ -96,22 +97,10 @@ final class ToySummary {
     StringBuilder text = new StringBuilder(String.join("\n", opening()) + "\n");
     for (Part part : parts) {
       text.append("\n" + part.title + "\n");
-      List<List<String>> rows = Stream.concat(Stream.of(part.header), part.rows.stream()).toList();
-      rows.forEach(row -> text.append(aligned(row, rows)));
+      text.append(
+          Terminal.table(Stream.concat(Stream.of(part.header), part.rows.stream()).toList()));
     }
-    text.append(warnings.isEmpty() ? "" : "\nWarnings\n");
-    warnings.forEach(warning -> text.append("  - " + warning + "\n"));
-    return text.toString();
-  }
-
-  private static String aligned(List<String> row, List<List<String>> rows) {
-    StringBuilder line = new StringBuilder();
-    for (int i = 0; i < row.size(); i++) {
-      int column = i;
-      int width = rows.stream().mapToInt(other -> other.get(column).length()).max().orElseThrow();
-      line.append("  ").append(row.get(i)).append(" ".repeat(width - row.get(i).length()));
-    }
-    return line.toString().stripTrailing() + "\n";
+    return text + Terminal.warnings(warnings);
   }
 
   private void addDistributions(ToyFindings.Compared compared) {
