@@ -2,8 +2,6 @@ package hep.asimov.cli.internal;
 
 import hep.asimov.analysis.internal.output.Json;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -69,18 +67,14 @@ final class SlopeStudy {
   }
 
   int execute(String command, String... options) {
-    StringWriter text = new StringWriter();
-    PrintWriter both = new PrintWriter(text);
-    int status =
-        Main.execute(
-            both,
-            both,
+    Invocation run =
+        Invocation.of(
             Stream.concat(
                     Stream.of(command, analysis.toString(), "-q", "--out", results.toString()),
                     Stream.of(options))
-                .toArray(String[]::new));
-    printed = text.toString();
-    return status;
+                .toArray());
+    printed = run.out() + run.err();
+    return run.status();
   }
 
   String read(String result) throws IOException {

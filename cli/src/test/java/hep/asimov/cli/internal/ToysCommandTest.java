@@ -4,17 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import hep.asimov.analysis.NtupleFiles;
-import hep.asimov.analysis.internal.output.Json;
 import hep.asimov.data.Columns;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,38 +16,29 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ToysCommandTest {
-  private static final Path ROOT = Path.of(System.getProperty("asimov.root"));
-  private static final Path SMALL = ROOT.resolve("test-data/toys-v1/analysis.yaml");
+
+  private static final Path SMALL = Invocation.ROOT.resolve("test-data/toys-v1/analysis.yaml");
 
   @TempDir Path folder;
-  private final StringWriter err = new StringWriter();
 
-  private int asimov(Object... arguments) {
-    return Main.execute(
-        new PrintWriter(new StringWriter()),
-        new PrintWriter(err),
-        Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
-  }
-
-  private int toys(Path analysis, String options) {
-    return asimov(
+  private Invocation toys(Path analysis, String options) {
+    return Invocation.of(
         Stream.concat(
                 Stream.of("toys", analysis, "--out", folder.resolve("out")),
                 Arrays.stream(options.split(" ")))
             .toArray());
   }
 
-  private double number(String path) throws IOException {
-    Object value = Json.parse(Files.readString(folder.resolve("out/result.json")));
-    for (String key : path.split("\\.", -1)) {
-      value = Objects.requireNonNull(((Map<?, ?>) value).get(key));
-    }
-    return (Double) value;
+  private double number(String path) {
+    return Fields.read(folder.resolve("out/result.json")).number(path);
   }
 
   @Test
-  void thePapersToysFollowTheNonCentralChiSquare() throws IOException {
-    assertThat(toys(ROOT.resolve("examples/toy/analysis.yaml"), "--toys 50000 --seed 3")).isZero();
+  void thePapersToysFollowTheNonCentralChiSquare() {
+    assertThat(
+            toys(Invocation.ROOT.resolve("examples/toy/analysis.yaml"), "--toys 50000 --seed 3")
+                .status())
+        .isZero();
 
     double asimov = number("toys.q0.asymptotic.median");
     assertThat(asimov).isCloseTo(3.235, within(3 * 0.035));
@@ -67,7 +52,8 @@ class ToysCommandTest {
 
   @Test
   void everyPartIsWrittenAndTheTableGoesWithItsRun() throws IOException {
-    assertThat(toys(SMALL, "--toys 150 --cls --neyman --grid 0:1:3,2 --write-toys")).isZero();
+    assertThat(toys(SMALL, "--toys 150 --cls --neyman --grid 0:1:3,2 --write-toys").status())
+        .isZero();
 
     Path out = folder.resolve("out");
     assertThat(out.resolve("plots").toFile().list())
@@ -83,20 +69,22 @@ class ToysCommandTest {
     assertThat(Arrays.stream(table.column("q0"), 0, 150).sum() / 150)
         .isCloseTo(number("toys.q0.mean"), within(1e-9));
 
-    assertThat(toys(SMALL, "--toys 10")).isZero();
+    assertThat(toys(SMALL, "--toys 10").status()).isZero();
     assertThat(out.resolve("toys.csv")).doesNotExist();
   }
 
   @Test
   void aCompressedReferenceIsRefused() {
-    Path analysis = ROOT.resolve("test-data/cases/toy-256/analysis.yaml");
+    Path analysis = Invocation.ROOT.resolve("test-data/cases/toy-256/analysis.yaml");
     Path small = folder.resolve("small.csv");
-    assertThat(asimov("compress", analysis, "--out", small, "--points", 8)).isZero();
+    assertThat(Invocation.of("compress", analysis, "--out", small, "--points", 8).status())
+        .isZero();
 
-    assertThat(
-            asimov("toys", analysis, "--out", folder.resolve("out"), "--set", "reference=" + small))
-        .isEqualTo(2);
-    assertThat(err.toString()).contains("small.csv", "toys on it would be wrong");
+    Invocation refused =
+        Invocation.of(
+            "toys", analysis, "--out", folder.resolve("out"), "--set", "reference=" + small);
+    assertThat(refused.status()).isEqualTo(2);
+    assertThat(refused.err()).contains("small.csv", "toys on it would be wrong");
   }
 
   @ParameterizedTest
@@ -116,9 +104,9 @@ class ToysCommandTest {
         "--merge a --seed 2 | no meaning with --merge"
       })
   void badOptionsWriteNothing(String options, String cause) {
-    assertThat(toys(SMALL, options)).isEqualTo(2);
-
-    assertThat(err.toString()).contains(cause).hasLineCount(1);
+    Invocation refused = toys(SMALL, options);
+    assertThat(refused.status()).isEqualTo(2);
+    assertThat(refused.err()).contains(cause).hasLineCount(1);
     assertThat(folder).isEmptyDirectory();
   }
 }

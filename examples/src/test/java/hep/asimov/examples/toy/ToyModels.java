@@ -14,11 +14,11 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /** The toy with its exact ratios, and with made-up shape systematics if wanted. */
-public final class ToyModels {
+final class ToyModels {
   private ToyModels() {}
 
   /** Each nuisance tilts the signal and the background in its own way. */
-  public static Model exact(Ntuple reference, int nuisances) {
+  static Model exact(Ntuple reference, int nuisances) {
     List<Parameter> parameters =
         new ArrayList<>(List.of(Parameter.of("mu", 1).withRange(0, 10).asPoi()));
     PhysicsProcess signal =
