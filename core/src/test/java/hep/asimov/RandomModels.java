@@ -9,10 +9,13 @@ import hep.asimov.model.Parameter;
 import hep.asimov.model.PhysicsProcess;
 import hep.asimov.model.Ratio;
 import hep.asimov.model.Systematic;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Seeded models with signed components, uneven weights, shapes and every kind of constraint. */
 public final class RandomModels {
@@ -44,6 +47,30 @@ public final class RandomModels {
         IntStream.range(0, random.nextInt(1, 3))
             .mapToObj(c -> channel("channel" + c, events))
             .toList());
+  }
+
+  /** With a term that is odd in x and not normalised, and a tenth of the weights negative. */
+  public Model unusualModel(int events) {
+    Model usual = model(events);
+    List<Channel> channels = new ArrayList<>();
+    for (Channel channel : usual.channels()) {
+      Columns reference = (Columns) channel.reference();
+      double[] weights = reference.column("w").clone();
+      Arrays.setAll(weights, row -> row % 10 == 9 ? -weights[row] : weights[row]);
+      PhysicsProcess odd =
+          PhysicsProcess.of("odd", "3 * mu * gamma", Ratio.column("x"))
+              .withoutNormalising()
+              .withSystematic(systematic("a"))
+              .withSystematic(systematic("b"));
+      channels.add(
+          Channel.of(
+                  channel.name(),
+                  reference.with("w", weights),
+                  Stream.concat(channel.processes().stream(), Stream.of(odd)).toList())
+              .withWeight("w")
+              .withObserved(channel.observed().orElseThrow(), "w"));
+    }
+    return Model.of(usual.parameters(), channels);
   }
 
   /** A point within the ranges and off the kinks. */

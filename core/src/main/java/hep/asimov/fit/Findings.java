@@ -17,7 +17,17 @@ public interface Findings {
   /** From the Hessian; 0 for a fixed parameter. */
   double error(String parameter);
 
+  /** The error that the squared weights of the data imply; {@link #error} if they are counts. */
+  double weightedError(String parameter);
+
+  /** t at the null value, or 0 if the best value is not above it. It may be infinite. */
   double q0();
+
+  /** t at the null value, on whichever side the best value lies. */
+  double tNull();
+
+  /** The decimal logarithm of the one-sided p-value of q0, which does not underflow. */
+  double log10P0();
 
   /** The Monte Carlo error that the reference sample leaves on q0. */
   double q0Error();

@@ -54,7 +54,7 @@ public final class Inference {
     return study(model.asimov());
   }
 
-  /** The results on the observed data, if the model has any. */
+  /** The results on the observed data, if every channel has some. */
   public Optional<Findings> observed() {
     return model.observed(Progress.NONE).map(this::study);
   }

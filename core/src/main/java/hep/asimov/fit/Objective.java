@@ -1,5 +1,6 @@
 package hep.asimov.fit;
 
+import hep.asimov.internal.Scales;
 import hep.asimov.model.Parameter;
 import java.util.List;
 
@@ -25,5 +26,10 @@ public interface Objective {
   /** Whether the slope in this parameter jumps at 0. Derivatives at −0.0 are those from below. */
   default boolean hasKink(int parameter) {
     return false;
+  }
+
+  /** Roughly how far the parameter must move to matter, so that no fit depends on its units. */
+  default double scale(int parameter) {
+    return Scales.guess(parameters().get(parameter));
   }
 }

@@ -6,7 +6,7 @@ import hep.asimov.model.Parameter;
 public final class Scales {
   private Scales() {}
 
-  public static double of(Parameter parameter) {
+  public static double guess(Parameter parameter) {
     double range = parameter.upper() - parameter.lower();
     double guess =
         Double.isFinite(range)

@@ -1,15 +1,21 @@
 package hep.asimov.model;
 
+import hep.asimov.data.Columns;
 import hep.asimov.data.InputException;
 import hep.asimov.data.Ntuple;
 import hep.asimov.internal.Names;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A region of the analysis: processes on one reference sample, and perhaps data. Immutable. */
 public final class Channel {
+  /** In a channel of counts, the column that holds a row's bin, counted from 0. */
+  public static final String BIN = PhysicsProcess.BIN;
+
   private final String name;
   private final Ntuple reference;
   private final List<PhysicsProcess> processes;
@@ -30,10 +36,49 @@ public final class Channel {
       throw new InputException("channel '" + name + "' has no process");
     }
     Names.requireDistinct("process", processes.stream().map(PhysicsProcess::name).toList());
-    return new Channel(name, reference, processes);
+    if (processes.stream().map(Channel::bins).distinct().count() > 1) {
+      throw new InputException(
+          "channel '"
+              + name
+              + "': its processes must all have ratios, or all have counts for the same number of bins");
+    }
+    Channel channel = new Channel(name, reference, processes);
+    channel.binned = bins(processes.get(0)) > 0;
+    return channel;
   }
 
-  /** The reference's column of weights ω, in any unit. Rows of weight 0 are skipped. */
+  /** A binned channel, whose processes are made by {@link PhysicsProcess#ofCounts}. */
+  public static Channel ofCounts(String name, List<PhysicsProcess> processes) {
+    if (processes.stream().anyMatch(process -> bins(process) == 0)) {
+      throw new InputException("channel '" + name + "': every process needs counts");
+    }
+    return of(
+        name,
+        binTable("channel '" + name + "'", processes.isEmpty() ? 0 : bins(processes.get(0))),
+        processes);
+  }
+
+  /** The data of a channel of counts, bin by bin. */
+  public Channel withObservedCounts(double... counts) {
+    int bins = bins(processes.get(0));
+    if (counts.length != bins || bins == 0) {
+      throw new InputException(
+          "channel '"
+              + name
+              + "' has "
+              + bins
+              + " bins, but "
+              + counts.length
+              + " observed counts");
+    }
+    return withObserved(
+        binTable("observed counts of channel '" + name + "'", bins).with("n", counts.clone()), "n");
+  }
+
+  /**
+   * The reference's column of weights ω, in any unit. Rows of weight 0 are skipped, and sums over
+   * the others are signed.
+   */
   public Channel withWeight(String column) {
     return changed(copy -> copy.weight = column);
   }
@@ -87,6 +132,18 @@ public final class Channel {
 
   public boolean isBinned() {
     return binned;
+  }
+
+  private static int bins(PhysicsProcess process) {
+    return process.counts().map(counts -> counts.length).orElse(0);
+  }
+
+  private static Columns binTable(String name, int bins) {
+    return Columns.of(
+        name,
+        bins,
+        Map.of(BIN, IntStream.range(0, bins).asDoubleStream().toArray()),
+        bin -> name + ", bin " + (bin + 1));
   }
 
   private Channel changed(Consumer<Channel> change) {

@@ -6,7 +6,10 @@ import hep.asimov.internal.formula.Formula;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Channels that share parameters. Immutable; nothing is read until it is fitted. */
+/**
+ * Channels that share parameters. Immutable; nothing is read until it is fitted. Where only some
+ * channels have data, the others are blinded.
+ */
 public final class Model {
   private final List<Parameter> parameters;
   private final List<Channel> channels;
@@ -24,18 +27,13 @@ public final class Model {
       throw new InputException("a model needs a channel");
     }
     for (Channel channel : channels) {
-      if (channel.observed().isPresent() != channels.get(0).observed().isPresent()) {
-        throw new InputException(
-            "of the channels '"
-                + channels.get(0).name()
-                + "' and '"
-                + channel.name()
-                + "' only one has observed data; give them for all channels or for none");
-      }
+
       for (PhysicsProcess process : channel.processes()) {
-        Stream.concat(
+        Stream.of(
                 Formula.parse(process.yieldFormula()).variables().stream(),
-                process.systematics().stream().map(Systematic::parameter))
+                process.systematics().stream().map(Systematic::parameter),
+                process.binFactors().stream().flatMap(List::stream))
+            .flatMap(used -> used)
             .forEach(
                 used -> Names.parameterIndex("process '" + process.name() + "': ", used, names));
       }
@@ -49,5 +47,15 @@ public final class Model {
 
   public List<Channel> channels() {
     return channels;
+  }
+
+  /** The names of the channels without data, if any channel has some. */
+  public List<String> blindedChannels() {
+    List<String> without =
+        channels.stream()
+            .filter(channel -> channel.observed().isEmpty())
+            .map(Channel::name)
+            .toList();
+    return without.size() == channels.size() ? List.of() : without;
   }
 }

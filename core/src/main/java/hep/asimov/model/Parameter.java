@@ -19,6 +19,7 @@ public final class Parameter {
   private @Nullable Constraint constraint;
   private double observation;
   private @Nullable String group;
+  private double nullValue;
 
   private Parameter(String name, double value) {
     this.name = name;
@@ -84,6 +85,14 @@ public final class Parameter {
         });
   }
 
+  /** The hypothesis that q0 rejects, which is 0 by default. Limits still start from 0. */
+  public Parameter withNullValue(double nullValue) {
+    require(
+        Double.isFinite(nullValue) && lower <= nullValue && nullValue <= upper,
+        "its null value " + Numbers.show(nullValue) + " lies outside its range");
+    return changed(copy -> copy.nullValue = nullValue);
+  }
+
   /** Its impact is also reported together with the others of this group. */
   public Parameter withGroup(String group) {
     return changed(copy -> copy.group = group);
@@ -96,6 +105,10 @@ public final class Parameter {
   /** The generating value θ_A. */
   public double value() {
     return value;
+  }
+
+  public double nullValue() {
+    return nullValue;
   }
 
   public double lower() {
@@ -161,6 +174,7 @@ public final class Parameter {
     copy.constraint = constraint;
     copy.observation = observation;
     copy.group = group;
+    copy.nullValue = nullValue;
     change.accept(copy);
     return copy;
   }

@@ -139,16 +139,16 @@ class HardFitsTest {
   }
 
   @Test
-  void aMinimumAgainstANegativeIntensityIsNotAccepted() {
+  void aMinimumWhereTheIntensityEndsHasNoError() {
     Findings found =
         observed(
             model(
                 bins(new double[] {0, 10}, process("s", "10 * mu", 1, 0), process("b", "20", 1, 1)),
                 mu(1, -5, 10)));
 
-    assertThat(found.isValid()).isFalse();
-    assertThat(found.best("mu")).isNaN();
-    assertThat(found.warnings()).anyMatch(text -> text.contains("intensity is not positive"));
+    assertThat(found.best("mu")).isCloseTo(-1, within(1e-6));
+    assertThat(found.error("mu")).isNaN();
+    assertThat(found.warnings()).anyMatch(text -> text.contains("intensity runs down to 0"));
   }
 
   @Test

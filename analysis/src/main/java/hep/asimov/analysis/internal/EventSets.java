@@ -70,7 +70,13 @@ public record EventSets(
                                 sample.ntuple().name()
                                     + ": the sample of process '"
                                     + process
-                                    + "' has no rows, or none that is selected and has a positive weight"))));
+                                    + "' has no rows, or none that is selected and has a weight"))));
+    samples
+        .values()
+        .forEach(
+            events ->
+                Sample.requirePositiveSum(
+                    events.columns.name(), Arrays.stream(events.weights).sum()));
     return samples;
   }
 
@@ -127,8 +133,9 @@ public record EventSets(
         && unbinned()
             .allMatch(
                 c ->
-                    Arrays.stream(layout.channels.get(c).yields(layout.generatingPoint()))
-                        .allMatch(yield -> yield >= 0));
+                    layout.channels.get(c).isNormalised()
+                        && Arrays.stream(layout.channels.get(c).yields(layout.generatingPoint()))
+                            .allMatch(yield -> yield >= 0));
   }
 
   /**

@@ -7,6 +7,7 @@ import hep.asimov.analysis.internal.file.ChannelSpec;
 import hep.asimov.analysis.internal.output.Outcome;
 import hep.asimov.analysis.internal.output.Provenance;
 import hep.asimov.data.Columns;
+import hep.asimov.internal.inference.DataFit;
 import hep.asimov.internal.inference.Notes;
 import hep.asimov.internal.inference.Plan;
 import hep.asimov.internal.inference.Section;
@@ -23,6 +24,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The main job: reference in, fits on the Asimov sample and on the data, outcome out. */
 public final class Run {
@@ -32,6 +34,8 @@ public final class Run {
   private final AnalysisFile analysis;
   private final Notes notes = new Notes();
   private final Map<String, Section> sections = new LinkedHashMap<>();
+
+  private Outcome.@Nullable Blinding blinding;
 
   private Run(AnalysisFile analysis) {
     this.analysis = analysis;
@@ -56,13 +60,13 @@ public final class Run {
     fresh.ifPresent(compressed -> compressed.warnings().forEach(notes::warn));
 
     Optional<Likelihood> observed = Optional.empty();
-    if (analysis.model().channels().get(0).observed().isPresent()
+    if (analysis.model().channels().stream().anyMatch(channel -> channel.observed().isPresent())
         && (!stored || use.orElseThrow().servesData(model.layout, notes))) {
       observed =
           (fresh.isPresent()
                   ? LoadedModel.read(model.layout, channel -> List.of(), plan.progress)
                   : model)
-              .observed(plan.progress);
+              .unblinded(plan.progress);
     }
     Section expected =
         Study.of(
@@ -85,6 +89,7 @@ public final class Run {
     return new Outcome(
         samples,
         sections,
+        blinding,
         compression,
         warnings,
         notes.hasFailure(),
@@ -93,9 +98,25 @@ public final class Run {
   }
 
   private void addObserved(Likelihood data, Plan plan) {
-    sections.put(Outcome.OBSERVED, Study.of(data, plan, "Observed", notes));
+    List<String> blinded = analysis.model().blindedChannels();
+    if (blinded.isEmpty()) {
+      sections.put(Outcome.OBSERVED, Study.of(data, plan, "Observed", notes));
+      if (plan.postFit == Plan.PostFit.NONE) {
+        return;
+      }
+    }
+    DataFit fit =
+        new DataFit(
+            data,
+            plan.minimizer,
+            plan.postFit != Plan.PostFit.UNCONDITIONAL,
+            blinded.isEmpty() ? "Fit for the post-fit sample" : "Unblinded channels",
+            notes);
+    if (!blinded.isEmpty()) {
+      blinding = new Outcome.Blinding(blinded, fit.summary);
+    }
     if (plan.postFit != Plan.PostFit.NONE) {
-      Study.postFitAsimov(data, plan, notes)
+      fit.asimov(notes)
           .ifPresent(
               postFit ->
                   sections.put(Outcome.POST_FIT, Study.of(postFit, plan, "Post-fit", notes)));
@@ -106,9 +127,9 @@ public final class Run {
     Sample reference = asimov.model.references.get(channel);
     boolean asTuple = wholeSample || reference.rows() <= MOST_TUPLE_ROWS;
     Map<String, double[]> own = new LinkedHashMap<>();
-    for (int s = 0; asTuple && s < reference.layout.processes.size(); s++) {
+    for (int s = 0; asTuple && s < reference.layout.channel.processes().size(); s++) {
       own.put(
-          RatioSource.columnOf(reference.layout.processes.get(s).name),
+          RatioSource.columnOf(reference.layout.channel.processes().get(s).name()),
           asimov.ratios(channel, s, asimov.origin()));
     }
     own.put(Outcome.ChannelSample.WEIGHT, asimov.counts(channel));

@@ -63,13 +63,12 @@ class BadInputTest {
         "1,1,-inf,1/          | line 2: column 'r_bkg' is infinite",
         "1,1,1,1/1,abc,1,1/   | line 3, column 'r_sig': 'abc' is not a number",
         "/                    | no rows",
-        "1,1,1,0/             | no rows, or none that is selected and has a positive weight",
+        "1,1,1,0/             | no rows, or none that is selected and has a weight",
         "1,1,1,1/1,2          | line 3: there are 2 cells, but the header has 4; the file seems truncated",
-        "1,1,1,1/1,0,0,1/     | line 3: the intensity at the generating point is 0",
         "1,1,1,99/1,-50,1,1/  | line 3: the intensity at the generating point is -",
         "1,1,1,1/1,-1,1,1/    | process 'signal' cannot be normalised: its ratio averages to Z = 0",
         "1,.1,1,1/1,.2,1,1/1,-.3,1,1/ | process 'signal' cannot be normalised",
-        "1,1,1,1/1,1,1,-1/    | line 3: the weight in column 'w' is -1"
+        "1,1,1,1/1,1,1,-1/    | the weights sum to 0"
       })
   void badEvents(String rows, String cause) throws IOException {
     write("events.csv", HEADER + rows.replace('/', '\n'));

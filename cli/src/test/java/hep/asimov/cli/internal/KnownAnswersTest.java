@@ -13,17 +13,18 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The analyses in test-data/cases, whose answers come from a separate implementation. */
+/** The analyses in test-data/cases and edges, whose answers come from separate implementations. */
 class KnownAnswersTest {
-  private static final Path CASES = Invocation.ROOT.resolve("test-data/cases");
+  private static final Path CASES = Invocation.ROOT.resolve("test-data");
 
   @TempDir Path out;
 
   static List<String> cases() throws IOException {
-    try (Stream<Path> entries = Files.list(CASES)) {
-      return entries
+    try (Stream<Path> usual = Files.list(CASES.resolve("cases"));
+        Stream<Path> edges = Files.list(CASES.resolve("edges"))) {
+      return Stream.concat(usual, edges)
           .filter(Files::isDirectory)
-          .map(folder -> folder.getFileName().toString())
+          .map(folder -> CASES.relativize(folder).toString())
           .sorted()
           .toList();
     }
@@ -50,6 +51,14 @@ class KnownAnswersTest {
 
     assertThat(known.leaves()).isNotEmpty();
     for (String path : known.leaves().keySet()) {
+      if (path.equals("warns")) {
+        assertThat(found.warnings()).containsIgnoringCase((String) known.leaves().get(path));
+        continue;
+      }
+      if (known.leaves().get(path) instanceof Boolean flag) {
+        assertThat(found.leaves()).containsEntry(path, flag);
+        continue;
+      }
       double wanted = known.number(path);
       if (Double.isNaN(wanted)) {
         assertThat(found.number(path)).as(path).isNaN();
@@ -68,13 +77,18 @@ class KnownAnswersTest {
       case "points" -> 0;
       case "best" -> 1e-3 * error(parts[2], known);
       case "interval" -> 1e-3 * error("mu", known);
-      case "errors", "limit" -> 1e-3 * size;
+      case "errors", "limit", "impacts" -> 1e-3 * size;
       case "significance" -> 3e-3;
       default -> 1e-5 + 1e-6 * size;
     };
   }
 
   private static double error(String parameter, Fields known) {
-    return (Double) known.leaves().getOrDefault("expected.errors." + parameter, 1.0);
+    return (Double)
+        known
+            .leaves()
+            .getOrDefault(
+                "expected.errors." + parameter,
+                known.leaves().getOrDefault("observed.errors." + parameter, 1.0));
   }
 }

@@ -1,5 +1,6 @@
 package hep.asimov.internal.compress;
 
+import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.likelihood.LoadedModel;
 import java.util.Arrays;
 import java.util.List;
@@ -49,21 +50,27 @@ public record Accuracy(double profile, double errors, double correlations, doubl
     }
     double normalisers =
         IntStream.range(0, whole.size())
-            .mapToDouble(c -> normaliserDifference(small.get(c), whole.get(c)))
+            .mapToDouble(
+                c ->
+                    normaliserDifference(
+                        compressed.layout.channels.get(whole.get(c).channel()),
+                        small.get(c),
+                        whole.get(c)))
             .max()
             .orElseThrow();
     return new Accuracy(profile, errors, correlations, normalisers);
   }
 
-  private static double normaliserDifference(Measurement small, Measurement whole) {
+  private static double normaliserDifference(
+      ChannelLayout layout, Measurement small, Measurement whole) {
     double[][] wanted = whole.normalisers()[0];
     return IntStream.range(0, wanted.length)
         .mapToDouble(
             s ->
                 Math.abs(
-                    NormaliserPass.normaliser(small.normalisers()[0][s])
-                            / NormaliserPass.normaliser(wanted[s])
-                        - 1))
+                    (NormaliserPass.normaliser(small.normalisers()[0][s])
+                            - NormaliserPass.normaliser(wanted[s]))
+                        / NormaliserPass.divisor(layout.processes.get(s), wanted[s])))
         .max()
         .orElseThrow();
   }

@@ -21,7 +21,9 @@ final class Chooser {
       int most,
       double accuracy,
       double enough) {
-    Events pool = measurements.get(measurements.size() - 1).pool().toEvents();
+    Events drawn = measurements.get(measurements.size() - 1).pool().toEvents();
+    // An event of negative weight is as good a candidate as any.
+    Events pool = new Events(drawn.columns, Arrays.stream(drawn.weights).map(Math::abs).toArray());
     Equations equations = new Equations(layout, pool, accuracy);
     measurements.forEach(equations::add);
     LeadingEquations leading = new LeadingEquations(equations);

@@ -122,6 +122,7 @@ public final class Compressor {
     if (pool.events() == 0) {
       throw Sample.noRows(own.channel.reference().name());
     }
+    Sample.requirePositiveSum(own.channel.reference().name(), pool.totalWeight());
     return pool;
   }
 
@@ -149,7 +150,8 @@ public final class Compressor {
     for (int i = 0; i < drawn.length; i++) {
       int place = i;
       List<Measurement> measurements = design.stream().map(round -> round.get(place)).toList();
-      if (measurements.get(0).pool().events() > Math.max(1, goal.points())) {
+      if (measurements.get(0).pool().events() > Math.max(1, goal.points())
+          || pilot.get(drawn[i]).hasNegativeWeights()) {
         chosen.set(
             drawn[i],
             Chooser.choose(
@@ -217,6 +219,7 @@ public final class Compressor {
           events
               / (events - 1)
               * measured.sums()[probe].variance(
+                  channel,
                   channel.yields(measured.probes().get(probe).point()),
                   channel.yields(layout.generatingPoint()));
     }

@@ -73,6 +73,9 @@ final class Equations {
     boolean isOrigin = site.probe.path() == null;
     for (int s = 0; s < site.yields.length; s++) {
       double yield = Math.abs(site.yields[s]);
+      double mean =
+          NormaliserPass.normaliser(site.normalisers[s])
+              / NormaliserPass.divisor(layout.processes.get(s), site.normalisers[s]);
       if (isOrigin || layout.processes.get(s).shapeCount > 0) {
         put(
             block,
@@ -80,7 +83,7 @@ final class Equations {
                 ? EXACT
                 : yield * Math.abs(whole.residual(s)) + 3 * secondOrder * Math.sqrt(yield),
             at.densities[s],
-            () -> 1);
+            () -> mean);
       }
     }
     if (isOrigin) {
@@ -138,7 +141,7 @@ final class Equations {
       ProcessLayout process = layout.processes.get(s);
       double[][] slopes = at.shapeSlopes(block, index, s);
       for (int k = 0; k < process.shapeCount; k++) {
-        double target = NormaliserPass.logSlope(site.normalisers[s], k);
+        double target = NormaliserPass.meanSlope(process, site.normalisers[s], k);
         put(
             block,
             scale * Math.sqrt(Math.abs(site.yields[s])) * pairs.errors[process.parameters[k]],

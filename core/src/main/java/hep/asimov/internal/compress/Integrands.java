@@ -82,7 +82,7 @@ final class Integrands {
   private final double[] factors = new double[Block.CAPACITY];
   private final double[] mixed = new double[Block.CAPACITY];
   private final double[] scratch = new double[Block.CAPACITY];
-  private final double[] ones = new double[Block.CAPACITY];
+  final double[] ones = new double[Block.CAPACITY];
 
   Integrands(ChannelLayout layout, List<Site> sites) {
     this.layout = layout;
@@ -101,14 +101,14 @@ final class Integrands {
     int n = block.size;
     for (int s = 0; s < densities.length; s++) {
       KERNELS.scale(
-          1 / NormaliserPass.normaliser(site.normalisers[s]),
+          1 / NormaliserPass.divisor(layout.processes.get(s), site.normalisers[s]),
           site.shapes[s].densities(block, densities[s], scratch),
           densities[s],
           n);
     }
     Kernels.combine(site.yields, densities, intensities, n);
     if (index == 0) {
-      ClosureChecks.requirePositive(layout, block, intensities, site.yields, densities);
+      ClosureChecks.requireNotNegative(layout, block, intensities, site.yields, densities);
     }
     KERNELS.addScaled(FLOOR, ones, intensities, n);
     // The last row holds the origin's intensities.
@@ -157,7 +157,9 @@ final class Integrands {
       ProcessLayout process = layout.processes.get(s);
       KERNELS.multiply(factors, densities[s], residuals[s], n);
       KERNELS.scale(site.yields[s], residuals[s], mixed, n);
-      KERNELS.addScaled(-2 * site.yields[s] * site.meanResiduals[s], densities[s], mixed, n);
+      if (process.normalised) {
+        KERNELS.addScaled(-2 * site.yields[s] * site.meanResiduals[s], densities[s], mixed, n);
+      }
       site.shapes[s].relativeSlopes(block, relativeSlopes, null, scratch);
       for (int k = 0; k < process.parameters.length; k++) {
         double[] slope = slopes[process.parameters[k]];
@@ -166,7 +168,10 @@ final class Integrands {
         }
         if (k < process.shapeCount) {
           KERNELS.addProduct(mixed, relativeSlopes[k], slope, n);
-          KERNELS.addScaled(-NormaliserPass.logSlope(site.normalisers[s], k), mixed, slope, n);
+          if (process.normalised) {
+            KERNELS.addScaled(
+                -NormaliserPass.meanSlope(process, site.normalisers[s], k), mixed, slope, n);
+          }
         }
       }
     }

@@ -11,7 +11,8 @@ record Measurement(
       ModelLayout layout, int channel, ParentSample sample, List<Probe> probes, int poolSize) {
     double[][][] normalisers =
         sample.sweep(NormaliserPass.of(layout.channels.get(channel), probes));
-    ProbePass.Summary summary = sample.sweep(new ProbePass(channel, probes, normalisers, poolSize));
+    ProbePass.Summary summary =
+        sample.sweep(new ProbePass(channel, probes, normalisers, layout.scales.all(), poolSize));
     return new Measurement(channel, probes, normalisers, summary.sums(), summary.pool());
   }
 

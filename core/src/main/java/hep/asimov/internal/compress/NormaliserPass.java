@@ -5,6 +5,7 @@ import hep.asimov.internal.kernel.Parallel;
 import hep.asimov.internal.layout.Block;
 import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.Events;
+import hep.asimov.internal.layout.ProcessLayout;
 import hep.asimov.internal.layout.Shape;
 import java.util.Arrays;
 import java.util.List;
@@ -13,12 +14,15 @@ import java.util.List;
  * Z_s and its slopes at each probe. The summary is indexed by probe, process and then 0 for Σ ω ρ,
  * 1 for Σ ω and 2 + k for Σ ω ρ g_k.
  */
-record NormaliserPass(List<Probe> probes, List<Integer> shapeCounts) implements Pass<double[][][]> {
+record NormaliserPass(List<Probe> probes, List<Integer> shapeCounts, List<Double> scales)
+    implements Pass<double[][][]> {
   private static final Kernels KERNELS = Kernels.BEST;
 
   static NormaliserPass of(ChannelLayout layout, List<Probe> probes) {
     return new NormaliserPass(
-        probes, layout.processes.stream().map(process -> process.shapeCount).toList());
+        probes,
+        layout.processes.stream().map(process -> process.shapeCount).toList(),
+        Arrays.stream(layout.scales.all()).boxed().toList());
   }
 
   /** Z_s from one process's sums. */
@@ -26,9 +30,14 @@ record NormaliserPass(List<Probe> probes, List<Integer> shapeCounts) implements 
     return sums[0] / sums[1];
   }
 
-  /** ∂ log Z_s / ∂θ_k from one process's sums. */
-  static double logSlope(double[] sums, int k) {
-    return sums[2 + k] / sums[0];
+  /** What a process's ratio is divided by. */
+  static double divisor(ProcessLayout process, double[] sums) {
+    return process.normalised ? normaliser(sums) : 1;
+  }
+
+  /** ∂ Z_s / ∂θ_k over the divisor. */
+  static double meanSlope(ProcessLayout process, double[] sums, int k) {
+    return sums[2 + k] / sums[process.normalised ? 0 : 1];
   }
 
   @Override
@@ -42,6 +51,8 @@ record NormaliserPass(List<Probe> probes, List<Integer> shapeCounts) implements 
 
   @Override
   public void add(double[][][] summary, ChannelLayout layout, Events chunk, long chunkId) {
+    // On another machine the layout is a copy that has seen no events.
+    layout.scales.adopt(scales.stream().mapToDouble(scale -> scale).toArray());
     List<Shape[]> shapes = probes.stream().map(probe -> Shape.at(layout, probe.point())).toList();
     merge(
         summary,

@@ -134,7 +134,7 @@ final class Paths {
   }
 
   private void add(Search search, Minimum fit, int origin, Region region, int index) {
-    if (fit.isConverged()) {
+    if (fit.isConverged() && Double.isFinite(fit.value())) {
       probes.add(Probe.at(search.likelihood, fit.point(), search.held(index), origin, region));
     }
   }

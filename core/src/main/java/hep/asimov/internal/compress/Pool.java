@@ -51,7 +51,7 @@ final class Pool implements Serializable {
     SplittableRandom random = new SplittableRandom(chunkId).split();
     for (int row = 0; row < chunk.rows(); row++) {
       double weight = chunk.weights[row];
-      double priority = weight * importances[row] / (1 - random.nextDouble());
+      double priority = Math.abs(weight) * importances[row] / (1 - random.nextDouble());
       if (kept.size() <= capacity || priority > kept.element().priority()) {
         int at = row;
         keep(
@@ -84,6 +84,10 @@ final class Pool implements Serializable {
     return events;
   }
 
+  double totalWeight() {
+    return totalWeight;
+  }
+
   double effectiveSize() {
     return totalWeight * totalWeight / squaredWeights;
   }
@@ -106,7 +110,11 @@ final class Pool implements Serializable {
         chosen.stream()
             .mapToDouble(
                 candidate ->
-                    Math.max(candidate.weight(), threshold / candidate.importance()) / totalWeight)
+                    Math.copySign(
+                            Math.max(
+                                Math.abs(candidate.weight()), threshold / candidate.importance()),
+                            candidate.weight())
+                        / totalWeight)
             .toArray());
   }
 

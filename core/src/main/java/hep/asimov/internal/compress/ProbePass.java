@@ -11,7 +11,8 @@ import java.util.List;
 
 /** Sums the integrands at each probe, and draws a pool that favours the events behind the sums. */
 @SuppressWarnings("ArrayRecordComponent") // Nobody compares passes.
-record ProbePass(int channel, List<Probe> probes, double[][][] normalisers, int capacity)
+record ProbePass(
+    int channel, List<Probe> probes, double[][][] normalisers, double[] scales, int capacity)
     implements Pass<ProbePass.Summary> {
   /** Sums in the order of the probes. */
   record Summary(ProbeSums[] sums, Pool pool) implements Serializable {}
@@ -23,6 +24,7 @@ record ProbePass(int channel, List<Probe> probes, double[][][] normalisers, int 
 
   @Override
   public void add(Summary summary, ChannelLayout layout, Events chunk, long chunkId) {
+    layout.scales.adopt(scales);
     List<Integrands.Site> sites = Integrands.Site.all(layout, channel, probes, normalisers);
     double[] importances = new double[chunk.rows()];
     add(

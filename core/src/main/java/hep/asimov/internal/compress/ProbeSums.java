@@ -3,6 +3,7 @@ package hep.asimov.internal.compress;
 import hep.asimov.internal.kernel.Kernels;
 import hep.asimov.internal.kernel.Parallel;
 import hep.asimov.internal.layout.Block;
+import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.likelihood.IntegrationError;
 import java.io.Serializable;
 import java.util.stream.IntStream;
@@ -31,7 +32,7 @@ final class ProbeSums implements Serializable {
     fisher = Parallel.triangle(probe.measuresErrors() ? gradient.length : 0);
     Region path = probe.path();
     influences =
-        Parallel.triangle(path != null && path.kind() == Region.Kind.SCAN ? scalars.length : 0);
+        Parallel.triangle(path != null && path.kind() == Region.Kind.SCAN ? scalars.length + 1 : 0);
   }
 
   void add(Block block, Probe probe, Integrands at, double[] scratch) {
@@ -54,9 +55,11 @@ final class ProbeSums implements Serializable {
     double[][] parts = new double[influences.length][];
     for (int i = 0; i < parts.length; i++) {
       parts[i] =
-          i == 0
-              ? at.value
-              : i <= processes ? at.densities[i - 1] : at.originDensities[i - 1 - processes];
+          i == scalars.length
+              ? at.ones
+              : i == 0
+                  ? at.value
+                  : i <= processes ? at.densities[i - 1] : at.originDensities[i - 1 - processes];
       KERNELS.multiply(weights, parts[i], scratch, n);
       KERNELS.multiply(weights, scratch, scratch, n);
       KERNELS.addDots(scratch, parts, i + 1, influences[i], n);
@@ -95,13 +98,18 @@ final class ProbeSums implements Serializable {
   }
 
   /** The square of t's integration error, with the influence of {@link IntegrationError}. */
-  double variance(double[] yields, double[] originYields) {
-    double[] factors = new double[scalars.length];
+  double variance(ChannelLayout layout, double[] yields, double[] originYields) {
+    double[] factors = new double[scalars.length + 1];
     factors[0] = 1;
+    double mean = value();
     for (int s = 0; s < processes; s++) {
-      factors[1 + s] = -yields[s] * residual(s);
-      factors[1 + processes + s] = 2 * originYields[s] * scalars[1 + processes + s] / totalWeight;
+      if (layout.processes.get(s).normalised) {
+        factors[1 + s] = -yields[s] * residual(s);
+        factors[1 + processes + s] = 2 * originYields[s] * scalars[1 + processes + s] / totalWeight;
+        mean += factors[1 + s] + factors[1 + processes + s];
+      }
     }
+    factors[scalars.length] = -mean;
     double sum = 0;
     for (int i = 0; i < factors.length; i++) {
       for (int j = 0; j <= i; j++) {

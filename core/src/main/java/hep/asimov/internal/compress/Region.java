@@ -35,16 +35,19 @@ public record Region(Kind kind, String parameter, double from, double to) implem
           Stream.concat(
               Stream.of(profiled.interval()),
               profiled.intervals().stream().flatMap(interval -> interval.pieces().stream()));
-      double tested =
-          parameter.isPoi() && parameter.lower() <= 0 && parameter.upper() > 0
-              ? 0
-              : parameter.value();
+
       regions.add(
           spanning(
               Kind.SCAN,
               parameter.name(),
               DoubleStream.concat(
-                  DoubleStream.of(tested, parameter.value()),
+                  DoubleStream.of(
+                      parameter.isPoi()
+                              && parameter.nullValue()
+                                  == Scales.clamp(parameter, parameter.nullValue())
+                          ? parameter.nullValue()
+                          : parameter.value(),
+                      parameter.value()),
                   withEnds(profiled.scan().values(), pieces))));
       Section.StatOnly statOnly = profiled.statOnly();
       if (statOnly != null) {
@@ -55,7 +58,7 @@ public record Region(Kind kind, String parameter, double from, double to) implem
                 withEnds(profiled.scan().values(), Stream.of(statOnly.interval()))));
       }
       Section.Limit limit = profiled.limit();
-      if (limit != null && tested == 0) {
+      if (limit != null) {
         regions.add(
             spanning(
                 Kind.LIMIT,

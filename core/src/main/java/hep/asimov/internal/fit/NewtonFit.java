@@ -35,7 +35,7 @@ final class NewtonFit {
     this.objective = objective;
     parameters = objective.parameters();
     floating = IntStream.range(0, start.length).filter(i -> !held[i]).toArray();
-    scales = parameters.stream().mapToDouble(Scales::of).toArray();
+    scales = IntStream.range(0, start.length).mapToDouble(objective::scale).toArray();
     point = start.clone();
     for (int i : floating) {
       point[i] = Scales.clamp(parameters.get(i), point[i]);
@@ -78,7 +78,7 @@ final class NewtonFit {
         continue;
       }
       keepHessian = false;
-      if ((kept && !settled) || leaveSteepLimit(gradient)) {
+      if ((kept && !settled) || reachKinks(step) || leaveSteepLimit(gradient)) {
         continue;
       }
       if (settled || (edm < NOISY_EDM && !metInfeasible)) {
@@ -129,6 +129,25 @@ final class NewtonFit {
     int[] crossing = Arrays.stream(pressing).filter(i -> beyond[i] * gradient[i] > 0).toArray();
     Arrays.stream(crossing).forEach(i -> point[i] = -point[i]);
     return crossing.length > 0;
+  }
+
+  /** A step that ends at once on a kink gains nothing, yet the value may fall on beyond it. */
+  private boolean reachKinks(QuadraticStep step) {
+    double[] stepped = moved(step.step, 1);
+    double[] trial = point.clone();
+    for (int i : floating) {
+      trial[i] = hasInnerKink(i) && stepped[i] == 0 ? stepped[i] : point[i];
+    }
+    if (Arrays.equals(trial, point)) {
+      return false;
+    }
+    double trialValue = objective.value(trial);
+    if (!(trialValue <= value + NOISY_EDM)) {
+      return false;
+    }
+    point = trial;
+    value = trialValue;
+    return true;
   }
 
   private boolean hasInnerKink(int i) {

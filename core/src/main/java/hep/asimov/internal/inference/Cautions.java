@@ -7,6 +7,7 @@ import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.likelihood.Likelihood;
 import hep.asimov.internal.likelihood.Sample;
 import hep.asimov.model.Parameter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
@@ -20,6 +21,7 @@ public final class Cautions {
   private static final double SHIFT = 0.1;
 
   private static final double FEW_EVENTS = 30;
+  private static final double FEW_BACKGROUND_EVENTS = 5;
 
   private Cautions() {}
 
@@ -29,9 +31,13 @@ public final class Cautions {
     ModelLayout layout = likelihood.model.layout;
     Parameter parameter = layout.parameters.get(poi);
     double low =
-        Scales.clamp(parameter, Math.min(0, Double.isFinite(interval.low()) ? interval.low() : 0));
+        Scales.clamp(
+            parameter,
+            Math.min(
+                parameter.nullValue(),
+                Double.isFinite(interval.low()) ? interval.low() : parameter.nullValue()));
     double high =
-        Double.isFinite(interval.high()) ? interval.high() : best[poi] + Scales.of(parameter);
+        Double.isFinite(interval.high()) ? interval.high() : best[poi] + likelihood.scale(poi);
     boolean bends = false;
     for (ChannelLayout channel : layout.channels) {
       double[][] yields =
@@ -40,7 +46,11 @@ public final class Cautions {
                   step -> {
                     double[] point = best.clone();
                     point[poi] = low + (high - low) * step / 4;
-                    return channel.yields(point);
+                    return channel.counts == null
+                        ? channel.yields(point)
+                        : Arrays.stream(channel.counts.expectedByProcess(point))
+                            .flatMapToDouble(Arrays::stream)
+                            .toArray();
                   })
               .toArray(double[][]::new);
       for (int s = 0; s < yields[0].length; s++) {
@@ -64,12 +74,44 @@ public final class Cautions {
     }
   }
 
-  static void fewEvents(double yield, Notes notes) {
-    if (yield < 5) {
+  /**
+   * Warns if telling two values of a parameter apart rests on few events of the first. Their number
+   * is that of the counting experiment with the same sums A = Σ (√ν₁ − √ν₀)² and B = Σ |√ν₁ − √ν₀|³
+   * / (√ν₁ + √ν₀), which is A (A − B)² / (4 B²).
+   */
+  static void fewEvents(
+      Likelihood likelihood, double[] point, int poi, double without, double with, Notes notes) {
+    double[] first = point.clone();
+    double[] second = point.clone();
+    first[poi] = without;
+    second[poi] = with;
+    double squares = 0;
+    double cubes = 0;
+    for (int c = 0; c < likelihood.model.references.size(); c++) {
+      double[] before = likelihood.expected(c, first);
+      double[] after = likelihood.expected(c, second);
+      for (int row = 0; row < before.length; row++) {
+        double rootBefore = Math.sqrt(Math.abs(before[row]));
+        double rootAfter = Math.sqrt(Math.abs(after[row]));
+        double distance = Math.abs(rootAfter - rootBefore);
+        double square = Math.signum(before[row] + after[row]) * distance * distance;
+        squares += square;
+        cubes += distance == 0 ? 0 : square * distance / (rootAfter + rootBefore);
+      }
+    }
+    double events = squares * Math.pow((squares - cubes) / (2 * cubes), 2);
+    if (events < FEW_BACKGROUND_EVENTS) {
+      Parameter parameter = likelihood.parameters().get(poi);
       notes.warn(
-          "With "
-              + Numbers.show(yield, 3)
-              + " events expected in all, the asymptotic significance, intervals and limits are rough; check them with toys.");
+          "Where the sensitivity to "
+              + parameter.name()
+              + " lies, about "
+              + Numbers.show(events < 1e-9 ? 0 : events, 2)
+              + " events are expected at "
+              + parameter.name()
+              + " = "
+              + Numbers.show(without)
+              + ", so the asymptotic significance, intervals and limits are rough; check them with toys.");
     }
   }
 

@@ -3,17 +3,18 @@ package hep.asimov.internal.inference;
 import hep.asimov.fit.Minimum;
 import hep.asimov.internal.Names;
 import hep.asimov.internal.Numbers;
-import hep.asimov.internal.Scales;
 import hep.asimov.internal.fit.ErrorAnalysis;
 import hep.asimov.internal.fit.NewtonMinimizer;
 import hep.asimov.internal.fit.ScaledHessian;
 import hep.asimov.internal.fit.Spectrum;
 import hep.asimov.internal.kernel.Parallel;
 import hep.asimov.internal.likelihood.Likelihood;
-import hep.asimov.model.Parameter;
+import hep.asimov.internal.likelihood.Wall;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
@@ -25,8 +26,10 @@ public final class Covariance {
   private final Likelihood likelihood;
   private final double[] point;
   private final double[][] matrix;
+  private final Wall.Contact wall;
   private final List<String> atLimits = new ArrayList<>();
   private boolean determined = true;
+  private final Set<Integer> degenerate = new HashSet<>();
 
   public Covariance(Search search, Minimum best, Notes notes) {
     likelihood = search.likelihood;
@@ -34,8 +37,10 @@ public final class Covariance {
     // Flat directions show only at a minimum found to more digits than other engines give.
     point =
         search.minimizer instanceof NewtonMinimizer
+                || likelihood.nearestWall(best.point()).touches()
             ? best.point()
             : new NewtonMinimizer().minimize(likelihood, best.point(), held).point();
+    wall = likelihood.nearestWall(best.point());
     matrix = new double[point.length][point.length];
     int[] floating = IntStream.range(0, point.length).filter(i -> !held[i]).toArray();
     int[] onKinks =
@@ -47,6 +52,7 @@ public final class Covariance {
     invert(hessian, measurable(floating, hessian, notes), notes);
     if (determined
         && atLimits.isEmpty()
+        && !wall.touches()
         && onKinks.length == 0
         && search.minimizer instanceof ErrorAnalysis engine) {
       engine
@@ -73,6 +79,29 @@ public final class Covariance {
     return determined;
   }
 
+  /** Whether only a combination of this parameter and others is measured. */
+  boolean isDegenerate(int parameter) {
+    return degenerate.contains(parameter);
+  }
+
+  /** The errors that weighted events imply: the roots of the diagonal of C V C, V from Σ w². */
+  double[] errorsFromSquaredWeights() {
+    double[][] squares = likelihood.scoreSquares(point);
+    int[] known = IntStream.range(0, point.length).filter(i -> matrix[i][i] > 0).toArray();
+    double[] errors = new double[point.length];
+    Arrays.setAll(errors, this::error);
+    for (int i : known) {
+      double variance = 0;
+      for (int j : known) {
+        for (int k : known) {
+          variance += matrix[i][j] * squares[j][k] / 2 * matrix[k][i];
+        }
+      }
+      errors[i] = Math.sqrt(variance);
+    }
+    return errors;
+  }
+
   List<String> atLimits() {
     return List.copyOf(atLimits);
   }
@@ -82,21 +111,37 @@ public final class Covariance {
     if (onKinks.length == 0) {
       return likelihood.hessian(point);
     }
-    notes.warn(
-        "The fit puts "
-            + names(onKinks)
-            + " on the kink of a piecewise interpolation; errors from the Hessian average its two sides.");
     int patterns = Math.min(MOST_SIDE_PATTERNS, 2 * Integer.highestOneBit(onKinks.length));
     double[][] mean = new double[point.length][point.length];
+    double[][] oneSide = {};
     for (int pattern = 0; pattern < patterns; pattern++) {
       double[] sided = point.clone();
       for (int k = 0; k < onKinks.length; k++) {
         sided[onKinks[k]] =
             Integer.bitCount(pattern & (k % (patterns - 1) + 1)) % 2 == 0 ? 0.0 : -0.0;
       }
-      Parallel.add(mean, likelihood.hessian(sided));
+      oneSide = likelihood.hessian(sided);
+      Parallel.add(mean, oneSide);
     }
     Arrays.stream(mean).forEach(row -> Arrays.setAll(row, j -> row[j] / patterns));
+    double[][] last = oneSide;
+    // Up and down factors that mirror each other leave no kink.
+    int[] bent =
+        Arrays.stream(onKinks)
+            .filter(
+                i ->
+                    IntStream.range(0, point.length)
+                        .anyMatch(
+                            j ->
+                                Math.abs(last[i][j] - mean[i][j])
+                                    > 1e-9 * Math.sqrt(Math.abs(mean[i][i] * mean[j][j]))))
+            .toArray();
+    if (bent.length > 0) {
+      notes.warn(
+          "The fit puts "
+              + names(bent)
+              + " on the kink of a piecewise interpolation; errors from the Hessian average its two sides.");
+    }
     return mean;
   }
 
@@ -113,6 +158,13 @@ public final class Covariance {
             "The parameter "
                 + name
                 + " has no effect on the likelihood, to second order, at the best fit, so it has no error.");
+      } else if (!isAtLimit(i) && wall.touches() && slope > 1e-4 * Math.sqrt(Math.abs(curvature))) {
+        notes.warn(
+            "The best "
+                + name
+                + " lies where an intensity runs down to 0 ("
+                + wall.place()
+                + "), so it has no error; the other errors hold it there. Check its results with toys.");
       } else if (!isAtLimit(i)) {
         measurable.add(i);
         continue;
@@ -153,6 +205,7 @@ public final class Covariance {
     if (undetermined.length > 0) {
       determined = false;
       Arrays.stream(undetermined).forEach(this::forget);
+      Arrays.stream(undetermined).forEach(degenerate::add);
       boolean curvesDown = IntStream.range(0, n).anyMatch(k -> spectrum.value(k) < -1e-5);
       notes.warn(
           curvesDown
@@ -173,12 +226,11 @@ public final class Covariance {
   }
 
   private boolean isAtLimit(int i) {
-    Parameter parameter = likelihood.parameters().get(i);
-    return Math.min(point[i] - parameter.lower(), parameter.upper() - point[i]) < 1e-9 * scale(i);
+    return Scrutiny.isAtLimit(likelihood, i, point[i]);
   }
 
   private double scale(int i) {
-    return Scales.of(likelihood.parameters().get(i));
+    return likelihood.scale(i);
   }
 
   private String names(int[] indices) {

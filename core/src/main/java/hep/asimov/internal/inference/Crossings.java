@@ -22,7 +22,8 @@ final class Crossings {
   private final double to;
 
   /**
-   * @param score NaN where a fit fails, which counts as outside
+   * @param score NaN where a fit fails, and infinite where the likelihood has ended; both count as
+   *     outside
    * @param improvesAt searches harder at a crossing, and tells whether that changed the score
    */
   Crossings(DoubleUnaryOperator score, DoublePredicate improvesAt, double from, double to) {
@@ -51,11 +52,21 @@ final class Crossings {
     }
   }
 
-  /** The zero between two values whose scores differ in sign, or NaN if it is a jump. */
+  /**
+   * The zero between two values whose scores differ in sign. At a jump it is the last value inside
+   * if the likelihood ends there, and otherwise NaN.
+   */
   static double root(DoubleUnaryOperator score, double left, double right) {
+    double[] lastInside = {Double.NaN};
+    boolean[] ended = {false};
     DoubleUnaryOperator tamed =
         value -> {
           double result = score.applyAsDouble(value);
+          if (result <= 0) {
+            lastInside[0] = value;
+          } else {
+            ended[0] = Double.isInfinite(result);
+          }
           return Math.abs(result) < 1e-7
               ? 0
               : result < FAR_OUTSIDE ? Math.max(-FAR_OUTSIDE, result) : FAR_OUTSIDE;
@@ -68,7 +79,9 @@ final class Crossings {
     double guess = Math.min(right, left + (right - left) * atLeft / (atLeft - atRight));
     double root =
         new BrentSolver(1e-15, 1e-13 * (right - left), 0).findRoot(tamed, left, guess, right);
-    return Math.abs(tamed.applyAsDouble(root)) < 1e-2 ? root : Double.NaN;
+    return Math.abs(tamed.applyAsDouble(root)) < 1e-2
+        ? root
+        : ended[0] ? lastInside[0] : Double.NaN;
   }
 
   private List<Stretch> between(NavigableSet<Double> nodes, double step) {
@@ -89,9 +102,9 @@ final class Crossings {
     double previous = nodes.first();
     for (double node : nodes) {
       if (isInside(node) && !isInside(previous)) {
-        low = root(score, previous, node);
+        low = rootFrom(node, previous, step);
       } else if (!isInside(node) && isInside(previous)) {
-        stretches.add(new Stretch(low, root(score, previous, node)));
+        stretches.add(new Stretch(low, rootFrom(previous, node, step)));
       }
       previous = node;
     }
@@ -99,6 +112,23 @@ final class Crossings {
       stretches.add(new Stretch(low, to));
     }
     return stretches;
+  }
+
+  /**
+   * A bracket that a huge range has left far wider than the step is first closed in by doubling.
+   */
+  private double rootFrom(double inside, double outside, double step) {
+    double near = inside;
+    double far = outside;
+    for (double reach = step; 64 * reach < Math.abs(far - near); reach *= 2) {
+      double next = near + Math.copySign(reach, far - near);
+      if (isInside(next)) {
+        near = next;
+      } else {
+        far = next;
+      }
+    }
+    return root(score, Math.min(near, far), Math.max(near, far));
   }
 
   private boolean isInside(double value) {

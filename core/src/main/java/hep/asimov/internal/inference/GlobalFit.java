@@ -12,16 +12,86 @@ import java.util.stream.Stream;
 
 /** The fit of all floating parameters. */
 public final class GlobalFit {
+  private static final double CLEARLY_LOWER = 1e-4;
+
   private GlobalFit() {}
 
   public static Minimum of(Search search, Notes notes) {
-    return search.likelihood.isAsimov()
-        ? ofAsimov(search, notes)
-        : from(search, search.likelihood.origin());
+    if (!search.likelihood.isAsimov()) {
+      return ofData(search);
+    }
+    return search.likelihood.model.isSigned()
+        ? ofSignedAsimov(search, notes)
+        : ofAsimov(search, notes);
+  }
+
+  /** From θ_A, or from beside it if that point cannot explain every event. */
+  public static Minimum ofData(Search search) {
+    double[] origin = search.likelihood.origin();
+    return from(
+        search,
+        Double.isFinite(search.likelihood.value(origin))
+            ? origin
+            : displaced(search.likelihood, search.held()));
+  }
+
+  /** With negative weights θ_A is stationary, and only a search can tell whether it is lowest. */
+  private static Minimum ofSignedAsimov(Search search, Notes notes) {
+    Likelihood likelihood = search.likelihood;
+    Minimum near = search.local(likelihood.origin(), search.held());
+    if (near.value() < -CLEARLY_LOWER) {
+      return Minimum.failed(
+          near.point(),
+          near.value(),
+          near.edm(),
+          "the negative weights of the reference leave t without a minimum at the generating point; use more events");
+    }
+    Search wide = search.suspectingAll();
+    Minimum lowest = wide.widen(near, search.held());
+    boolean[] held = search.held();
+    for (int i = 0; i < held.length; i++) {
+      for (int side = -1; !held[i] && side <= 1; side += 2) {
+        Minimum edge = lastDefined(likelihood, i, side);
+        lowest = edge.value() < lowest.value() ? edge : lowest;
+      }
+    }
+    search.globalCandidates().addAll(wide.globalCandidates());
+    notes.warn(
+        "The reference has negative weights, so the generating point is stationary but not provably the lowest. "
+            + (lowest.value() < -CLEARLY_LOWER
+                ? "Indeed t falls to "
+                    + Numbers.show(lowest.value(), 3)
+                    + " at "
+                    + Names.list(differing(likelihood, lowest.point()))
+                    + ". The results are those of the minimum at the generating point; use more events, or narrower ranges."
+                : "A search over all parameters found no lower point. Compression gives positive weights, which restore the proof."));
+    return near;
   }
 
   public static Minimum from(Search search, double[] start) {
     return search.widen(search.local(start, search.held()), search.held());
+  }
+
+  /** t falls without end towards a point where an event of negative weight loses its intensity. */
+  private static Minimum lastDefined(Likelihood likelihood, int index, int side) {
+    double[] point = likelihood.origin();
+    double inside = point[index];
+    double outside =
+        Scales.clamp(
+            likelihood.parameters().get(index), inside + side * 1e3 * likelihood.scale(index));
+    point[index] = outside;
+    if (!Double.isFinite(likelihood.value(point))) {
+      for (int halvings = 0; halvings < 50; halvings++) {
+        point[index] = (inside + outside) / 2;
+        if (Double.isFinite(likelihood.value(point))) {
+          inside = point[index];
+        } else {
+          outside = point[index];
+        }
+      }
+      point[index] = inside;
+    }
+    return Minimum.converged(point, likelihood.value(point), 0);
   }
 
   /** Starts away from θ_A, so that closure is found. Among equally low points θ_A is preferred. */
@@ -56,7 +126,7 @@ public final class GlobalFit {
       double[] start = likelihood.origin();
       for (int i = 0; i < start.length; i++) {
         Parameter parameter = likelihood.parameters().get(i);
-        double shift = held[i] ? 0 : distance * Scales.of(parameter);
+        double shift = held[i] ? 0 : distance * likelihood.scale(i);
         start[i] =
             Scales.clamp(
                 parameter, start[i] + (start[i] + shift < parameter.upper() ? shift : -shift));
@@ -72,7 +142,7 @@ public final class GlobalFit {
     double[] origin = likelihood.origin();
     List<Parameter> parameters = likelihood.parameters();
     return IntStream.range(0, point.length)
-        .filter(i -> Math.abs(point[i] - origin[i]) > 1e-3 * Scales.of(parameters.get(i)))
+        .filter(i -> Math.abs(point[i] - origin[i]) > 1e-3 * likelihood.scale(i))
         .mapToObj(i -> parameters.get(i).name() + " = " + Numbers.show(point[i], 4))
         .toList();
   }

@@ -3,68 +3,173 @@ package hep.asimov.internal.inference;
 import hep.asimov.data.Progress;
 import hep.asimov.fit.Minimum;
 import hep.asimov.internal.Constraints;
+import hep.asimov.internal.Names;
+import hep.asimov.internal.Scales;
 import hep.asimov.internal.likelihood.Likelihood;
 import hep.asimov.model.Parameter;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How far the best fit moves when one auxiliary observation is shifted by a standard deviation
  * (Pinto et al., arXiv:2307.04007). Unlike shifts of the parameter itself, these add in quadrature.
+ * The ranges of the parameters of interest are lifted where they would cut a move short.
  */
 final class Impacts {
+  private final Search search;
   private final List<Parameter> parameters;
-  private final double[] best;
+  private final int[] pois;
+  private final Minimum best;
+  private final Scrutiny scrutiny;
+  private final Notes notes;
+  private @Nullable Minimum unboundedBest;
 
-  /** By parameter: the refitted points, down and up. */
-  private final Map<Integer, double[][]> refits = new LinkedHashMap<>();
+  /** By parameter: the moves of all parameters, down and up. */
+  private final Map<Integer, double[][]> moves = new LinkedHashMap<>();
 
-  Impacts(Search search, Minimum minimum, int[] constrained, Progress progress, Notes notes) {
+  private final Set<String> mirrored = new LinkedHashSet<>();
+  private final Set<String> cutShort = new LinkedHashSet<>();
+
+  /** The move of all parameters, and whether a range has shortened it. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Move(double[] shifts, boolean isCut) {}
+
+  Impacts(
+      Search search,
+      Minimum best,
+      int[] constrained,
+      Progress progress,
+      Scrutiny scrutiny,
+      Notes notes) {
+    this.search = search;
+    this.best = best;
+    this.scrutiny = scrutiny;
+    this.notes = notes;
     parameters = search.likelihood.parameters();
-    best = minimum.point();
+    pois = search.likelihood.model.layout.pois();
     for (int i : constrained) {
-      refits.put(i, new double[][] {refit(search, i, -1, notes), refit(search, i, 1, notes)});
-      progress.update("impacts", refits.size(), constrained.length);
+      Move down = move(i, -1);
+      Move up = move(i, 1);
+      moves.put(i, new double[][] {shifts(i, down, up), shifts(i, up, down)});
+      progress.update("impacts", moves.size(), constrained.length);
+    }
+    String cause =
+        " a parameter of interest to the end of its range, beyond which the model cannot be fitted";
+    if (!mirrored.isEmpty()) {
+      notes.warn(
+          "One side of "
+              + Names.list(mirrored)
+              + " drives"
+              + cause
+              + "; that impact mirrors the other side's.");
+    }
+    if (!cutShort.isEmpty()) {
+      notes.warn(
+          "Both sides of "
+              + Names.list(cutShort)
+              + " leave"
+              + cause.replace(" to the", " at the")
+              + "; those impacts are too small.");
     }
   }
 
   /** Largest first. */
   List<Section.Impact> on(int poi) {
-    return refits.entrySet().stream()
+    return moves.entrySet().stream()
         .filter(entry -> entry.getKey() != poi)
         .map(
             entry ->
                 new Section.Impact(
                     parameters.get(entry.getKey()).name(),
                     parameters.get(entry.getKey()).group().orElse(null),
-                    entry.getValue()[1][poi] - best[poi],
-                    entry.getValue()[0][poi] - best[poi]))
+                    entry.getValue()[1][poi],
+                    entry.getValue()[0][poi]))
         .sorted(Comparator.comparingDouble(Section.Impact::size).reversed())
         .toList();
   }
 
-  private double[] refit(Search search, int index, int side, Notes notes) {
-    Likelihood nominal = search.likelihood;
-    Likelihood shifted =
-        nominal.withObservation(
-            index,
-            Constraints.shifted(
-                parameters.get(index).constraint().orElseThrow(),
-                nominal.observation(index),
-                side));
-    Minimum fit = search.minimizer.minimize(shifted, best, search.held());
-    if (fit.isConverged()) {
-      return fit.point();
+  private double[] shifts(int index, Move own, Move other) {
+    if (!own.isCut) {
+      return own.shifts;
     }
-    notes.fail(
-        "The fit for the impact of "
-            + parameters.get(index).name()
-            + " failed: "
-            + fit.failure().orElseThrow()
-            + ".");
-    return DoubleStream.generate(() -> Double.NaN).limit(best.length).toArray();
+    (other.isCut ? cutShort : mirrored).add(parameters.get(index).name());
+    double[] shifts = own.shifts.clone();
+    for (int poi : pois) {
+      if (!other.isCut && Math.abs(other.shifts[poi]) > Math.abs(shifts[poi])) {
+        shifts[poi] = -other.shifts[poi];
+      }
+    }
+    return shifts;
+  }
+
+  private Move move(int index, int side) {
+    Likelihood nominal = search.likelihood;
+    double observation =
+        Constraints.shifted(
+            parameters.get(index).constraint().orElseThrow(), nominal.observation(index), side);
+    Likelihood shifted = nominal.withObservation(index, observation);
+    Minimum fit = refit(shifted, best, index);
+    if (isBounded(best) || isBounded(fit)) {
+      Minimum centre = unboundedBest();
+      Likelihood unbounded = shifted.withoutRanges(pois);
+      Minimum free = centre.isConverged() ? refit(unbounded, centre, index) : centre;
+      if (free.isConverged() && !unbounded.nearestWall(free.point()).touches()) {
+        return between(centre, free, unbounded, false);
+      }
+      return between(best, requireConverged(fit, index), shifted, true);
+    }
+    return between(best, requireConverged(fit, index), shifted, false);
+  }
+
+  private Minimum unboundedBest() {
+    if (unboundedBest == null) {
+      unboundedBest =
+          isBounded(best)
+              ? search.on(search.likelihood.withoutRanges(pois)).local(best.point(), search.held())
+              : best;
+    }
+    return unboundedBest;
+  }
+
+  private boolean isBounded(Minimum fit) {
+    double[] point = fit.point();
+    return Arrays.stream(pois)
+        .anyMatch(poi -> Scrutiny.isAtLimit(search.likelihood, poi, point[poi]));
+  }
+
+  /** A Poisson constraint has no likelihood at α = 0 once its observation has moved up from 0. */
+  private Minimum refit(Likelihood shifted, Minimum from, int index) {
+    double[] start = from.point();
+    if (!Double.isFinite(shifted.value(start))) {
+      start[index] = Scales.clamp(parameters.get(index), shifted.observation(index));
+    }
+    return search.on(shifted).local(start, search.held());
+  }
+
+  private Minimum requireConverged(Minimum fit, int index) {
+    fit.failure()
+        .ifPresent(
+            cause ->
+                notes.fail(
+                    "The fit for the impact of "
+                        + parameters.get(index).name()
+                        + " failed: "
+                        + cause
+                        + "."));
+    return fit;
+  }
+
+  private Move between(Minimum from, Minimum to, Likelihood fitted, boolean isCut) {
+    scrutiny.look("the impacts", fitted, to, search.held(pois));
+    double[] start = from.point();
+    double[] shifts = to.point();
+    Arrays.setAll(shifts, i -> to.isConverged() ? shifts[i] - start[i] : Double.NaN);
+    return new Move(shifts, isCut && to.isConverged());
   }
 }

@@ -38,14 +38,11 @@ final class Intervals {
   /** Lays nodes over the whole range, closer near its lower end, where sqrt(mu) turns fastest. */
   static void explore(Profile profile, double centre, double width) {
     Parameter parameter = profile.parameter();
-    double low =
-        Double.isFinite(parameter.lower())
-            ? parameter.lower()
-            : centre - 20 * Math.max(width, Scales.of(parameter));
+    double reach = Math.max(width, profile.search.likelihood.scale(profile.index));
+    // A huge range says that there is none.
+    double low = centre - parameter.lower() < 1e3 * reach ? parameter.lower() : centre - 20 * reach;
     double high =
-        Double.isFinite(parameter.upper())
-            ? parameter.upper()
-            : centre + 20 * Math.max(width, Scales.of(parameter));
+        parameter.upper() - centre < 1e3 * reach ? parameter.upper() : centre + 20 * reach;
     DoubleStream whole =
         IntStream.rangeClosed(0, EXPLORED)
             .mapToDouble(i -> low + (high - low) * Math.pow(i / (double) EXPLORED, 2));
@@ -67,7 +64,11 @@ final class Intervals {
   Section.Interval at(double level, Notes notes) {
     double sigmas = NormalDistribution.of(0, 1).inverseSurvivalProbability((1 - level) / 2);
     Parameter parameter = profile.parameter();
-    DoubleUnaryOperator score = value -> Math.sqrt(rise(value)) - sigmas;
+    DoubleUnaryOperator score =
+        value ->
+            profile.isUndefinedAt(value)
+                ? Double.POSITIVE_INFINITY
+                : Math.sqrt(rise(value)) - sigmas;
     double[] guesses = {guess(-1, sigmas, notes), guess(1, sigmas, notes)};
     Arrays.stream(guesses).forEach(profile::at);
     // An engine's own crossing stands wherever the profile bears it out.
@@ -95,14 +96,15 @@ final class Intervals {
               + " separate pieces, because the scan has more than one minimum.");
     }
     if (Double.isNaN(around.low()) || Double.isNaN(around.high())) {
-      notes.warn(
-          what
-              + " has no end on one side: it reaches values where the intensity is not positive or the fits fail.");
+      notes.warn(what + " has no end on one side: it reaches values where the fits fail.");
     } else if (Double.isInfinite(around.low()) || Double.isInfinite(around.high())) {
       notes.warn(what + " never closes.");
     } else if (around.high() == parameter.upper()
         || (around.low() == parameter.lower() && parameter.lower() != 0)) {
       notes.warn(what + " is cut by the parameter's range.");
+    } else if (DoubleStream.of(around.low(), around.high())
+        .anyMatch(end -> end != parameter.lower() && score.applyAsDouble(end) < -0.01)) {
+      notes.warn(what + " is cut where an intensity reaches 0, or the model is no longer defined.");
     }
     return new Section.Interval(level, around, pieces);
   }

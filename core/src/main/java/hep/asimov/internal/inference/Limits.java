@@ -6,6 +6,7 @@ import hep.asimov.internal.Numbers;
 import hep.asimov.internal.likelihood.LoadedModel;
 import hep.asimov.model.Parameter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoublePredicate;
@@ -48,6 +49,10 @@ public final class Limits {
       return Math.exp(-q / 2) * deficit / (deficit + root);
     }
     return NORMAL.survivalProbability(deficit + root) / NORMAL.survivalProbability(deficit);
+  }
+
+  void submit(double[] limits, Scrutiny scrutiny) {
+    scrutiny.look("the limits", background, Arrays.stream(limits));
   }
 
   /** From −2σ to +2σ. */

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Scan, intervals, q0 and limit of one parameter on one data set. */
 final class ParameterStudy {
@@ -25,15 +26,18 @@ final class ParameterStudy {
   private final Parameter parameter;
   private final Minimum best;
   private final double width;
+  private final Scrutiny scrutiny;
   private final Notes notes;
 
-  ParameterStudy(Plan plan, Profile profile, Minimum best, double error, Notes notes) {
+  ParameterStudy(
+      Plan plan, Profile profile, Minimum best, double error, Scrutiny scrutiny, Notes notes) {
+    this.scrutiny = scrutiny;
     this.plan = plan;
     this.search = profile.search;
     this.profile = profile;
     this.parameter = profile.parameter();
     this.best = best;
-    this.width = error > 0 ? error : Scales.of(parameter);
+    this.width = error > 0 ? error : search.likelihood.scale(profile.index);
     this.notes = notes;
   }
 
@@ -46,33 +50,44 @@ final class ParameterStudy {
         new Section.Scan(values, Section.unknown(values.length), Section.unknown(values.length)),
         Stretch.UNKNOWN,
         List.of(),
-        new Section.Discovery(Double.NaN, Double.NaN, Double.NaN),
+        Section.Discovery.unknown(parameter),
         null,
         plan.limits ? new Section.Limit(Section.unknown(5), Double.NaN) : null,
         List.of());
   }
 
-  /** Three widths to either side of the centre, and down to 0, unless the plan says otherwise. */
-  static double[] grid(Plan plan, Parameter parameter, double centre, double width) {
+  /** The plan's, or else three widths to either side and the null value, as far as t exists. */
+  private double[] grid() {
     Grid given = plan.scans.get(parameter.name());
-    double from =
-        Scales.clamp(parameter, Math.min(centre - 3 * width, parameter.isPoi() ? 0 : centre));
-    return (given != null
-            ? given
-            : new Grid(
-                parameter.name(),
-                from,
-                Scales.clamp(parameter, centre + 3 * width),
-                DEFAULT_POINTS))
-        .values();
+    if (given != null) {
+      return given.values();
+    }
+    double tested = parameter.isPoi() ? parameter.nullValue() : centre();
+    double from = Scales.clamp(parameter, Math.min(centre() - 3 * width, tested));
+    double to =
+        Scales.clamp(parameter, Math.max(centre() + 3 * width, tested == 0 ? centre() : tested));
+    return new Grid(parameter.name(), lastDefined(from), lastDefined(to), DEFAULT_POINTS).values();
+  }
+
+  private double lastDefined(double end) {
+    for (int left = DEFAULT_POINTS; left > 0; left--) {
+      double value =
+          left == DEFAULT_POINTS ? end : centre() + (end - centre()) * left / DEFAULT_POINTS;
+      if (!profile.isUndefinedAt(value)) {
+        return value;
+      }
+    }
+    return centre();
   }
 
   Section.Profiled run(List<Section.Impact> impacts) {
-    double[] values = grid(plan, parameter, centre(), width);
+    double[] values = grid();
     profile.along(values, plan.progress, "scanning " + parameter.name());
+    double nullValue = parameter.nullValue();
+    boolean testsNull = parameter.isPoi() && nullValue == Scales.clamp(parameter, nullValue);
     boolean testsZero = parameter.isPoi() && parameter.lower() <= 0 && parameter.upper() > 0;
-    if (testsZero) {
-      profile.improveAt(0);
+    if (testsNull) {
+      profile.improveAt(nullValue);
     }
     plan.progress.update("intervals of " + parameter.name(), 0, 0);
     Intervals intervals = new Intervals(profile, best, width);
@@ -84,9 +99,18 @@ final class ParameterStudy {
     Section.Limit limit = testsZero && plan.limits ? limit() : null;
 
     double[] checked =
-        DoubleStream.concat(Arrays.stream(values), DoubleStream.of(testsZero ? 0 : centre()))
+        DoubleStream.concat(
+                Arrays.stream(values), DoubleStream.of(testsNull ? nullValue : centre()))
             .toArray();
     reportFailures(checked);
+    scrutiny.look("q0", profile, DoubleStream.of(checked[values.length]));
+    scrutiny.look(
+        "the intervals",
+        profile,
+        Stream.concat(Stream.of(oneSigma), atLevels.stream())
+            .flatMap(interval -> interval.pieces().stream())
+            .flatMapToDouble(piece -> DoubleStream.of(piece.low(), piece.high())));
+    scrutiny.look("the scan", profile, Arrays.stream(values));
     double[] rises = Arrays.stream(checked).map(intervals::rise).toArray();
     double[] errors = integrationErrors(checked, rises);
     Section.Scan scan =
@@ -96,17 +120,11 @@ final class ParameterStudy {
       return new Section.Profiled(
           parameter.name(), scan, oneSigma.around(), atLevels, null, null, null, List.of());
     }
-    Cautions.nonlinearity(search.likelihood, profile.index, best.point(), oneSigma.around(), notes);
-    if (!testsZero) {
-      notes.warn(
-          "The range of "
-              + parameter.name()
-              + " does not run from 0 upwards, so there is no q0 and no limit.");
-    }
+    noteDoubts(oneSigma.around(), testsNull, testsZero);
     Section.Discovery discovery =
-        testsZero
+        testsNull
             ? discovery(rises[values.length], errors[values.length])
-            : new Section.Discovery(Double.NaN, Double.NaN, Double.NaN);
+            : Section.Discovery.unknown(parameter);
     int[] frozen = search.likelihood.model.layout.constrainedNuisances();
     return new Section.Profiled(
         parameter.name(),
@@ -119,24 +137,77 @@ final class ParameterStudy {
         impacts);
   }
 
-  private Section.Discovery discovery(double riseAtZero, double error) {
-    if (centre() <= 0) {
-      return new Section.Discovery(0, 0, Double.NaN);
+  private void noteDoubts(Stretch interval, boolean testsNull, boolean testsZero) {
+    Likelihood likelihood = search.likelihood;
+    Cautions.nonlinearity(likelihood, profile.index, best.point(), interval, notes);
+    double reach =
+        interval.high() - interval.low() > 0 && Double.isFinite(interval.high() - interval.low())
+            ? interval.high() - interval.low()
+            : 2 * width;
+    DoubleStream.of(
+            testsZero && plan.limits ? 0 : Double.NaN, testsNull ? parameter.nullValue() : centre())
+        .filter(Double::isFinite)
+        .distinct()
+        .forEach(
+            tested ->
+                Cautions.fewEvents(
+                    likelihood,
+                    best.point(),
+                    profile.index,
+                    tested,
+                    Scales.clamp(
+                        parameter, tested < parameter.upper() ? tested + reach : tested - reach),
+                    notes));
+    boolean hasQ0 = testsNull && parameter.nullValue() < parameter.upper();
+    if (!testsZero) {
+      notes.warn(
+          "The range of "
+              + parameter.name()
+              + " does not run from 0 upwards, so there is no "
+              + (hasQ0 ? "limit." : "q0 and no limit."));
+    }
+  }
+
+  private Section.Discovery discovery(double riseAtNull, double error) {
+    double nullValue = parameter.nullValue();
+    boolean twoSided = parameter.lower() < nullValue;
+    if (centre() <= nullValue) {
+      double q0 = nullValue < parameter.upper() ? 0 : Double.NaN;
+      return new Section.Discovery(q0, q0, Double.NaN, nullValue, riseAtNull, twoSided);
     }
     double strength =
-        search.likelihood.isAsimov() ? search.likelihood.origin()[profile.index] : centre();
-    return new Section.Discovery(
-        riseAtZero,
-        error,
-        strength > 0 && riseAtZero > 0 ? strength / Math.sqrt(riseAtZero) : Double.NaN);
+        (search.likelihood.isAsimov() ? search.likelihood.origin()[profile.index] : centre())
+            - nullValue;
+    double waldWidth =
+        strength > 0 && riseAtNull > 0 && Double.isFinite(riseAtNull)
+            ? strength / Math.sqrt(riseAtNull)
+            : Double.NaN;
+    return new Section.Discovery(riseAtNull, error, waldWidth, nullValue, riseAtNull, twoSided);
   }
 
   private void reportFailures(double[] values) {
     Map<String, Set<String>> placesByCause = new LinkedHashMap<>();
     for (double value : values) {
-      profile
-          .at(value)
-          .failure()
+      Minimum fit = profile.at(value);
+      if (fit.isConverged() && Double.isInfinite(fit.value())) {
+        notes.warn(
+            "At "
+                + parameter.name()
+                + " = "
+                + Numbers.show(value)
+                + " t is infinite"
+                + (parameter.isPoi() && value == parameter.nullValue() && value < centre()
+                    ? ", and so is q0"
+                    : "")
+                + ": there are events where nothing at all is expected"
+                + search
+                    .likelihood
+                    .impossibleEvent(fit.point())
+                    .map(place -> " (" + place + ")")
+                    .orElse("")
+                + ". Make sure that no background is missing there.");
+      }
+      fit.failure()
           .ifPresent(
               cause ->
                   placesByCause
@@ -170,7 +241,7 @@ final class ParameterStudy {
     double[] errors = Section.unknown(values.length);
     for (int i = 0; i < values.length; i++) {
       errors[i] =
-          Double.isNaN(rises[i]) ? Double.NaN : integration.at(profile.at(values[i]).point());
+          !Double.isFinite(rises[i]) ? Double.NaN : integration.at(profile.at(values[i]).point());
       plan.progress.update("integration error", i + 1, values.length);
     }
     Cautions.integration(likelihood, rises, errors, notes);
@@ -181,7 +252,7 @@ final class ParameterStudy {
     plan.progress.update("limits on " + parameter.name(), 0, 0);
     Likelihood likelihood = search.likelihood;
     Section.Limit none = new Section.Limit(Section.unknown(5), Double.NaN);
-    if (!likelihood.isAsimov() && !profile.at(0).isConverged()) {
+    if (!likelihood.isAsimov() && !profile.widelyAt(0).isConverged()) {
       notes.fail(
           "There is no limit on " + parameter.name() + ", since the fit to the data at 0 failed.");
       return none;
@@ -196,7 +267,7 @@ final class ParameterStudy {
               plan.minimizer,
               profile.index,
               point,
-              Math.max(width, 1e-6 * Scales.of(parameter)),
+              Math.max(width, 1e-6 * likelihood.scale(profile.index)),
               notes);
     } catch (InputException e) {
       notes.fail(
@@ -207,8 +278,15 @@ final class ParameterStudy {
               + ".");
       return none;
     }
-    return new Section.Limit(
-        limits.bands(), likelihood.isAsimov() ? Double.NaN : limits.observed(profile, best));
+    Section.Limit limit =
+        new Section.Limit(
+            limits.bands(), likelihood.isAsimov() ? Double.NaN : limits.observed(profile, best));
+    limits.submit(limit.bands(), scrutiny);
+    if (!likelihood.isAsimov()) {
+      limits.submit(new double[] {limit.value()}, scrutiny);
+      scrutiny.look("the limits", profile, DoubleStream.of(0, limit.value()));
+    }
+    return limit;
   }
 
   private Section.StatOnly statOnly(int[] frozen, double[] values) {
@@ -219,6 +297,11 @@ final class ParameterStudy {
     narrowProfile.along(values).forEach(search::noted);
     Intervals intervals = new Intervals(narrowProfile, best, error > 0 ? error : width);
     Stretch interval = intervals.at(Plan.ONE_SIGMA, alreadySaid).around();
+    scrutiny.look(
+        "the statistics-only results",
+        narrowProfile,
+        DoubleStream.concat(
+            Arrays.stream(values), DoubleStream.of(interval.low(), interval.high())));
     double[] rises = Arrays.stream(values).map(intervals::rise).toArray();
     if (Arrays.stream(rises).anyMatch(Double::isNaN)
         || Double.isNaN(interval.low())

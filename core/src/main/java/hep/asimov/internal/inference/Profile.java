@@ -20,8 +20,6 @@ import java.util.stream.Stream;
 
 /** The minimum over all other parameters along one parameter. Solved points seed the next ones. */
 public final class Profile {
-  private static final String INFEASIBLE =
-      "the intensity is not positive there, or the model not defined";
 
   final Search search;
   final int index;
@@ -57,7 +55,9 @@ public final class Profile {
       double[][] points =
           Arrays.stream(values).mapToObj(value -> placed(fallback, value)).toArray(double[][]::new);
       double[] results = search.likelihood.values(points);
-      IntStream.range(0, points.length).forEach(p -> offer(evaluated(points[p], results[p])));
+      IntStream.range(0, points.length)
+          .filter(p -> Double.isFinite(results[p]))
+          .forEach(p -> offer(evaluated(points[p], results[p])));
     }
     List<Integer> outwards =
         IntStream.range(0, values.length)
@@ -75,15 +75,30 @@ public final class Profile {
     return Arrays.stream(values).mapToObj(this::at).toList();
   }
 
-  /** From the neighbouring points only. */
+  /** From the neighbouring points only. It converges to infinity where the likelihood is 0. */
   public Minimum at(double value) {
     Minimum known = solved.get(key(value));
     if (known != null) {
       return known;
     }
     Minimum found = solve(value);
+    if (!Double.isFinite(found.value())
+        && search.likelihood.impossibleEvent(found.point()).isPresent()) {
+      // The other parameters go where they tend as the likelihood vanishes.
+      Minimum near = solve(value + 1e-9 * (fallback[index] - value));
+      found =
+          near.isConverged()
+              ? Minimum.converged(placed(near.point(), value), Double.POSITIVE_INFINITY, 0)
+              : found;
+    }
     offer(found);
     return found;
+  }
+
+  /** Whether no fit has found a point with a likelihood at this value. */
+  boolean isUndefinedAt(double value) {
+    Minimum fit = at(value);
+    return !fit.isConverged() && !Double.isFinite(fit.value());
   }
 
   /** After a wide search. */
@@ -135,7 +150,10 @@ public final class Profile {
       return false;
     }
     solved.put(value, search.noted(found));
-    seeds.compute(value, (unused, old) -> found.isConverged() ? found.point() : null);
+    seeds.compute(
+        value,
+        (unused, old) ->
+            found.isConverged() && Double.isFinite(found.value()) ? found.point() : null);
     return true;
   }
 
@@ -172,10 +190,7 @@ public final class Profile {
   }
 
   private Minimum fitFrom(double[] start, double value) {
-    double[] point = placed(start, value);
-    return Double.isFinite(search.likelihood.value(point))
-        ? search.local(point, held)
-        : evaluated(point, Double.POSITIVE_INFINITY);
+    return search.local(placed(start, value), held);
   }
 
   /** Short steps let the other parameters move out of the way of a negative intensity. */
@@ -218,9 +233,7 @@ public final class Profile {
   }
 
   private static Minimum evaluated(double[] point, double value) {
-    return Double.isFinite(value)
-        ? Minimum.converged(point, value, 0)
-        : Minimum.failed(point, value, Double.NaN, INFEASIBLE);
+    return Double.isFinite(value) ? Minimum.converged(point, value, 0) : Search.infeasible(point);
   }
 
   /** Makes −0.0 and 0.0 the same point. */

@@ -51,6 +51,15 @@ public final class Search {
     suspects = IntStream.range(0, held.length).filter(i -> suspect[i] && !held[i]).toArray();
   }
 
+  private Search(
+      Likelihood likelihood, Minimizer minimizer, boolean[] held, boolean cheap, int[] suspects) {
+    this.likelihood = likelihood;
+    this.minimizer = minimizer;
+    this.held = held;
+    this.cheap = cheap;
+    this.suspects = suspects;
+  }
+
   /** What this search holds, and these. */
   public boolean[] held(int... also) {
     boolean[] mask = held.clone();
@@ -60,7 +69,33 @@ public final class Search {
 
   /** The nearest minimum, by the chosen engine. */
   public Minimum local(double[] start, boolean[] mask) {
-    return noted(minimizer.minimize(likelihood, start, mask));
+    boolean feasible = Double.isFinite(likelihood.value(start));
+    Minimum found = feasible ? minimizer.minimize(likelihood, start, mask) : infeasible(start);
+    return noted(
+        found.isConverged() ? found : WallFit.of(likelihood, found.point(), mask).orElse(found));
+  }
+
+  static Minimum infeasible(double[] point) {
+    return Minimum.failed(
+        point,
+        Double.POSITIVE_INFINITY,
+        Double.NaN,
+        "the intensity is not positive there, or the model not defined");
+  }
+
+  /** A search of the same width on another likelihood of the same model. */
+  Search on(Likelihood other) {
+    return new Search(other, minimizer, held, cheap, suspects);
+  }
+
+  /** A search that tries every floating parameter far from its place. */
+  Search suspectingAll() {
+    return new Search(
+        likelihood,
+        minimizer,
+        held,
+        cheap,
+        IntStream.range(0, held.length).filter(i -> !held[i]).toArray());
   }
 
   /** The lowest of {@code known} and the minima reached by moving each suspect parameter away. */
@@ -95,6 +130,10 @@ public final class Search {
 
   /** A point met by any fit so far that lies below the supposed global minimum. */
   Optional<Minimum> below(Minimum best) {
+    if (likelihood.isAsimov() && likelihood.model.isSigned()) {
+      // Negative weights can dig holes in t, which are reported but are no better fit.
+      return Optional.empty();
+    }
     return Optional.ofNullable(lowest)
         .filter(point -> point.value() < best.value() - LOWER - 3 * best.edm());
   }
@@ -143,7 +182,7 @@ public final class Search {
 
   private double[] positions(int index, double current, boolean all) {
     Parameter parameter = likelihood.parameters().get(index);
-    double scale = Scales.of(parameter);
+    double scale = likelihood.scale(index);
     double range = parameter.upper() - parameter.lower();
     boolean constrained = parameter.constraint().isPresent();
     double centre = constrained ? likelihood.observation(index) : parameter.value();
@@ -156,7 +195,7 @@ public final class Search {
     }
     if (all && !constrained) {
       DoubleStream far =
-          Double.isFinite(range)
+          range < 1e3 * scale
               ? DoubleStream.of(0, 0.01, 0.2, 0.5, 0.8, 1)
                   .map(part -> parameter.lower() + part * range)
               : DoubleStream.of(-20, 20).map(widths -> centre + widths * scale);

@@ -2,6 +2,7 @@ package hep.asimov.internal.inference;
 
 import hep.asimov.fit.Findings;
 import hep.asimov.internal.Names;
+import hep.asimov.model.Parameter;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -26,14 +27,18 @@ public record Section(
    * The global fit.
    *
    * @param errors of the floating parameters, whose order the correlations follow
+   * @param weightedErrors those that the squared weights imply; empty unless the data are weighted
+   * @param undetermined the parameters of interest that the data do not determine
    */
   public record Fit(
       boolean valid,
       double edm,
       Map<String, Double> best,
       Map<String, Double> errors,
+      Map<String, Double> weightedErrors,
       double[][] correlations,
       List<String> atLimits,
+      List<String> undetermined,
       List<Pull> pulls) {}
 
   /** The distance from the auxiliary observation and the error, both in the constraint's width. */
@@ -79,8 +84,23 @@ public record Section(
   /** {@code around} is the one of the pieces that holds the best fit. */
   public record Interval(double level, Stretch around, List<Stretch> pieces) {}
 
-  /** {@code q0Error} is the integration error. */
-  public record Discovery(double q0, double q0Error, double waldWidth) {
+  /**
+   * @param q0Error the integration error
+   * @param tNull t at the null value, on whichever side of it the best value lies
+   * @param twoSided whether the range reaches below the null value
+   */
+  public record Discovery(
+      double q0,
+      double q0Error,
+      double waldWidth,
+      double nullValue,
+      double tNull,
+      boolean twoSided) {
+    static Discovery unknown(Parameter parameter) {
+      return new Discovery(
+          Double.NaN, Double.NaN, Double.NaN, parameter.nullValue(), Double.NaN, false);
+    }
+
     public double significance() {
       return Math.sqrt(q0);
     }
@@ -89,6 +109,32 @@ public record Section(
       return Double.isNaN(q0)
           ? q0
           : NormalDistribution.of(0, 1).survivalProbability(significance());
+    }
+
+    public double log10P0() {
+      return log10Tail(significance());
+    }
+
+    public double twoSidedSignificance() {
+      return Math.sqrt(tNull);
+    }
+
+    public double log10TwoSidedP() {
+      return Math.log10(2) + log10Tail(twoSidedSignificance());
+    }
+
+    /** Beyond 30 σ, where the tail itself nears underflow, from Mills' series. */
+    private static double log10Tail(double sigmas) {
+      if (!(sigmas > 30)) {
+        return Double.isNaN(sigmas)
+            ? sigmas
+            : Math.log10(NormalDistribution.of(0, 1).survivalProbability(sigmas));
+      }
+      double x = 1 / (sigmas * sigmas);
+      return (-sigmas * sigmas / 2
+              - Math.log(sigmas * Math.sqrt(2 * Math.PI))
+              + Math.log1p(x * (-1 + x * (3 - 15 * x))))
+          / Math.log(10);
     }
   }
 
@@ -160,6 +206,21 @@ public record Section(
   @Override
   public double significance() {
     return discovery().significance();
+  }
+
+  @Override
+  public double tNull() {
+    return discovery().tNull();
+  }
+
+  @Override
+  public double log10P0() {
+    return discovery().log10P0();
+  }
+
+  @Override
+  public double weightedError(String parameter) {
+    return fit.weightedErrors().getOrDefault(parameter, error(parameter));
   }
 
   @Override

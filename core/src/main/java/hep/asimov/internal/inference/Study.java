@@ -1,20 +1,16 @@
 package hep.asimov.internal.inference;
 
-import hep.asimov.data.InputException;
 import hep.asimov.fit.Minimum;
-import hep.asimov.internal.Constraints;
+import hep.asimov.internal.Names;
 import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.likelihood.Likelihood;
-import hep.asimov.model.Constraint;
+import hep.asimov.model.Parameter;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Carries out a plan on one data set. */
@@ -25,7 +21,7 @@ public final class Study {
   private final Search search;
   private final ModelLayout layout;
   private final int[] profiled;
-  private final int[] floating;
+
   private final int[] constrained;
   private final Map<Integer, Profile> profiles = new HashMap<>();
 
@@ -34,13 +30,12 @@ public final class Study {
     layout = likelihood.model.layout;
     search = new Search(likelihood, plan.minimizer, layout.held());
     profiled = plan.profiled(layout);
-    floating =
-        IntStream.range(0, layout.names.size())
-            .filter(i -> !layout.parameters.get(i).isFixed())
-            .toArray();
     constrained =
-        Arrays.stream(floating)
-            .filter(i -> layout.parameters.get(i).constraint().isPresent())
+        IntStream.range(0, layout.names.size())
+            .filter(
+                i ->
+                    !layout.parameters.get(i).isFixed()
+                        && layout.parameters.get(i).constraint().isPresent())
             .toArray();
   }
 
@@ -50,29 +45,6 @@ public final class Study {
     Section section = new Study(likelihood, plan).run(own);
     notes.include(label, own);
     return section;
-  }
-
-  /** The Asimov sample at a fit to the data, unless that fit fails. */
-  public static Optional<Likelihood> postFitAsimov(Likelihood observed, Plan plan, Notes notes) {
-    ModelLayout layout = observed.model.layout;
-    Search search =
-        new Search(
-            observed,
-            plan.minimizer,
-            plan.postFit == Plan.PostFit.CONDITIONAL ? layout.held(layout.pois()) : layout.held());
-    Minimum fit = GlobalFit.from(search, observed.origin());
-    try {
-      if (fit.isConverged()) {
-        return Optional.of(observed.model.asimovAt(fit.point()));
-      }
-      notes.fail(
-          "There is no post-fit Asimov sample, since the fit to the data failed: "
-              + fit.failure().orElseThrow()
-              + ".");
-    } catch (InputException e) {
-      notes.fail("There is no post-fit Asimov sample: " + e.getMessage() + ".");
-    }
-    return Optional.empty();
   }
 
   /** Starts over whenever a later fit gets below the supposed minimum. */
@@ -96,69 +68,53 @@ public final class Study {
 
   private Section from(Minimum best, Notes notes) {
     Covariance covariance = new Covariance(search, best, notes);
+    Scrutiny scrutiny = new Scrutiny(search.likelihood, best.point());
     Impacts impacts =
-        new Impacts(search, best, plan.impacts ? constrained : new int[0], plan.progress, notes);
+        new Impacts(
+            search, best, plan.impacts ? constrained : new int[0], plan.progress, scrutiny, notes);
     List<Section.Profiled> results = new ArrayList<>();
     for (int i : profiled) {
       Profile profile = profiles.computeIfAbsent(i, index -> new Profile(search, index, best));
       results.add(
-          new ParameterStudy(plan, profile, best, covariance.error(i), notes).run(impacts.on(i)));
+          new ParameterStudy(plan, profile, best, covariance.error(i), scrutiny, notes)
+              .run(impacts.on(i)));
     }
     Section.Scan2D scan2d =
         plan.surface.isEmpty()
             ? null
-            : new Surface(search, best, plan.surface, plan.progress).result(plan.levels, notes);
-    double yield = search.likelihood.totalCount();
-    if (search.likelihood.isAsimov()) {
-      Cautions.fewEvents(yield, notes);
+            : new Surface(search, best, plan.surface, plan.progress)
+                .result(plan.levels, scrutiny, notes);
+    scrutiny.report(notes);
+    List<String> undetermined =
+        IntStream.range(0, profiled.length)
+            .filter(k -> isUndetermined(profiled[k], results.get(k).interval(), covariance))
+            .mapToObj(k -> results.get(k).parameter())
+            .toList();
+    if (!undetermined.isEmpty()) {
+      notes.warn(
+          "The fit does not determine "
+              + Names.list(undetermined)
+              + ": the best value, and all that follows from it, means little.");
     }
-    return new Section(yield, describe(best, covariance), results, scan2d, List.of());
+    return new Section(
+        search.likelihood.totalCount(),
+        FitSummary.of(search, best, covariance, undetermined, notes),
+        results,
+        scan2d,
+        List.of());
   }
 
-  private Section.Fit describe(Minimum best, Covariance covariance) {
-    double[] point = best.point();
-    double[][] correlations =
-        Arrays.stream(floating)
-            .mapToObj(
-                i ->
-                    Arrays.stream(floating)
-                        .mapToDouble(j -> covariance.correlation(i, j))
-                        .toArray())
-            .toArray(double[][]::new);
-    List<Section.Pull> pulls =
-        Arrays.stream(constrained)
-            .mapToObj(
-                i -> {
-                  Constraint constraint = layout.parameters.get(i).constraint().orElseThrow();
-                  double observation = search.likelihood.observation(i);
-                  return new Section.Pull(
-                      layout.names.get(i),
-                      Constraints.pull(constraint, point[i], observation),
-                      covariance.error(i) / constraint.width(observation));
-                })
-            .toList();
-    return new Section.Fit(
-        covariance.isDetermined(),
-        best.edm(),
-        byName(IntStream.range(0, point.length), i -> point[i] + 0.0),
-        byName(Arrays.stream(floating), covariance::error),
-        correlations,
-        covariance.atLimits(),
-        pulls);
+  /** Degenerate with others, or with t below 1 over the whole range or out to infinity. */
+  private boolean isUndetermined(int index, Stretch interval, Covariance covariance) {
+    Parameter parameter = layout.parameters.get(index);
+    return parameter.isPoi()
+        && (covariance.isDegenerate(index)
+            || Double.isInfinite(interval.high() - interval.low())
+            || (interval.low() == parameter.lower() && interval.high() == parameter.upper()));
   }
 
   private Section unknown(Minimum failed, Notes notes) {
-    Section.Fit fit =
-        new Section.Fit(
-            false,
-            failed.edm(),
-            byName(IntStream.range(0, layout.names.size()), i -> Double.NaN),
-            byName(Arrays.stream(floating), i -> Double.NaN),
-            Arrays.stream(floating)
-                .mapToObj(i -> Section.unknown(floating.length))
-                .toArray(double[][]::new),
-            List.of(),
-            List.of());
+    Section.Fit fit = FitSummary.unknown(search, failed);
     return new Section(
         search.likelihood.totalCount(),
         fit,
@@ -167,11 +123,5 @@ public final class Study {
             .toList(),
         null,
         notes.warnings());
-  }
-
-  private Map<String, Double> byName(IntStream indices, IntToDoubleFunction value) {
-    Map<String, Double> values = new LinkedHashMap<>();
-    indices.forEach(i -> values.put(layout.names.get(i), value.applyAsDouble(i)));
-    return Collections.unmodifiableMap(values);
   }
 }

@@ -42,7 +42,13 @@ final class Surface {
     }
   }
 
-  Section.Scan2D result(List<Double> levels, Notes notes) {
+  Section.Scan2D result(List<Double> levels, Scrutiny scrutiny, Notes notes) {
+    fits.stream()
+        .flatMap(List::stream)
+        .forEach(
+            fit ->
+                scrutiny.look(
+                    "the two-dimensional scan", search.likelihood, fit, search.held(x, y)));
     double[][] rises =
         fits.stream()
             .map(row -> row.stream().mapToDouble(this::rise).toArray())

@@ -29,6 +29,13 @@ final class Suspects {
               || !layout.parameters.get(i).constraint().map(Constraints::isBuiltIn).orElse(true);
     }
     for (Sample sample : model.references) {
+      if (sample.layout.counts != null) {
+        sample
+            .layout
+            .counts
+            .alignedAbove(allShapes ? -2 : MIRRORED)
+            .forEach(i -> suspect[i] = true);
+      }
       for (int s = 0; s < sample.layout.processes.size(); s++) {
         List<ShapeTerm> shapes = sample.layout.processes.get(s).shapes;
         for (int k = 0; k < shapes.size(); k++) {

@@ -36,7 +36,8 @@ public final class Block {
     System.arraycopy(source.weights, from, weights, 0, rows);
     Columns all = source.columns;
     Map<String, double[]> live = new LinkedHashMap<>();
-    if (layout.processes.stream().anyMatch(process -> process.parameterised != null)) {
+    if (layout.counts != null
+        || layout.processes.stream().anyMatch(process -> process.parameterised != null)) {
       all.columnNames()
           .forEach(name -> live.put(name, Arrays.copyOfRange(all.column(name), from, to)));
     }

@@ -13,12 +13,20 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A channel with its names resolved: which columns it reads and which ratios it stores. */
 public final class ChannelLayout {
   public final Channel channel;
+  public final ParameterScales scales;
+
+  /** Empty for a channel of counts. */
   public final List<ProcessLayout> processes;
+
+  /** Present for a channel of counts, whose rows hold only the number of a bin. */
+  public final @Nullable BinnedLayout counts;
 
   /** The parameters that move any density, ascending. */
   public final int[] shapeParameters;
@@ -27,8 +35,13 @@ public final class ChannelLayout {
   private final List<RatioSource> sources = new ArrayList<>();
   private final Set<String> takenNames = new HashSet<>();
 
-  ChannelLayout(Channel channel, List<Parameter> parameters) {
+  ChannelLayout(Channel channel, List<Parameter> parameters, ParameterScales scales) {
     this.channel = channel;
+    this.scales = scales;
+    counts =
+        channel.processes().get(0).counts().isEmpty()
+            ? null
+            : new BinnedLayout(channel, parameters.stream().map(Parameter::name).toList());
     Set<String> names = parameters.stream().map(Parameter::name).collect(Collectors.toSet());
     for (PhysicsProcess process : channel.processes()) {
       takenNames.addAll(process.ratio().inputs());
@@ -38,11 +51,13 @@ public final class ChannelLayout {
     }
     processes =
         channel.processes().stream()
+            .filter(process -> counts == null)
             .map(
                 process ->
                     new ProcessLayout(
                         process,
                         parameters,
+                        scales,
                         (ratio, role, column) -> register(ratio, role, column, names)))
             .toList();
     shapeParameters =
@@ -62,6 +77,11 @@ public final class ChannelLayout {
     return Arrays.binarySearch(shapeParameters, parameter);
   }
 
+  /** Whether every process is. */
+  public boolean isNormalised() {
+    return processes.stream().allMatch(process -> process.normalised);
+  }
+
   /** Each distinct ratio once. */
   public List<RatioSource> sources() {
     return Collections.unmodifiableList(sources);
@@ -69,11 +89,17 @@ public final class ChannelLayout {
 
   /** The columns that the ratios read. */
   public List<String> features() {
+    if (counts != null) {
+      return liveFeatures();
+    }
     return sources.stream().flatMap(source -> source.features().stream()).distinct().toList();
   }
 
   /** The columns that parameterised ratios read at every step. */
   public List<String> liveFeatures() {
+    if (counts != null) {
+      return List.of(Channel.BIN);
+    }
     return sources.stream()
         .filter(source -> !source.parameters().isEmpty())
         .flatMap(source -> source.features().stream())
@@ -81,7 +107,14 @@ public final class ChannelLayout {
         .toList();
   }
 
-  /** λ_s for each process. */
+  /** The parameters that the channel depends on, some of them several times. */
+  public IntStream parameters() {
+    return counts != null
+        ? counts.parameters()
+        : processes.stream().flatMapToInt(process -> Arrays.stream(process.parameters));
+  }
+
+  /** λ_s for each of {@link #processes}. */
   public double[] yields(double[] point) {
     double[] yields = new double[processes.size()];
     Arrays.setAll(yields, s -> processes.get(s).yieldFunction.value(point));
@@ -90,7 +123,7 @@ public final class ChannelLayout {
 
   /** Roughly how many array entries the densities of one event take to compute. */
   public long work() {
-    long work = 0;
+    long work = counts == null ? 0 : counts.work();
     for (ProcessLayout process : processes) {
       work += 2 + 4L * process.shapes.size() + (process.parameterised == null ? 0 : 1000);
     }

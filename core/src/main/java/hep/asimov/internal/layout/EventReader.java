@@ -23,6 +23,7 @@ public final class EventReader {
   private final List<String> features;
   private final List<String> kept;
   private final @Nullable String weight;
+  private boolean signed = true;
 
   /** {@code extra} columns are carried along unchecked. */
   public EventReader(ChannelLayout layout, Optional<String> weight, List<String> extra) {
@@ -30,6 +31,13 @@ public final class EventReader {
     evaluated = layout.sources().stream().filter(source -> source.parameters().isEmpty()).toList();
     features = layout.features();
     kept = Stream.concat(extra.stream(), layout.liveFeatures().stream()).distinct().toList();
+  }
+
+  /** Data cannot count a negative number of times. */
+  public static EventReader ofObserved(ChannelLayout layout) {
+    EventReader reader = new EventReader(layout, layout.channel.observedWeight(), List.of());
+    reader.signed = false;
+    return reader;
   }
 
   public static EventReader ofReference(ChannelLayout layout, List<String> extra) {
@@ -88,19 +96,19 @@ public final class EventReader {
     double[] weights = chunk.column(weight);
     requireFinite(chunk, weights, "column '" + weight + "'");
     for (int row = 0; row < weights.length; row++) {
-      if (weights[row] < 0) {
+      if (!signed && weights[row] < 0) {
         throw new InputException(
             chunk.place(row)
                 + ": the weight in column '"
                 + weight
                 + "' is "
                 + Numbers.show(weights[row])
-                + ", but weights cannot be negative");
+                + ", but the weights of observed events cannot be negative");
       }
     }
-    int[] positive = IntStream.range(0, weights.length).filter(row -> weights[row] > 0).toArray();
+    int[] counted = IntStream.range(0, weights.length).filter(row -> weights[row] != 0).toArray();
     Events all = new Events(chunk, weights);
-    return positive.length == weights.length ? all : all.select(positive);
+    return counted.length == weights.length ? all : all.select(counted);
   }
 
   private static void requireFinite(Columns chunk, double[] values, String what) {

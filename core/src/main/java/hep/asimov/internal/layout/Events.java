@@ -4,7 +4,7 @@ import hep.asimov.data.Columns;
 import java.util.Arrays;
 import java.util.List;
 
-/** Rows with their ratios evaluated into columns, and a positive weight for each. */
+/** Rows with their ratios evaluated into columns, and a weight other than 0 for each. */
 public final class Events {
   public final Columns columns;
   public final double[] weights;
@@ -25,6 +25,10 @@ public final class Events {
 
   public int rows() {
     return weights.length;
+  }
+
+  public boolean hasNegativeWeights() {
+    return Arrays.stream(weights).anyMatch(weight -> weight < 0);
   }
 
   public Events select(int[] rows) {

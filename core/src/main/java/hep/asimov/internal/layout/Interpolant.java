@@ -13,7 +13,7 @@ public final class Interpolant {
   /**
    * The polyexp polynomial: for each term of {@link Kernels#timesPolynomial}, 16 × the powers of α.
    */
-  private static final double[][] POLYEXP = {
+  static final double[][] POLYEXP = {
     {16, 0, -48, 0, 48, 0, -16},
     {0, 15, 24, -10, -24, 3, 8},
     {0, -7, -9, 10, 14, -3, -5},
@@ -60,26 +60,6 @@ public final class Interpolant {
   /** Whether the factor is 1 whatever the ratios. */
   public boolean isNominal() {
     return size == 0;
-  }
-
-  /** I, I′ / I and I″ / I for one pair of factors. */
-  double[] apply(double up, double down) {
-    if (exponential) {
-      double log = Math.log(upper ? up : down);
-      return new double[] {Math.exp(size * log), upper ? log : -log, log * log};
-    }
-    double logUp = linear ? 0 : Math.log(up);
-    double logDown = linear ? 0 : Math.log(down);
-    double[] result = new double[3];
-    for (int order = 0; order < 3; order++) {
-      double[] c = terms[order];
-      result[order] =
-          up * (c[1] + logUp * (c[2] + logUp * c[3]))
-              + down * (c[4] + logDown * (c[5] + logDown * c[6]))
-              + c[0];
-    }
-    double factor = result[0] == 0 ? ALMOST_ZERO : result[0];
-    return new double[] {factor, result[1] / factor, result[2] / factor};
   }
 
   /** out = a · I for each event. */

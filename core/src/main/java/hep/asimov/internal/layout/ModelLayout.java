@@ -1,35 +1,50 @@
 package hep.asimov.internal.layout;
 
+import hep.asimov.internal.Constraints;
 import hep.asimov.internal.Names;
 import hep.asimov.model.Interpolation;
 import hep.asimov.model.Model;
 import hep.asimov.model.Parameter;
+import hep.asimov.model.Systematic;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** A model with its names resolved to indices. It holds no events. */
 public final class ModelLayout {
+  public final Model model;
+
+  /** The model's, with ranges cut to where their constraints are defined. */
   public final List<Parameter> parameters;
+
+  public final ParameterScales scales;
   public final List<String> names;
   public final List<ChannelLayout> channels;
 
   private final boolean[] kinked;
   private final boolean[] curved;
+  private final boolean[] used;
 
   public ModelLayout(Model model) {
-    parameters = model.parameters();
+    this.model = model;
+    parameters = model.parameters().stream().map(ModelLayout::withinConstraint).toList();
+    scales = new ParameterScales(parameters);
     names = parameters.stream().map(Parameter::name).toList();
     channels =
-        model.channels().stream().map(channel -> new ChannelLayout(channel, parameters)).toList();
+        model.channels().stream()
+            .map(channel -> new ChannelLayout(channel, parameters, scales))
+            .toList();
     kinked = new boolean[names.size()];
     curved = new boolean[names.size()];
+    used = new boolean[names.size()];
     for (ChannelLayout channel : channels) {
+      channel.parameters().forEach(i -> used[i] = true);
+      if (channel.counts != null) {
+        channel.counts.kinked().forEach(i -> kinked[i] = true);
+        channel.counts.curved().forEach(i -> curved[i] = true);
+      }
       for (ProcessLayout process : channel.processes) {
-        process
-            .yieldFunction
-            .parameters()
-            .forEach(i -> curved[i] |= process.yieldFunction.curvesIn(names.get(i)));
+        process.yieldFunction.curved().forEach(i -> curved[i] = true);
         Arrays.stream(process.parameters, process.shapes.size(), process.shapeCount)
             .forEach(i -> curved[i] = true);
       }
@@ -39,10 +54,23 @@ public final class ModelLayout {
               systematic -> {
                 int i = names.indexOf(systematic.parameter());
                 kinked[i] |= systematic.interpolation() != Interpolation.POLYEXP;
-                // Up and down on the same side of 1 make the yield turn round.
-                curved[i] |= (systematic.yieldUp() - 1) * (systematic.yieldDown() - 1) > 0;
+                curved[i] |= turnsRound(systematic);
               });
     }
+  }
+
+  /** Up and down on the same side of 1 make the yield turn round. */
+  static boolean turnsRound(Systematic systematic) {
+    return (systematic.yieldUp() - 1) * (systematic.yieldDown() - 1) > 0;
+  }
+
+  /** With an observation of 0, a Poisson constraint leads a fit to 0 and ends there. */
+  private static Parameter withinConstraint(Parameter parameter) {
+    return parameter.constraint().orElse(null) instanceof Constraints.Poisson
+            && parameter.lower() < 0
+            && parameter.upper() > 0
+        ? parameter.withRange(0, parameter.upper())
+        : parameter;
   }
 
   public int indexOf(String parameter) {
@@ -84,10 +112,7 @@ public final class ModelLayout {
 
   /** Whether any process depends on the parameter. */
   public boolean isUsed(int parameter) {
-    return channels.stream()
-        .flatMap(channel -> channel.processes.stream())
-        .flatMapToInt(process -> Arrays.stream(process.parameters))
-        .anyMatch(used -> used == parameter);
+    return used[parameter];
   }
 
   public boolean hasKink(int parameter) {

@@ -18,13 +18,19 @@ public final class ParameterisedFactor {
   private static final Kernels KERNELS = Kernels.BEST;
 
   private final List<Parameter> all;
+  private final ParameterScales scales;
   private final List<String> names;
   private final @Nullable RatioSource nominal;
   private final List<ShapeTerm> shapes;
   private final int[] parameters;
 
-  ParameterisedFactor(List<Parameter> all, @Nullable RatioSource nominal, List<ShapeTerm> shapes) {
+  ParameterisedFactor(
+      List<Parameter> all,
+      ParameterScales scales,
+      @Nullable RatioSource nominal,
+      List<ShapeTerm> shapes) {
     this.all = all;
+    this.scales = scales;
     this.names = all.stream().map(Parameter::name).toList();
     this.nominal = nominal;
     this.shapes = shapes;
@@ -83,6 +89,7 @@ public final class ParameterisedFactor {
       stencils[j] =
           new Stencil(
               all.get(parameter),
+              scales.of(parameter),
               point[parameter],
               shapes.stream()
                   .anyMatch(

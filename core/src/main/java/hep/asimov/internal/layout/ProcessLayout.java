@@ -28,6 +28,9 @@ public final class ProcessLayout {
   public final String name;
   public final YieldFunction yieldFunction;
 
+  /** Whether ρ is divided by its sum Z over the reference. */
+  public final boolean normalised;
+
   /** Absent if the nominal ratio is part of the parameterised factor. */
   public final @Nullable RatioSource stored;
 
@@ -42,10 +45,12 @@ public final class ProcessLayout {
 
   private final int[] local;
 
-  ProcessLayout(PhysicsProcess process, List<Parameter> all, Sources sources) {
+  ProcessLayout(
+      PhysicsProcess process, List<Parameter> all, ParameterScales scales, Sources sources) {
     List<String> names = all.stream().map(Parameter::name).toList();
     name = process.name();
-    yieldFunction = new YieldFunction(process, names);
+    yieldFunction = new YieldFunction(process.yieldFormula(), process.systematics(), names);
+    normalised = process.isNormalised();
     RatioSource nominal =
         sources.of(
             process.ratio(), "the ratio of process '" + name + "'", RatioSource.columnOf(name));
@@ -78,6 +83,7 @@ public final class ProcessLayout {
             ? null
             : new ParameterisedFactor(
                 all,
+                scales,
                 stored == null ? nominal : null,
                 terms.stream().filter(isStored.negate()).toList());
     int[] moving =

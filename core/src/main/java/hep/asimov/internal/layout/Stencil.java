@@ -1,6 +1,5 @@
 package hep.asimov.internal.layout;
 
-import hep.asimov.internal.Scales;
 import hep.asimov.model.Parameter;
 
 /**
@@ -16,7 +15,7 @@ final class Stencil {
   private final double step;
   private final int firstOffset;
 
-  Stencil(Parameter parameter, double centre, boolean kinked) {
+  Stencil(Parameter parameter, double scale, double centre, boolean kinked) {
     boolean above = Math.copySign(1, centre) > 0;
     double lower =
         kinked && above && parameter.upper() > 0
@@ -27,7 +26,7 @@ final class Stencil {
             ? Math.min(0, parameter.upper())
             : parameter.upper();
     this.centre = centre;
-    step = Math.min(RELATIVE_STEP * Scales.of(parameter), (upper - lower) / (2 * NODES));
+    step = Math.min(RELATIVE_STEP * scale, (upper - lower) / (2 * NODES));
     int below = (int) Math.max(0, Math.min(NODES - 1, (centre - lower) / step));
     int room = (int) Math.max(0, Math.min(NODES - 1, (upper - centre) / step));
     firstOffset = -Math.min(below, Math.max(2, NODES - 1 - room));

@@ -2,7 +2,6 @@ package hep.asimov.internal.layout;
 
 import hep.asimov.internal.formula.Formula;
 import hep.asimov.internal.formula.Jet;
-import hep.asimov.model.PhysicsProcess;
 import hep.asimov.model.Systematic;
 import java.util.Arrays;
 import java.util.List;
@@ -12,33 +11,36 @@ import java.util.stream.IntStream;
 public final class YieldFunction {
   private final Formula formula;
   private final int[] variables;
-  private final List<Systematic> systematics;
+  private final Factor[] factors;
   private final int[] varied;
 
-  YieldFunction(PhysicsProcess process, List<String> parameterNames) {
-    formula = Formula.parse(process.yieldFormula());
+  YieldFunction(String text, List<Systematic> systematics, List<String> parameterNames) {
+    formula = Formula.parse(text);
     variables = formula.variables().stream().mapToInt(parameterNames::indexOf).toArray();
-    systematics =
-        process.systematics().stream()
-            .filter(one -> one.yieldUp() != 1 || one.yieldDown() != 1)
-            .toList();
-    varied =
-        systematics.stream().mapToInt(one -> parameterNames.indexOf(one.parameter())).toArray();
+    List<Systematic> scaling =
+        systematics.stream().filter(one -> one.yieldUp() != 1 || one.yieldDown() != 1).toList();
+    factors =
+        scaling.stream()
+            .map(one -> new Factor(one.interpolation(), one.yieldUp(), one.yieldDown()))
+            .toArray(Factor[]::new);
+    varied = scaling.stream().mapToInt(one -> parameterNames.indexOf(one.parameter())).toArray();
   }
 
   IntStream parameters() {
     return IntStream.concat(Arrays.stream(variables), Arrays.stream(varied));
   }
 
-  /** Whether the formula is anything but a straight line in the named parameter. */
-  boolean curvesIn(String parameter) {
-    return formula.variables().contains(parameter) && !formula.linearIn(parameter);
+  /** The parameters in which the formula is anything but a straight line. */
+  IntStream curved() {
+    return IntStream.range(0, variables.length)
+        .filter(k -> !formula.linearIn(formula.variables().get(k)))
+        .map(k -> variables[k]);
   }
 
   public double value(double[] point) {
-    double value = formula.value(Arrays.stream(variables).mapToDouble(i -> point[i]).toArray());
+    double value = formula.value(arguments(point));
     for (int k = 0; k < varied.length; k++) {
-      value *= factor(k, point)[0];
+      value *= factors[k].value(point[varied[k]]);
     }
     return value;
   }
@@ -47,7 +49,7 @@ public final class YieldFunction {
   Jet jet(double[] point, int[] local, int size) {
     Jet own =
         formula
-            .jet(Arrays.stream(variables).mapToDouble(i -> point[i]).toArray())
+            .jet(arguments(point))
             .embedded(Arrays.stream(variables).map(i -> local[i]).toArray(), size);
     if (varied.length == 0) {
       return own;
@@ -56,10 +58,7 @@ public final class YieldFunction {
     double[] first = new double[size];
     double[] second = new double[size];
     for (int k = 0; k < varied.length; k++) {
-      double[] factor = factor(k, point);
-      product *= factor[0];
-      first[local[varied[k]]] = factor[1];
-      second[local[varied[k]]] = factor[2];
+      product *= factors[k].value(point[varied[k]], first, second, local[varied[k]]);
     }
     double value = product;
     return own.times(
@@ -70,9 +69,11 @@ public final class YieldFunction {
             (i, j) -> i == j ? value * second[i] : value * first[i] * first[j]));
   }
 
-  private double[] factor(int k, double[] point) {
-    Systematic systematic = systematics.get(k);
-    return new Interpolant(systematic.interpolation(), point[varied[k]])
-        .apply(systematic.yieldUp(), systematic.yieldDown());
+  private double[] arguments(double[] point) {
+    double[] arguments = new double[variables.length];
+    for (int k = 0; k < arguments.length; k++) {
+      arguments[k] = point[variables[k]];
+    }
+    return arguments;
   }
 }

@@ -5,6 +5,7 @@ import hep.asimov.internal.Names;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.layout.Block;
 import hep.asimov.internal.layout.ChannelLayout;
+import hep.asimov.internal.layout.ProcessLayout;
 import hep.asimov.internal.ratio.ColumnRatio;
 import hep.asimov.model.PhysicsProcess;
 import java.util.ArrayList;
@@ -21,14 +22,14 @@ public final class ClosureChecks {
   private ClosureChecks() {}
 
   /** For intensities that are Σ_s coefficients[s] · densities[s] at the generating point. */
-  public static void requirePositive(
+  public static void requireNotNegative(
       ChannelLayout layout,
       Block block,
       double[] intensities,
       double[] coefficients,
       double[][] densities) {
     for (int row = 0; row < block.rows; row++) {
-      if (!isPositive(intensities[row])) {
+      if (intensities[row] != 0 && !isPositive(intensities[row])) {
         throw notPositive(layout, block, row, coefficients, densities);
       }
     }
@@ -44,12 +45,17 @@ public final class ClosureChecks {
         IntStream.range(0, coefficients.length)
             .mapToDouble(s -> coefficients[s] * densities[s][row])
             .toArray();
+    return notPositive(layout, block.events.place(row), parts);
+  }
+
+  static InputException notPositive(ChannelLayout layout, String place, double[] parts) {
     List<String> named =
         IntStream.range(0, parts.length)
-            .mapToObj(s -> layout.processes.get(s).name + " gives " + Numbers.show(parts[s]))
+            .mapToObj(
+                s -> layout.channel.processes().get(s).name() + " gives " + Numbers.show(parts[s]))
             .toList();
     return new InputException(
-        block.events.place(row)
+        place
             + ": the intensity at the generating point is "
             + Numbers.show(Arrays.stream(parts).sum())
             + ", but it must be positive for every event ("
@@ -71,21 +77,22 @@ public final class ClosureChecks {
       }
       double normaliser = reference.sums[s];
       if (!Double.isFinite(normaliser)
-          || Math.abs(normaliser)
-              <= CANCELLED
-                  * weightedSum(reference, s, (weight, ratio) -> weight * Math.abs(ratio))) {
+          || (reference.sample.layout.processes.get(s).normalised
+              && Math.abs(normaliser)
+                  <= CANCELLED
+                      * weightedSum(reference, s, (weight, ratio) -> Math.abs(weight * ratio)))) {
         throw new InputException(
             process
                 + " cannot be normalised: its ratio averages to Z = "
                 + Numbers.show(normaliser)
-                + " over the reference, and Z must be finite and not 0");
+                + " over the reference, and Z must be finite and not 0; a term that integrates to 0 needs 'normalise: false'");
       }
     }
   }
 
   static void requireWeightsSumToYield(Densities reference, double[] point, double total) {
     double[] yields = reference.sample.layout.yields(point);
-    double expected = Arrays.stream(yields).sum();
+    double expected = Arrays.stream(reference.shares(point)).sum();
     if (Math.abs(total - expected) > 1e-7 * Arrays.stream(yields).map(Math::abs).sum() + 1e-100) {
       throw new InputException(
           reference.sample.features.name()
@@ -104,7 +111,7 @@ public final class ClosureChecks {
     for (int s = 0; s < reference.sums.length; s++) {
       PhysicsProcess process = sample.layout.channel.processes().get(s);
       boolean plain = process.ratio() instanceof ColumnRatio column && column.isRatioItself();
-      if (plain || sample.rows() < 30) {
+      if (plain || !process.isNormalised() || sample.rows() < 30) {
         continue;
       }
       double mean = reference.moveTo(point).sums[s];
@@ -121,6 +128,37 @@ public final class ClosureChecks {
                 + "' averages "
                 + Numbers.show(mean, 3)
                 + " over the reference, where a density ratio gives 1. It was normalised, but check its 'as', its inputs and the sample it was trained against.");
+      }
+    }
+    return warnings;
+  }
+
+  /** A signed ratio whose Z_s a shape drives towards 0 is blown up by normalising it. */
+  static List<String> vanishingNormalisers(Sample sample, double[] point) {
+    List<String> warnings = new ArrayList<>();
+    Densities reference = new Densities(sample);
+    for (int s = 0; s < reference.sums.length; s++) {
+      ProcessLayout process = sample.layout.processes.get(s);
+      if (!process.normalised || process.shapeCount == 0) {
+        continue;
+      }
+      double nominal = reference.moveTo(point).sums[s];
+      if (weightedSum(reference, s, (weight, ratio) -> weight * Math.abs(ratio))
+          < 2 * Math.abs(nominal)) {
+        continue;
+      }
+      double least = 1;
+      for (int k = 0; k < 2 * process.shapeCount; k++) {
+        double[] moved = point.clone();
+        int parameter = process.parameters[k / 2];
+        moved[parameter] += (k % 2 == 0 ? 2 : -2) * sample.layout.scales.of(parameter);
+        least = Math.min(least, reference.moveTo(moved).sums[s] / nominal);
+      }
+      if (least < 0.5) {
+        warnings.add(
+            "The signed ratio of process '"
+                + process.name
+                + "' nearly integrates to 0, and its shapes move that integral so far that normalising it distorts them. Give it 'normalise: false'.");
       }
     }
     return warnings;

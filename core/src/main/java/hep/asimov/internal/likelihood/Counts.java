@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a channel is fitted to: how often each event counts, and its intensity at θ_A. */
 final class Counts {
-  /** Stands in for an intensity of 0, which a background-only sample may have. */
+  /** Stands in for an intensity of 0, which an Asimov sample may have. */
   private static final double FLOOR = 1e-150;
 
   private static final Kernels KERNELS = Kernels.BEST;
@@ -25,16 +25,15 @@ final class Counts {
   }
 
   /** w = ω h on the reference. */
-  static Counts asimov(Densities reference, double[] coefficients, boolean zerosAllowed) {
-    return of(reference, coefficients, true, zerosAllowed);
+  static Counts asimov(Densities reference, double[] coefficients) {
+    return of(reference, coefficients, true);
   }
 
   static Counts observed(Densities events, double[] coefficients) {
-    return of(events, coefficients, false, false);
+    return of(events, coefficients, false);
   }
 
-  private static Counts of(
-      Densities densities, double[] coefficients, boolean asimov, boolean zerosAllowed) {
+  private static Counts of(Densities densities, double[] coefficients, boolean asimov) {
     Counts result = new Counts(densities.values.length);
     for (int b = 0; b < densities.values.length; b++) {
       Block block = densities.sample.blocks.get(b);
@@ -42,9 +41,12 @@ final class Counts {
       densities.intensities(b, coefficients, intensities);
       for (int row = 0; row < block.size; row++) {
         double intensity = intensities[row];
-        if (zerosAllowed && intensity >= 0 && intensity < FLOOR) {
+        if (asimov && intensity >= 0 && intensity < FLOOR) {
           result.floor(b, block.size)[row] = FLOOR;
           intensities[row] += FLOOR;
+        } else if (intensity == 0 && hasDensity(densities.values[b], row)) {
+          // Other parameter values may explain the event, so any unit serves.
+          intensities[row] = 1;
         } else if (!ClosureChecks.isPositive(intensity)) {
           throw ClosureChecks.notPositive(
               densities.sample.layout, block, row, coefficients, densities.values[b]);
@@ -60,6 +62,10 @@ final class Counts {
       result.inverseIntensities[b] = intensities;
     }
     return result;
+  }
+
+  private static boolean hasDensity(double[][] densities, int row) {
+    return Arrays.stream(densities).anyMatch(process -> process[row] != 0);
   }
 
   /** h for one block. */

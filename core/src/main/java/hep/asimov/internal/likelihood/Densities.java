@@ -65,8 +65,26 @@ final class Densities {
   /** c_s = λ_s / Z_s, on a reference that stands at the point. */
   double[] coefficients(double[] at) {
     double[] coefficients = sample.layout.yields(at);
-    Arrays.setAll(coefficients, s -> coefficients[s] / sums[s]);
+    Arrays.setAll(coefficients, s -> coefficients[s] / divisor(s));
     return coefficients;
+  }
+
+  /** Z_s, or 1 for a process that is not normalised. */
+  double divisor(int process) {
+    return sample.layout.processes.get(process).normalised ? sums[process] : 1;
+  }
+
+  /** Each process's share of the total yield, on a reference that stands at the point. */
+  double[] shares(double[] at) {
+    double[] shares = sample.layout.yields(at);
+    Arrays.setAll(
+        shares, s -> sample.layout.processes.get(s).normalised ? shares[s] : shares[s] * sums[s]);
+    return shares;
+  }
+
+  /** Whether any part of h is negative anywhere. */
+  boolean mayCancel(double[] coefficients) {
+    return IntStream.range(0, sums.length).anyMatch(s -> signed[s] || coefficients[s] < 0);
   }
 
   /** h = Σ c_s ρ_s for one block. */
@@ -76,7 +94,7 @@ final class Densities {
 
   /** Whether h is negative, by more than rounding, for any event. */
   boolean turnsNegative(double[] coefficients) {
-    if (IntStream.range(0, sums.length).noneMatch(s -> signed[s] || coefficients[s] < 0)) {
+    if (!mayCancel(coefficients)) {
       return false;
     }
     double rounding = 1e-14 * Arrays.stream(coefficients).map(Math::abs).sum();

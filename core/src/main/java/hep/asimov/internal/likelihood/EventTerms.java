@@ -38,7 +38,7 @@ final class EventTerms {
     moveTo(at);
     if (gradient == null) {
       double[] sums = new double[at.length];
-      channels.forEach(channel -> channel.addDerivatives(at, false, sums, new double[0][]));
+      channels.forEach(channel -> channel.addDerivatives(at, sums, null));
       gradient = sums;
     }
     return gradient.clone();
@@ -49,7 +49,7 @@ final class EventTerms {
     if (hessian == null) {
       double[] slopes = new double[at.length];
       double[][] curvatures = new double[at.length][at.length];
-      channels.forEach(channel -> channel.addDerivatives(at, true, slopes, curvatures));
+      channels.forEach(channel -> channel.addDerivatives(at, slopes, curvatures));
       gradient = slopes;
       hessian = curvatures;
     }

@@ -8,7 +8,8 @@ import java.util.Arrays;
 
 /**
  * One channel at one point, and the algebra that turns its sums into derivatives. With the residual
- * weights e held, t varies as 2 Σ_s λ_s (R_s + offset), where R_s = Σ e ρ_s / Z_s.
+ * weights e held, t varies as 2 Σ_s λ_s (R_s + offset), where R_s = Σ e ρ_s / Z_s. For a process
+ * that is not normalised it varies as 2 λ_s (Σ e ρ_s + offset · Z_s).
  */
 final class Expansion {
   final Shape[] shapes;
@@ -21,31 +22,43 @@ final class Expansion {
 
   private final ChannelLayout layout;
   private final double[] point;
-  private final double[] normalisers;
+  private final Densities reference;
+  private final double offset;
 
-  Expansion(Densities reference, double[] point, double[] meanResiduals, boolean withSecond) {
+  /** {@code offset} is 1 where e leaves the total yield out, and otherwise 0. */
+  Expansion(
+      Densities reference,
+      double[] point,
+      double[] meanResiduals,
+      double offset,
+      boolean withSecond) {
     this.layout = reference.sample.layout;
     this.point = point;
-    this.normalisers = reference.sums;
+    this.reference = reference;
+    this.offset = offset;
     this.shapes = Shape.at(layout, point);
     this.coefficients = reference.coefficients(point);
     this.meanResiduals = meanResiduals;
     this.withSecond = withSecond;
   }
 
-  /** {@code offset} is 1 where e leaves the total yield out, and otherwise 0. */
-  void addDerivatives(SlopeSums sums, double offset, double[] gradient, double[][] hessian) {
+  /** The weight of Σ ω ρ″ beside Σ e ρ″. */
+  double referenceWeight(int process) {
+    return layout.processes.get(process).normalised ? -meanResiduals[process] : offset;
+  }
+
+  void addDerivatives(SlopeSums sums, double[] gradient, double[][] hessian) {
     double[][] coefficientSlopes = new double[point.length][coefficients.length];
     for (int s = 0; s < coefficients.length; s++) {
       ProcessLayout process = layout.processes.get(s);
       int[] parameters = process.parameters;
-      double[] normaliserSlopes = Arrays.copyOf(sums.normaliserSlopes[s], parameters.length);
+      double[] normaliserSlopes = Arrays.copyOf(divisorSlopes(s, sums), parameters.length);
       Jet yield = process.yieldJet(point);
-      Jet term = yield.times(meanResidual(s, sums, offset));
+      Jet term = yield.times(meanResidual(s, sums));
       for (int k = 0; k < parameters.length; k++) {
         gradient[parameters[k]] += 2 * term.slope(k);
         coefficientSlopes[parameters[k]][s] =
-            (yield.slope(k) - coefficients[s] * normaliserSlopes[k]) / normalisers[s];
+            (yield.slope(k) - coefficients[s] * normaliserSlopes[k]) / reference.divisor(s);
         for (int l = 0; withSecond && l < parameters.length; l++) {
           hessian[parameters[k]][parameters[l]] += 2 * term.curvature(k, l);
         }
@@ -56,16 +69,23 @@ final class Expansion {
     }
   }
 
-  private Jet meanResidual(int s, SlopeSums sums, double offset) {
+  private double[] divisorSlopes(int s, SlopeSums sums) {
+    return layout.processes.get(s).normalised
+        ? sums.normaliserSlopes[s]
+        : new double[sums.normaliserSlopes[s].length];
+  }
+
+  private Jet meanResidual(int s, SlopeSums sums) {
     ProcessLayout process = layout.processes.get(s);
-    double z = normalisers[s];
-    double[] zSlopes = sums.normaliserSlopes[s];
+    double z = reference.divisor(s);
+    double[] zSlopes = divisorSlopes(s, sums);
     double[] slopes = new double[process.parameters.length];
     for (int k = 0; k < process.shapeCount; k++) {
-      slopes[k] = (sums.residualSlopes[s][k] - meanResiduals[s] * zSlopes[k]) / z;
+      slopes[k] =
+          (sums.residualSlopes[s][k] + referenceWeight(s) * sums.normaliserSlopes[s][k]) / z;
     }
     return Jet.of(
-        meanResiduals[s] + offset,
+        meanResiduals[s] + (process.normalised ? offset : offset * reference.sums[s]),
         slopes.length,
         k -> slopes[k],
         (k, l) ->

@@ -11,7 +11,8 @@ import java.util.List;
 /**
  * The Monte Carlo error that the reference sample leaves on t(θ) − t(best), by the delta method. An
  * event's influence ψ is the derivative of t by its weight, through the sum and through every Z_s.
- * For independent events the variance is Σ ω² ψ².
+ * For independent events the variance is Σ ω² (ψ − Σ ω ψ)²; the mean is 0 if every process is
+ * normalised.
  */
 public final class IntegrationError {
   private static final Kernels KERNELS = Kernels.BEST;
@@ -21,8 +22,9 @@ public final class IntegrationError {
   /** Leaves out binned channels. */
   public IntegrationError(Likelihood likelihood, double[] best) {
     for (ChannelTerm term : likelihood.events.channels) {
-      if (!term.reference.sample.layout.channel.isBinned()) {
-        parts.add(new Part(term, best));
+      if (term instanceof UnbinnedTerm events
+          && !events.reference.sample.layout.channel.isBinned()) {
+        parts.add(new Part(events, best));
       }
     }
   }
@@ -34,7 +36,7 @@ public final class IntegrationError {
   }
 
   private static final class Part {
-    private final ChannelTerm term;
+    private final UnbinnedTerm term;
     private final Sample sample;
 
     /** At θ_A for an Asimov sample, and at the best fit for data. */
@@ -43,28 +45,39 @@ public final class IntegrationError {
     private final double[] anchorCoefficients;
     private final double[] anchorResiduals;
 
-    Part(ChannelTerm term, double[] best) {
+    Part(UnbinnedTerm term, double[] best) {
       this.term = term;
       sample = term.reference.sample;
       double[] point = term.isAsimov() ? term.generatingPoint : best;
       anchor = new Densities(sample).moveTo(point);
       anchorCoefficients = anchor.coefficients(point);
-      anchorResiduals = term.meanResiduals(point);
+      anchorResiduals = residuals(point);
+    }
+
+    /** A process that is not normalised acts on data through its share of the total alone. */
+    private double[] residuals(double[] point) {
+      double[] residuals = term.slopes.meanResiduals(point);
+      Arrays.setAll(residuals, s -> isNormalised(s) ? residuals[s] : term.isAsimov() ? 0 : -1);
+      return residuals;
+    }
+
+    private boolean isNormalised(int process) {
+      return sample.layout.processes.get(process).normalised;
     }
 
     double variance(double[] point) {
-      double[] residuals = term.meanResiduals(point);
+      double[] residuals = residuals(point);
       double[] coefficients = term.reference.coefficients(point);
       double[] anchorFactors = term.isAsimov() ? meanLogRatios(coefficients) : anchorResiduals;
       long work = Block.CAPACITY * (3L * residuals.length + 12);
-      double sum =
+      double[] sums =
           Parallel.reduce(
               anchor.values.length,
               work,
               (from, to) -> {
                 double[] half = new double[Block.CAPACITY];
                 double[] logU = new double[Block.CAPACITY];
-                double squares = 0;
+                double[] partial = new double[3];
                 for (int b = from; b < to; b++) {
                   Block block = sample.blocks.get(b);
                   Arrays.fill(half, 0);
@@ -84,11 +97,18 @@ public final class IntegrationError {
                   if (term.isAsimov()) {
                     addOwnTerms(b, coefficients, half, logU);
                   }
-                  squares += 4 * KERNELS.dot(half, half, block.size);
+                  partial[0] += KERNELS.dot(half, half, block.size);
+                  if (!sample.layout.isNormalised()) {
+                    partial[1] += KERNELS.dot(half, block.weights, block.size);
+                    partial[2] += Kernels.sum(half, block.size);
+                  }
                 }
-                return squares;
+                return partial;
               },
-              Double::sum);
+              Parallel::add);
+      double centring =
+          sums[2] == 0 ? 0 : sums[2] * (sums[2] / sample.effectiveSize() - 2 * sums[1]);
+      double sum = 4 * Math.max(0, sums[0] + centring);
       return sample.rows() == 1 ? Double.NaN : sum * sample.rows() / (sample.rows() - 1.0);
     }
 
@@ -121,7 +141,7 @@ public final class IntegrationError {
                 return partial;
               },
               Parallel::add);
-      Arrays.setAll(sums, s -> sums[s] / anchor.sums[s]);
+      Arrays.setAll(sums, s -> isNormalised(s) ? sums[s] / anchor.sums[s] : 0);
       return sums;
     }
   }

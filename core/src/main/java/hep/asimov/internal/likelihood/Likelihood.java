@@ -3,8 +3,12 @@ package hep.asimov.internal.likelihood;
 import hep.asimov.fit.Objective;
 import hep.asimov.model.Constraint;
 import hep.asimov.model.Parameter;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** t(θ) of one data set, which is 0 at the point it was made at. One thread uses it at a time. */
@@ -17,15 +21,25 @@ public final class Likelihood implements Objective {
   private final double[] observations;
   private final @Nullable Constraint[] constraints;
 
+  /** The penalties at the origin. */
+  private final double[] offsets;
+
+  private List<Parameter> parameters;
+
   Likelihood(LoadedModel model, EventTerms events, double[] origin, double[] observations) {
     this.model = model;
     this.events = events;
     this.origin = origin.clone();
     this.observations = observations.clone();
+    parameters = model.layout.parameters;
     constraints = new Constraint[origin.length];
+    offsets = new double[origin.length];
     for (int i = 0; i < origin.length; i++) {
-      constraints[i] =
-          parameters().get(i).isFixed() ? null : parameters().get(i).constraint().orElse(null);
+      Constraint constraint =
+          parameters.get(i).isFixed() ? null : parameters.get(i).constraint().orElse(null);
+      double offset = constraint == null ? 0 : constraint.penalty(origin[i], observations[i]);
+      constraints[i] = constraint;
+      offsets[i] = Double.isFinite(offset) ? offset : 0;
     }
   }
 
@@ -47,39 +61,108 @@ public final class Likelihood implements Objective {
   public Likelihood withObservation(int parameter, double observation) {
     double[] changed = observations.clone();
     changed[parameter] = observation;
-    return new Likelihood(model, events, origin, changed);
+    return copy(events, changed);
+  }
+
+  /** The same function with these parameters' ranges lifted, for use on the same thread. */
+  public Likelihood withoutRanges(int[] freed) {
+    List<Parameter> opened = new ArrayList<>(parameters);
+    for (int i : freed) {
+      opened.set(i, opened.get(i).withRange(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+    }
+    Likelihood copy = copy(events, observations);
+    copy.parameters = List.copyOf(opened);
+    return copy;
+  }
+
+  /** With a penalty in place of the likelihood's end at an intensity of 0; same thread only. */
+  public Likelihood softened(Wall wall) {
+    return copy(
+        new EventTerms(events.channels.stream().map(term -> term.softened(wall)).toList()),
+        observations);
+  }
+
+  private Likelihood copy(EventTerms terms, double[] auxiliary) {
+    Likelihood copy = new Likelihood(model, terms, origin, auxiliary);
+    copy.parameters = parameters;
+    return copy;
+  }
+
+  /** Among the rows without events, the one whose intensity is nearest to turning negative. */
+  public Wall.Contact nearestWall(double[] point) {
+    return events.channels.stream()
+        .map(term -> term.nearestWall(point))
+        .min(Comparator.comparingDouble(Wall.Contact::level))
+        .orElseThrow();
+  }
+
+  /** The place of an event at which the intensity is exactly 0, so that t is infinite. */
+  public Optional<String> impossibleEvent(double[] point) {
+    return events.channels.stream()
+        .flatMap(term -> term.impossibleEvent(point).stream())
+        .findFirst();
+  }
+
+  /** Whether observed events carry weights that are not counts. */
+  public boolean hasWeightedData() {
+    return events.channels.stream()
+        .anyMatch(
+            term ->
+                term instanceof UnbinnedTerm own
+                    && !own.isAsimov()
+                    && !own.data.sample.holdsCounts());
+  }
+
+  /**
+   * Half the covariance of the gradient, from the squared weights; for counts, the Hessian's mean.
+   */
+  public double[][] scoreSquares(double[] point) {
+    double[][] matrix = new double[point.length][point.length];
+    events.channels.forEach(term -> term.addScoreSquares(point, matrix));
+    return withConstraints(matrix, point);
   }
 
   /** Σ w, or the number of observed events. */
   public double totalCount() {
-    return events.channels.stream().mapToDouble(channel -> channel.counts.total()).sum();
+    return events.channels.stream().mapToDouble(term -> Arrays.stream(term.counts()).sum()).sum();
   }
 
   /** A channel's Asimov weights or multiplicities, row by row. */
   public double[] counts(int channel) {
-    ChannelTerm term = events.channels.get(channel);
-    return term.data.sample.join(block -> term.counts.counts[block]);
+    return events.channels.get(channel).counts();
+  }
+
+  /** The events that each row of a channel's reference stands for at a point. */
+  public double[] expected(int channel, double[] point) {
+    return events.channels.get(channel).expected(point);
   }
 
   /** A process's ratio with its shape factors at a point, row by row, before it is normalised. */
   public double[] ratios(int channel, int process, double[] point) {
-    Densities densities = events.channels.get(channel).data.moveTo(point);
-    return densities.sample.join(block -> densities.values[block][process]);
+    return events.channels.get(channel).ratios(process, point);
   }
 
   /** R_s of a channel's processes: half the slope of t in each yield. */
   public double[] meanResiduals(int channel, double[] point) {
-    return events.channels.get(channel).meanResiduals(point);
+    return events.channels.get(channel) instanceof UnbinnedTerm term
+        ? term.slopes.meanResiduals(point)
+        : new double[0];
   }
 
-  /** Z_s of a channel's processes. */
+  /** Z_s of an unbinned channel's processes, or 1 for one that is not normalised. */
   public double[] normalisers(int channel, double[] point) {
-    return events.channels.get(channel).reference.moveTo(point).sums.clone();
+    Densities reference = ((UnbinnedTerm) events.channels.get(channel)).reference.moveTo(point);
+    return IntStream.range(0, reference.sums.length).mapToDouble(reference::divisor).toArray();
   }
 
   @Override
   public List<Parameter> parameters() {
-    return model.layout.parameters;
+    return parameters;
+  }
+
+  @Override
+  public double scale(int parameter) {
+    return model.layout.scales.of(parameter);
   }
 
   @Override
@@ -121,7 +204,10 @@ public final class Likelihood implements Objective {
 
   @Override
   public double[][] hessian(double[] point) {
-    double[][] hessian = events.hessian(requireComplete(point));
+    return withConstraints(events.hessian(requireComplete(point)), point);
+  }
+
+  private double[][] withConstraints(double[][] hessian, double[] point) {
     for (int i = 0; i < point.length; i++) {
       Constraint constraint = constraints[i];
       hessian[i][i] += constraint == null ? 0 : constraint.curvature(point[i], observations[i]);
@@ -137,9 +223,7 @@ public final class Likelihood implements Objective {
         return Double.POSITIVE_INFINITY;
       }
       if (constraint != null) {
-        sum +=
-            constraint.penalty(point[i], observations[i])
-                - constraint.penalty(origin[i], observations[i]);
+        sum += constraint.penalty(point[i], observations[i]) - offsets[i];
       }
     }
     return sum;

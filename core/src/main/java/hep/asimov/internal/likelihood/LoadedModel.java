@@ -54,30 +54,50 @@ public final class LoadedModel {
 
   /** The Asimov sample at θ_A; an InputException names what stands in the way of closure. */
   public Likelihood asimov() {
-    return asimov(layout.generatingPoint(), false);
+    Likelihood asimov = asimovAt(layout.generatingPoint());
+    layout.scales.measureOn(() -> asimov);
+    return asimov;
   }
 
-  /** The Asimov sample at another point, where events may have no intensity at all. */
+  /** The Asimov sample at any point. */
   public Likelihood asimovAt(double[] point) {
-    return asimov(point.clone(), true);
+    double[] own = point.clone();
+    List<ChannelTerm> terms =
+        references.stream()
+            .<ChannelTerm>map(
+                sample ->
+                    sample.layout.counts != null
+                        ? BinnedTerm.asimov(sample.layout, own)
+                        : UnbinnedTerm.asimov(sample, own))
+            .toList();
+    return new Likelihood(this, new EventTerms(terms), own, own);
   }
 
-  /** Reads the channels' observed events, if they have any. */
+  /** Reads the observed events, if every channel has some. */
   public Optional<Likelihood> observed(Progress progress) {
-    if (layout.channels.get(0).channel.observed().isEmpty()) {
-      return Optional.empty();
-    }
+    return layout.model.blindedChannels().isEmpty() ? unblinded(progress) : Optional.empty();
+  }
+
+  /** The likelihood of those channels that have observed events, if any has. */
+  public Optional<Likelihood> unblinded(Progress progress) {
     List<Sample> samples =
         layout.channels.stream()
-            .map(
+            .flatMap(
                 channel ->
-                    Sample.read(
-                        channel,
-                        new EventReader(channel, channel.channel.observedWeight(), List.of()),
-                        channel.channel.observed().orElseThrow(),
-                        List.of(),
-                        progress))
+                    channel.channel.observed().stream()
+                        .map(
+                            events ->
+                                Sample.read(
+                                    channel,
+                                    EventReader.ofObserved(channel),
+                                    events,
+                                    List.of(),
+                                    progress)))
             .toList();
+    if (samples.isEmpty()) {
+      return Optional.empty();
+    }
+    layout.scales.measureOn(() -> asimovAt(layout.generatingPoint()));
     return Optional.of(
         onSamples(
             samples, layout.parameters.stream().mapToDouble(Parameter::observation).toArray()));
@@ -86,6 +106,11 @@ public final class LoadedModel {
   /** Events for each channel, and an auxiliary observation for each parameter, as toys have. */
   public Likelihood observed(List<Events> events, double[] observations) {
     return onSamples(samples(layout, events), observations);
+  }
+
+  /** Whether a reference has negative weights, so that t is not provably least at θ_A. */
+  public boolean isSigned() {
+    return references.stream().anyMatch(sample -> sample.negativePart() > 0);
   }
 
   /** M, over all channels. */
@@ -103,6 +128,9 @@ public final class LoadedModel {
     List<String> warnings = new ArrayList<>();
     references.forEach(
         sample -> warnings.addAll(ClosureChecks.oddNormalisers(sample, layout.generatingPoint())));
+    references.forEach(
+        sample ->
+            warnings.addAll(ClosureChecks.vanishingNormalisers(sample, layout.generatingPoint())));
     warnings.addAll(layout.ratioWarnings());
     List<String> unused =
         IntStream.range(0, layout.names.size())
@@ -120,27 +148,18 @@ public final class LoadedModel {
     return warnings;
   }
 
-  private Likelihood asimov(double[] point, boolean zerosAllowed) {
-    return new Likelihood(
-        this,
-        new EventTerms(
-            references.stream()
-                .map(sample -> ChannelTerm.asimov(sample, point, zerosAllowed))
-                .toList()),
-        point,
-        point);
-  }
-
   private Likelihood onSamples(List<Sample> samples, double[] observations) {
     double[] point = layout.generatingPoint();
-    return new Likelihood(
-        this,
-        new EventTerms(
-            IntStream.range(0, samples.size())
-                .mapToObj(c -> ChannelTerm.observed(references.get(c), samples.get(c), point))
-                .toList()),
-        point,
-        observations);
+    List<ChannelTerm> terms =
+        samples.stream()
+            .<ChannelTerm>map(
+                events ->
+                    events.layout.counts != null
+                        ? BinnedTerm.observed(events, point)
+                        : UnbinnedTerm.observed(
+                            references.get(layout.channels.indexOf(events.layout)), events, point))
+            .toList();
+    return new Likelihood(this, new EventTerms(terms), point, observations);
   }
 
   private static List<Sample> samples(ModelLayout layout, List<Events> events) {

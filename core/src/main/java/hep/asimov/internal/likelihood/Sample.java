@@ -11,6 +11,7 @@ import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.EventReader;
 import hep.asimov.internal.layout.Events;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -52,8 +53,7 @@ public final class Sample {
 
   public static InputException noRows(String reference) {
     return new InputException(
-        reference
-            + ": the reference has no rows, or none that is selected and has a positive weight");
+        reference + ": the reference has no rows, or none that is selected and has a weight");
   }
 
   public int rows() {
@@ -73,6 +73,37 @@ public final class Sample {
     return blocks.stream().mapToDouble(block -> Kernels.sum(block.weights, block.size)).sum();
   }
 
+  /** The part of the rows whose weight is negative. */
+  public double negativePart() {
+    long negative = 0;
+    for (Block block : blocks) {
+      for (int row = 0; row < block.rows; row++) {
+        negative += block.weights[row] < 0 ? 1 : 0;
+      }
+    }
+    return negative / (double) rows();
+  }
+
+  /** Whether observed rows are single events, or bins with whole numbers of them. */
+  public boolean holdsCounts() {
+    boolean binned = layout.channel.isBinned();
+    return layout.counts != null
+        || blocks.stream()
+            .flatMapToDouble(block -> Arrays.stream(block.weights, 0, block.rows))
+            .allMatch(weight -> weight == (binned ? Math.rint(weight) : 1));
+  }
+
+  /** Signed weights must leave a positive sum. */
+  public static void requirePositiveSum(String name, double total) {
+    if (total <= 0) {
+      throw new InputException(
+          name
+              + ": the weights sum to "
+              + Numbers.show(total)
+              + ", but the positive ones must outweigh the negative ones");
+    }
+  }
+
   /** One value for each row, from an array for each block. */
   public double[] join(IntFunction<double[]> ofBlock) {
     double[] joined = new double[rows()];
@@ -90,6 +121,7 @@ public final class Sample {
     if (blocks.isEmpty()) {
       throw noRows(features.name());
     }
+    requirePositiveSum(features.name(), total);
     if (!Double.isFinite(total) || !Double.isFinite(1 / total)) {
       throw new InputException(
           features.name() + ": the weights sum to " + Numbers.show(total) + "; rescale them");

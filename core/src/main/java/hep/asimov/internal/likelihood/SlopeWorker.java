@@ -60,7 +60,7 @@ final class SlopeWorker {
       if (isReference) {
         KERNELS.multiply(block.weights, densities[s], weighted, n);
         KERNELS.addDots(weighted, first, process.shapeCount, sums.normaliserSlopes[s], n);
-        KERNELS.addScaled(-at.meanResiduals[s], weighted, mixed, n);
+        KERNELS.addScaled(at.referenceWeight(s), weighted, mixed, n);
       }
       if (at.withSecond) {
         addCurvatures(process, ownSecond, sums.curvatures[s], n);

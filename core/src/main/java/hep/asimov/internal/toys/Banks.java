@@ -5,11 +5,13 @@ import hep.asimov.internal.Numbers;
 import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.Events;
 import hep.asimov.internal.layout.ProcessLayout;
+import hep.asimov.internal.likelihood.AsimovMethod;
 import hep.asimov.internal.likelihood.Likelihood;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** A channel's simulated events: for each process, a sample made at θ_A. */
 final class Banks {
@@ -36,6 +38,13 @@ final class Banks {
     shares = rows.weights.clone();
     for (int s = 0; s < layout.processes.size(); s++) {
       Events sample = samples.get(layout.processes.get(s).name);
+      if (sample != null && sample.hasNegativeWeights()) {
+        throw new InputException(
+            sample.columns.name()
+                + ": events cannot be drawn from negative weights; give process '"
+                + layout.processes.get(s).name
+                + "' a sample without them, or use toys from the model");
+      }
       starts[s + 1] = starts[s] + (sample == null ? 0 : sample.rows());
       double total = Arrays.stream(shares, starts[s], starts[s + 1]).sum();
       for (int row = starts[s]; row < starts[s + 1]; row++) {
@@ -71,16 +80,12 @@ final class Banks {
   }
 
   private double[] intensities(Likelihood likelihood, int channel, double[] point) {
-    double[] yields = layout.yields(point);
-    double[] normalisers = likelihood.normalisers(channel, point);
-    double[] sums = new double[shares.length];
-    for (int s = 0; s < yields.length; s++) {
-      double[] ratios = likelihood.ratios(channel, s, point);
-      for (int row = 0; row < sums.length; row++) {
-        sums[row] += yields[s] / normalisers[s] * ratios[row];
-      }
-    }
-    return sums;
+    double[][] ratios =
+        IntStream.range(0, layout.processes.size())
+            .mapToObj(s -> likelihood.ratios(channel, s, point))
+            .toArray(double[][]::new);
+    return AsimovMethod.intensities(
+        layout.yields(point), ratios, likelihood.normalisers(channel, point));
   }
 
   private double[] expected(double[] point) {
@@ -98,6 +103,11 @@ final class Banks {
   private void requireDrawable(int s, double yield, double[] point) {
     ProcessLayout process = layout.processes.get(s);
     String subject = "process '" + process.name + "' of channel '" + layout.name() + "' ";
+    if (!process.normalised) {
+      throw new InputException(
+          subject
+              + "has 'normalise: false', so it is no density to draw events from; use toys from the model");
+    }
     if (!(yield >= 0)) {
       throw new InputException(
           subject

@@ -35,7 +35,7 @@ public record ClsScan(double[] values, List<Curve> bands, Optional<Curve> observ
   /** {@code ensembles} gives the toys of a series. The bands run from −2σ to +2σ. */
   static ClsScan of(
       ToyDesign design, Function<Series, Ensemble> ensembles, Prediction prediction, Notes notes) {
-    Ensemble background = ensembles.apply(design.background.orElseThrow());
+    Ensemble background = ensembles.apply(design.withoutSignal.orElseThrow());
     List<Test> tests = new ArrayList<>();
     for (int i = 0; i < design.grid.length; i++) {
       double value = design.grid[i];

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** The toys of one series. */
-public record Ensemble(Series series, ToyBatch toys) {
+public record Ensemble(Series series, ToyBatch toys, double nullValue) {
   public int count() {
     return toys.size();
   }
@@ -26,10 +26,11 @@ public record Ensemble(Series series, ToyBatch toys) {
   public double[] values(Statistic statistic, double tested) {
     double[] best = toys.columns()[0];
     double[] rises = toys.columns()[1 + series.tested().indexOf(tested)];
-    double[] atZero = toys.columns()[1 + series.tested().indexOf(0.0)];
+    double anchor = statistic.anchor(nullValue);
+    double[] atAnchor = toys.columns()[1 + series.tested().indexOf(anchor)];
     double[] values = new double[best.length];
     for (int toy = 0; toy < values.length; toy++) {
-      values[toy] = statistic.of(best[toy], tested, rises[toy], atZero[toy]);
+      values[toy] = statistic.of(best[toy], tested, rises[toy], anchor, atAnchor[toy]);
     }
     return values;
   }

@@ -22,7 +22,7 @@ record Fits(int poi, Minimum best, List<Minimum> conditional) {
     Minimum best =
         likelihood.isAsimov()
             ? Minimum.converged(likelihood.origin(), 0, 0)
-            : GlobalFit.from(search, likelihood.origin());
+            : GlobalFit.ofData(search);
     Profile profile = new Profile(search, poi, best);
     Arrays.stream(tested).forEach(profile::widelyAt);
     List<Minimum> conditional = Arrays.stream(tested).mapToObj(profile::at).toList();
@@ -41,7 +41,8 @@ record Fits(int poi, Minimum best, List<Minimum> conditional) {
     List<Minimum> confirmed = new ArrayList<>();
     for (Minimum fit : Stream.concat(Stream.of(best), conditional.stream()).toList()) {
       double value = truer.value(fit.point());
-      if (!(fit.isConverged() && Math.abs(value - fit.value()) <= allowed)) {
+      if (!(fit.isConverged()
+          && (value == fit.value() || Math.abs(value - fit.value()) <= allowed))) {
         return Optional.empty();
       }
       confirmed.add(Minimum.converged(fit.point(), value, fit.edm()));

@@ -4,9 +4,11 @@ import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.Events;
 import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.model.Parameter;
+import hep.asimov.model.Systematic;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,19 +35,35 @@ final class LineFit {
     slopes = new double[rows.size()][];
     double[] point = layout.generatingPoint();
     double[] beyond = point.clone();
-    beyond[poi] += 1;
+    double step = layout.scales.of(poi);
+    beyond[poi] += step;
     for (int c = 0; c < slopes.length; c++) {
       ChannelLayout channel = layout.channels.get(c);
-      Mixture mixture = new Mixture(channel, references.get(c));
-      yieldSlope +=
-          Arrays.stream(channel.yields(beyond)).sum() - Arrays.stream(channel.yields(point)).sum();
-      slopes[c] = minusOne(mixture.ratios(rows.get(c), beyond, point));
-      for (double slope : minusOne(mixture.ratios(references.get(c), beyond, point))) {
+      double[] bounding;
+      if (channel.counts != null) {
+        double[] before = channel.counts.expected(point);
+        double[] after = channel.counts.expected(beyond);
+        yieldSlope += (Arrays.stream(after).sum() - Arrays.stream(before).sum()) / step;
+        Arrays.setAll(after, bin -> after[bin] / before[bin]);
+        slopes[c] = slopes(after, step);
+        bounding = slopes[c];
+      } else {
+        Mixture mixture = new Mixture(channel, references.get(c));
+        yieldSlope += (mixture.total(beyond) - mixture.total(point)) / step;
+        slopes[c] = slopes(mixture.ratios(rows.get(c), beyond, point), step);
+        bounding = slopes(mixture.ratios(references.get(c), beyond, point), step);
+      }
+      for (double slope : bounding) {
         double wall = origin - (1 + ROUNDING) / slope;
         lower = slope > 0 ? Math.max(lower, wall) : lower;
         upper = slope < 0 ? Math.min(upper, wall) : upper;
       }
     }
+  }
+
+  /** False where a row is empty at θ_A alone, and so has no relative slope. */
+  boolean isDefined() {
+    return Arrays.stream(slopes).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite);
   }
 
   static boolean suits(ModelLayout layout, int poi) {
@@ -54,11 +72,15 @@ final class LineFit {
     return IntStream.range(0, held.length).allMatch(i -> held[i])
         && parameter.constraint().isEmpty()
         && !layout.isCurved(poi)
-        && layout.channels.stream().allMatch(Mixture::suits)
+        && layout.channels.stream().allMatch(channel -> channel.shapeParameters.length == 0)
         && layout.channels.stream()
             .flatMap(channel -> channel.channel.processes().stream())
-            .flatMap(process -> process.systematics().stream())
-            .noneMatch(systematic -> systematic.parameter().equals(parameter.name()));
+            .flatMap(
+                process ->
+                    Stream.concat(
+                        process.systematics().stream().map(Systematic::parameter),
+                        process.binFactors().stream().flatMap(List::stream)))
+            .noneMatch(parameter.name()::equals);
   }
 
   /** Writes a row of a {@link ToyBatch}, and returns the cause if there is none. */
@@ -139,8 +161,9 @@ final class LineFit {
     return 2 * sum;
   }
 
-  private static double[] minusOne(double[] ratios) {
-    Arrays.setAll(ratios, row -> ratios[row] - 1);
+  /** A row that is always empty has the ratio NaN. */
+  private static double[] slopes(double[] ratios, double step) {
+    Arrays.setAll(ratios, row -> Double.isNaN(ratios[row]) ? 0 : (ratios[row] - 1) / step);
     return ratios;
   }
 }

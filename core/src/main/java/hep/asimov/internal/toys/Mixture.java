@@ -26,6 +26,8 @@ final class Mixture {
   private final ChannelLayout layout;
   private final Events reference;
   private final List<String> names;
+
+  /** Z_s. */
   private final double[] normalisers;
 
   Mixture(ChannelLayout layout, Events reference) {
@@ -42,7 +44,7 @@ final class Mixture {
   }
 
   static boolean suits(ChannelLayout layout) {
-    return layout.shapeParameters.length == 0;
+    return layout.counts == null && layout.shapeParameters.length == 0;
   }
 
   /** r_s, by process and row. */
@@ -60,8 +62,18 @@ final class Mixture {
 
   double[] coefficients(double[] point) {
     double[] coefficients = layout.yields(point);
-    Arrays.setAll(coefficients, s -> coefficients[s] / normalisers[s]);
+    Arrays.setAll(
+        coefficients,
+        s -> coefficients[s] / (layout.processes.get(s).normalised ? normalisers[s] : 1));
     return coefficients;
+  }
+
+  /** The expected number of events. */
+  double total(double[] point) {
+    double[] yields = layout.yields(point);
+    return IntStream.range(0, yields.length)
+        .mapToDouble(s -> yields[s] * (layout.processes.get(s).normalised ? 1 : normalisers[s]))
+        .sum();
   }
 
   /** h at one point over h at another, for each row. */
@@ -111,7 +123,7 @@ final class Mixture {
     double[] origin = model.generatingPoint();
     Set<Integer> guards = new TreeSet<>();
     for (int i = 0; i < origin.length; i++) {
-      for (double value : probes(model.parameters.get(i), model.isCurved(i))) {
+      for (double value : probes(model.parameters.get(i), model.scales.of(i), model.isCurved(i))) {
         double[] point = origin.clone();
         point[i] = value;
         if (signed || Arrays.stream(coefficients(point)).anyMatch(c -> c < 0)) {
@@ -122,8 +134,8 @@ final class Mixture {
     return guards.stream().mapToInt(Integer::intValue).toArray();
   }
 
-  private static double[] probes(Parameter parameter, boolean curved) {
-    double reach = 1000 * Scales.of(parameter);
+  private static double[] probes(Parameter parameter, double scale, boolean curved) {
+    double reach = 1000 * scale;
     double low = Scales.clamp(parameter, parameter.value() - reach);
     double high = Scales.clamp(parameter, parameter.value() + reach);
     int steps = curved ? GUARD_STEPS : 1;
@@ -135,7 +147,7 @@ final class Mixture {
   private static int lowest(double[] values) {
     int lowest = 0;
     for (int row = 1; row < values.length; row++) {
-      lowest = values[row] < values[lowest] ? row : lowest;
+      lowest = values[row] < values[lowest] || Double.isNaN(values[lowest]) ? row : lowest;
     }
     return lowest;
   }

@@ -14,7 +14,7 @@ public record Prediction(Tested asimov, double generated, List<Double> near, Par
    * generated value, and for the best value, σ comes from the curvature there.
    */
   public Wald of(Statistic statistic, double tested) {
-    double at = statistic == Statistic.Q0 ? 0 : tested;
+    double at = statistic == Statistic.Q0 ? parameter.nullValue() : tested;
     boolean local =
         statistic == Statistic.BEST
             || Math.abs(at - generated) < 1e-2 * (near.get(1) - near.get(0));

@@ -33,7 +33,9 @@ final class Quadrature {
   static Optional<Events> of(ToyModel model, int channel, double goal) {
     ChannelLayout layout = model.layout.channels.get(channel);
     Events reference = model.references.get(channel);
-    if (Mixture.suits(layout) || reference.rows() < CANDIDATES) {
+    if (layout.shapeParameters.length == 0
+        || !layout.isNormalised()
+        || reference.rows() < CANDIDATES) {
       return Optional.empty();
     }
     Events candidates =
@@ -85,7 +87,7 @@ final class Quadrature {
                 double spread =
                     parameter.isFixed()
                         ? 0
-                        : 2 * Math.sqrt((double) j / count) * Scales.of(parameter);
+                        : 2 * Math.sqrt((double) j / count) * model.layout.scales.of(i);
                 point[i] = Scales.clamp(parameter, point[i] + spread * normal.sample());
               }
               return point;

@@ -81,7 +81,7 @@ final class Reduction {
   /** Below t = 1 the change of 2√t counts, which is the same thing at 1 and stays finite at 0. */
   static double error(Fits exact, Fits reduced) {
     return IntStream.range(0, exact.conditional().size())
-        .filter(j -> !Double.isNaN(exact.rise(j)))
+        .filter(j -> Double.isFinite(exact.rise(j)))
         .mapToDouble(
             j -> {
               double root = Math.sqrt(exact.rise(j));
@@ -94,11 +94,16 @@ final class Reduction {
   private Optional<Pool> merged(int c, double goal, int looked) {
     ChannelLayout channel = layout.channels.get(c);
     Pool pool = whole.get(c);
-    double events = Arrays.stream(channel.yields(origin)).sum();
-    if (!Mixture.suits(channel) || channel.channel.isBinned() || events < LEAST_EVENTS) {
+    if (!Mixture.suits(channel) || channel.channel.isBinned()) {
       return Optional.empty();
     }
     Mixture mixture = new Mixture(channel, references.get(c));
+    double events = mixture.total(origin);
+    // A cell's ratios are means over the intensity at θ_A, so every row must have some.
+    if (events < LEAST_EVENTS
+        || Arrays.stream(mixture.ratios(pool.rows(), origin, origin)).anyMatch(Double::isNaN)) {
+      return Optional.empty();
+    }
     double[] counts = pool.positiveCounts(origin);
     int most = (int) Math.min(MOST_CELLS, Math.min(events, counts.length) / LEAST_GAIN);
     return new CellTree(
@@ -117,7 +122,7 @@ final class Reduction {
           Arrays.equals(check.point, origin) ? nominal : pool.positiveCounts(check.point);
       for (int j = 0; j < check.tested.length; j++) {
         Minimum fit = exact.conditional().get(j);
-        if (!Double.isNaN(exact.rise(j))) {
+        if (Double.isFinite(exact.rise(j))) {
           double rise = Math.max(exact.rise(j), Math.max(0.1, Math.sqrt(exact.rise(j))));
           probes.add(
               new CellTree.Probe(

@@ -6,7 +6,7 @@ import java.util.Locale;
 public enum Statistic {
   /** The best value of the parameter of interest. */
   BEST,
-  /** t_0, or 0 where the best value is not positive. */
+  /** t at the null value, or 0 where the best value is not above it. */
   Q0,
   /** t_μ. */
   T,
@@ -18,16 +18,21 @@ public enum Statistic {
     return name().replace("_", "").toLowerCase(Locale.ROOT);
   }
 
-  /** From the best value, and t at the tested value and at 0. */
-  double of(double best, double tested, double rise, double riseAtZero) {
+  /** The other value at which it needs t. */
+  double anchor(double nullValue) {
+    return this == Q0 ? nullValue : 0;
+  }
+
+  /** From the best value, and t at the tested value and at the anchor. */
+  double of(double best, double tested, double rise, double anchor, double riseAtAnchor) {
     if (Double.isNaN(best)) {
       return best;
     }
     return switch (this) {
       case BEST -> best;
-      case Q0 -> best > 0 ? riseAtZero : 0;
+      case Q0 -> best > anchor ? riseAtAnchor : 0;
       case T -> rise;
-      case Q_TILDE -> best > tested ? 0 : best < 0 ? Math.max(0, rise - riseAtZero) : rise;
+      case Q_TILDE -> best > tested ? 0 : best < 0 ? Math.max(0, rise - riseAtAnchor) : rise;
     };
   }
 }

@@ -8,8 +8,10 @@ import java.util.Optional;
 public final class Tested {
   private final List<Double> values;
   private final Fits fits;
+  private final double nullValue;
 
-  Tested(List<Double> values, Fits fits) {
+  Tested(List<Double> values, Fits fits, double nullValue) {
+    this.nullValue = nullValue;
     this.values = values;
     this.fits = fits;
   }
@@ -17,8 +19,9 @@ public final class Tested {
   /** NaN where a fit failed. */
   public double get(Statistic statistic, double value) {
     double[] row = fits.row();
+    double anchor = statistic.anchor(nullValue);
     return statistic.of(
-        row[0], value, row[1 + values.indexOf(value)], row[1 + values.indexOf(0.0)]);
+        row[0], value, row[1 + values.indexOf(value)], anchor, row[1 + values.indexOf(anchor)]);
   }
 
   /** t at each of the values. */

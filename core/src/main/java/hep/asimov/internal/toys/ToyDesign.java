@@ -29,8 +29,14 @@ public final class ToyDesign {
   /** Generated at θ_A. */
   public final Series nominal;
 
-  /** Generated at μ = 0. */
+  /** Generated at the null value, for the p-value of q0. */
   public final Optional<Series> background;
+
+  /** Generated at μ = 0, for CLs; the background itself unless the null value is another. */
+  public final Optional<Series> withoutSignal;
+
+  /** Whether t is taken at 0. Where it is infinite there, only CLs asks for it. */
+  private final boolean testsZero;
 
   /** Empty without CLs or a Neyman construction. */
   public final double[] grid;
@@ -50,11 +56,25 @@ public final class ToyDesign {
     this.settings = settings;
     tested =
         inRange("--test", settings.tested == null ? model.parameter().value() : settings.tested);
-    if ((settings.discovery || settings.cls) && !model.testsZero()) {
+    double nullValue = model.parameter().nullValue();
+    testsZero = model.testsZero() || (settings.cls && model.isInfiniteAtZero());
+    if (settings.discovery && nullValue == 0 && model.isInfiniteAtZero()) {
+      throw new InputException(
+          "--discovery: q0 is infinite, since events are expected where "
+              + model.parameter().name()
+              + " = 0 has none; no toys are needed for that");
+    }
+    if ((settings.discovery && !model.testsNull()) || (settings.cls && !testsZero)) {
       throw new InputException(
           "--discovery and --cls need toys at "
               + model.parameter().name()
-              + " = 0, but the range does not reach from there upwards, or the model has no positive intensity there");
+              + " = "
+              + Numbers.show(settings.cls && !testsZero ? 0 : nullValue)
+              + ", but the range does not reach from there upwards, or the model has no positive intensity there");
+    }
+    if (!settings.blind && !model.layout.model.blindedChannels().isEmpty()) {
+      notes.warn(
+          "Some channels are blinded, so the toys use no data: they are generated at the parameters' values.");
     }
     grid = settings.cls || settings.neyman ? chooseGrid(scan) : new double[0];
     fineGrid = settings.neyman ? refined(grid) : grid;
@@ -65,18 +85,25 @@ public final class ToyDesign {
         .ifPresent(cause -> ofData.fail("A fit failed: " + cause + "."));
     notes.include("Observed", ofData);
     nominal = new Series("nominal", boxed(model.layout.generatingPoint()), withBasics());
-    background =
-        settings.discovery || settings.cls
-            ? Optional.of(
-                new Series(
-                    "background", pointAt(0), settings.cls ? withBasics(grid) : withBasics()))
+    withoutSignal =
+        settings.cls
+            ? Optional.of(new Series("background", pointAt(0), withBasics(grid)))
             : Optional.empty();
+    background =
+        settings.cls && nullValue == 0
+            ? withoutSignal
+            : settings.discovery
+                ? Optional.of(
+                    new Series(
+                        nullValue == 0 ? "background" : "null", pointAt(nullValue), withBasics()))
+                : Optional.empty();
     alongGrid = Arrays.stream(grid).mapToObj(this::seriesAt).toList();
   }
 
   /** Each once. */
   public List<Series> series() {
-    return Stream.of(Stream.of(nominal), background.stream(), alongGrid.stream())
+    return Stream.of(
+            Stream.of(nominal), background.stream(), withoutSignal.stream(), alongGrid.stream())
         .flatMap(some -> some)
         .distinct()
         .toList();
@@ -85,8 +112,8 @@ public final class ToyDesign {
   /** Those that have a meaning for the parameter's range and the tested value. */
   public List<Statistic> statistics(double tested) {
     return Arrays.stream(Statistic.values())
-        .filter(statistic -> statistic != Statistic.Q0 || model.testsZero())
-        .filter(statistic -> statistic != Statistic.Q_TILDE || (model.testsZero() && tested > 0))
+        .filter(statistic -> statistic != Statistic.Q0 || model.testsNull())
+        .filter(statistic -> statistic != Statistic.Q_TILDE || (testsZero && tested > 0))
         .toList();
   }
 
@@ -96,12 +123,11 @@ public final class ToyDesign {
   }
 
   private Series seriesAt(double value) {
-    return value == 0 && background.isPresent()
-        ? background.orElseThrow()
+    Optional<Series> atZero = model.parameter().nullValue() == 0 ? background : withoutSignal;
+    return value == 0 && atZero.isPresent()
+        ? atZero.orElseThrow()
         : new Series(
-            "at " + Double.toHexString(value),
-            pointAt(value),
-            model.testsZero() ? List.of(0.0, value) : List.of(value));
+            "at " + Double.toHexString(value), pointAt(value), anchored(DoubleStream.of(value)));
   }
 
   /** The other parameters stand at their fit to the data for this value, or else at θ_A. */
@@ -125,8 +151,17 @@ public final class ToyDesign {
   }
 
   private List<Double> withBasics(double... values) {
-    DoubleStream basics = model.testsZero() ? DoubleStream.of(0, tested) : DoubleStream.of(tested);
-    return DoubleStream.concat(basics, Arrays.stream(values)).boxed().distinct().toList();
+    return anchored(DoubleStream.concat(DoubleStream.of(tested), Arrays.stream(values)));
+  }
+
+  /** Led by the values at which q0 and q̃_μ need t. */
+  private List<Double> anchored(DoubleStream values) {
+    DoubleStream anchors =
+        DoubleStream.of(
+                testsZero ? 0 : Double.NaN,
+                model.testsNull() ? model.parameter().nullValue() : Double.NaN)
+            .filter(Double::isFinite);
+    return DoubleStream.concat(anchors, values).boxed().distinct().toList();
   }
 
   private double[] chooseGrid(double[] scan) {

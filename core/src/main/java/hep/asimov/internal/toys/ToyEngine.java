@@ -1,5 +1,6 @@
 package hep.asimov.internal.toys;
 
+import hep.asimov.data.InputException;
 import hep.asimov.internal.Cancellation;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.fit.NewtonMinimizer;
@@ -72,10 +73,13 @@ public final class ToyEngine {
                 (merged, check) ->
                     model.fit(ToyModel.meanToy(fitted, merged, check.point()), check.tested()));
     pools = reduced.map(Reduction.Outcome::pools).orElse(whole);
-    line =
-        model.minimizer instanceof NewtonMinimizer && LineFit.suits(layout, model.poi)
+    boolean finite =
+        !model.isInfiniteAtZero() || series.stream().noneMatch(one -> one.tested().contains(0.0));
+    LineFit straight =
+        model.minimizer instanceof NewtonMinimizer && finite && LineFit.suits(layout, model.poi)
             ? new LineFit(layout, model.poi, outlines, pools.stream().map(Pool::rows).toList())
             : null;
+    line = straight != null && straight.isDefined() ? straight : null;
     general = new ProfileFit(model, outlines, fitted, tolerance);
     bankError = banks.isEmpty() ? 0 : bankError(expected);
     noteNoise(expected, exact);
@@ -243,6 +247,12 @@ public final class ToyEngine {
 
   private Pool pool(int channel, Map<String, Events> samples) {
     if (samples.isEmpty()) {
+      Events reference = model.references.get(channel);
+      if (reference.hasNegativeWeights()) {
+        throw new InputException(
+            reference.columns.name()
+                + ": toys cannot be drawn from a reference with negative weights, since no event occurs a negative number of times. Draw them from the processes' own samples with --from simulator, if those have none, or use a reference that a generator or a resampler has made positive");
+      }
       return new Pool(model.references.get(channel), point -> model.asimovWeights(channel, point));
     }
     Banks own =

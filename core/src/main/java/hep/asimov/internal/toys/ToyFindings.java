@@ -62,7 +62,9 @@ public final class ToyFindings {
     noteReduction(notes);
     nominal = compared(design.nominal, notes);
     background = design.background.map(series -> compared(series, notes));
-    background.ifPresent(toys -> addDiscoveries(toys.get(Statistic.Q0), notes));
+    background
+        .filter(toys -> design.model.testsNull())
+        .ifPresent(toys -> addDiscoveries(toys.get(Statistic.Q0), notes));
     boolean testsGenerated = design.tested == design.model.parameter().value();
     compatibility =
         design
@@ -75,9 +77,16 @@ public final class ToyFindings {
               coverage.put(level, nominal.get(Statistic.T).toys().atMost(Belt.thresholdAt(level))));
     }
     cls =
-        background
-            .filter(toys -> design.settings.cls)
-            .map(toys -> ClsScan.of(design, this::ensemble, toys.prediction(), notes));
+        design.withoutSignal.map(
+            series ->
+                ClsScan.of(
+                    design,
+                    this::ensemble,
+                    background
+                        .filter(toys -> toys.ensemble().series().equals(series))
+                        .map(Compared::prediction)
+                        .orElseGet(() -> design.model.predict(series)),
+                    notes));
     belts = design.settings.neyman ? belts(levels, notes) : List.of();
     noteUntested(notes);
   }

@@ -4,6 +4,7 @@ import hep.asimov.fit.Minimizer;
 import hep.asimov.internal.Scales;
 import hep.asimov.internal.inference.Cautions;
 import hep.asimov.internal.inference.Notes;
+import hep.asimov.internal.inference.Scrutiny;
 import hep.asimov.internal.inference.Search;
 import hep.asimov.internal.layout.Events;
 import hep.asimov.internal.layout.ModelLayout;
@@ -54,12 +55,30 @@ public final class ToyModel {
     return layout.parameters.get(poi);
   }
 
-  /** Whether there is a q0, and a limit: 0 is in the range, and the model can be fitted there. */
+  /** Whether there is a limit: 0 is in the range, and t is finite there. */
   public boolean testsZero() {
-    return parameter().lower() <= 0
-        && parameter().upper() > 0
-        && IntStream.range(0, probes.length)
-            .noneMatch(j -> probes[j] == 0 && Double.isNaN(asimovFits.rise(j)));
+    return Double.isFinite(riseAt(0));
+  }
+
+  /** Whether there is a q0: the same for the null value. */
+  public boolean testsNull() {
+    return Double.isFinite(riseAt(parameter().nullValue()));
+  }
+
+  /** Whether events are expected where there are none without the signal. */
+  public boolean isInfiniteAtZero() {
+    return Double.isInfinite(riseAt(0));
+  }
+
+  private double riseAt(double value) {
+    if (value < parameter().lower() || value >= parameter().upper()) {
+      return Double.NaN;
+    }
+    return IntStream.range(0, probes.length)
+        .filter(j -> probes[j] == value)
+        .mapToDouble(asimovFits::rise)
+        .findFirst()
+        .orElse(0);
   }
 
   /** The fits of the Asimov sample at the series' point, which give its asymptotic prediction. */
@@ -82,7 +101,16 @@ public final class ToyModel {
   public Tested observed(Likelihood data, List<Double> values, Notes notes) {
     Fits fits = fit(data, values.stream().mapToDouble(value -> value).toArray());
     noteIntegrationError(data, fits, values.size(), notes);
-    return new Tested(values, fits);
+    Scrutiny scrutiny = new Scrutiny(data, layout.generatingPoint());
+    scrutiny.look("the best value", data, fits.best(), layout.held(poi));
+    fits.conditional()
+        .forEach(fit -> scrutiny.look("the test statistics", data, fit, layout.held(poi)));
+    scrutiny.report(notes);
+    if (data.hasWeightedData()) {
+      notes.warn(
+          "The events have weights, which are taken for counts; toys do not fluctuate as weighted events do.");
+    }
+    return new Tested(values, fits, parameter().nullValue());
   }
 
   /** Judges by the first {@code tests} of the conditional fits. */
@@ -99,7 +127,10 @@ public final class ToyModel {
   }
 
   private Tested tested(Likelihood data, List<Double> values) {
-    return new Tested(values, fit(data, values.stream().mapToDouble(value -> value).toArray()));
+    return new Tested(
+        values,
+        fit(data, values.stream().mapToDouble(value -> value).toArray()),
+        parameter().nullValue());
   }
 
   Likelihood asimovAt(double[] point) {
@@ -107,7 +138,10 @@ public final class ToyModel {
   }
 
   synchronized double[] asimovWeights(int channel, double[] point) {
-    return asimovAt(point).counts(channel);
+    double[] weights = asimovAt(point).counts(channel);
+    // An empty row's weight only stands in for 0.
+    Arrays.setAll(weights, row -> weights[row] > 1e-100 ? weights[row] : 0);
+    return weights;
   }
 
   /** The expected data set of these pools at a point. */
@@ -119,11 +153,11 @@ public final class ToyModel {
     return asimov;
   }
 
-  /** A few values on either side, the first of them one width away, and 0. */
+  /** A few values on either side, the first of them one width away, 0 and the null value. */
   double[] probesAround(double centre) {
     return DoubleStream.concat(
             DoubleStream.of(1, -1, -3, 4).map(widths -> centre + widths * width),
-            DoubleStream.of(0))
+            DoubleStream.of(0, parameter().nullValue()))
         .map(value -> Scales.clamp(parameter(), value))
         .filter(value -> value != centre)
         .distinct()
@@ -160,11 +194,11 @@ public final class ToyModel {
     double above = parameter.upper() - parameter.value();
     double below = parameter.value() - parameter.lower();
     double room = Math.max(above, below);
-    double step = Math.min(room, Scales.of(parameter));
+    double step = Math.min(room, layout.scales.of(poi));
     for (int tries = 0; tries < 20; tries++) {
       double value = Scales.clamp(parameter, parameter.value() + (above >= below ? step : -step));
       double root = Math.sqrt(fit(asimov, new double[] {value}).rise(0));
-      double next = Math.min(room, Double.isNaN(root) ? step / 3 : step / Math.max(root, 0.01));
+      double next = Math.min(room, !Double.isFinite(root) ? step / 3 : step / Math.max(root, 0.01));
       if (Math.abs(next / step - 1) < 0.05) {
         return next;
       }

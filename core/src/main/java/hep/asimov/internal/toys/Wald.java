@@ -35,7 +35,8 @@ public record Wald(
   /** The p-value. */
   public double atLeast(double value) {
     if (statistic == Statistic.Q0 && value > 0) {
-      return NORMAL.survivalProbability((reach(value, parameter.upper()) - generated) / sigma);
+      return NORMAL.survivalProbability(
+          (tested + reach(value, parameter.upper() - tested) - generated) / sigma);
     }
     return 1 - below(value);
   }
@@ -81,7 +82,9 @@ public record Wald(
     double best = Math.min(parameter.upper(), Math.max(parameter.lower(), estimate));
     DoubleUnaryOperator rise =
         value -> (value - best) * (value + best - 2 * estimate) / (sigma * sigma) + 0.0;
-    return statistic.of(best, tested, rise.applyAsDouble(tested), rise.applyAsDouble(0));
+    double anchor = statistic.anchor(parameter.nullValue());
+    return statistic.of(
+        best, tested, rise.applyAsDouble(tested), anchor, rise.applyAsDouble(anchor));
   }
 
   private double average(DoubleUnaryOperator ofEstimate) {

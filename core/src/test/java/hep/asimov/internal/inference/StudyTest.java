@@ -106,11 +106,17 @@ class StudyTest {
             mu(1, 0, 10),
             Parameter.of("norm", 1));
 
-    plan.postFit = Plan.PostFit.UNCONDITIONAL;
-    assertThat(Study.postFitAsimov(data(model), plan, new Notes()).orElseThrow().counts(0))
+    assertThat(
+            new DataFit(data(model), plan.minimizer, false, "", new Notes())
+                .asimov(new Notes())
+                .orElseThrow()
+                .counts(0))
         .containsExactly(new double[] {150, 120}, within(1e-6));
-    plan.postFit = Plan.PostFit.CONDITIONAL;
-    double[] counts = Study.postFitAsimov(data(model), plan, new Notes()).orElseThrow().counts(0);
+    double[] counts =
+        new DataFit(data(model), plan.minimizer, true, "", new Notes())
+            .asimov(new Notes())
+            .orElseThrow()
+            .counts(0);
     assertThat(counts[0] - counts[1]).isCloseTo(10, within(1e-9));
     assertThat(150 / counts[0] + 120 / counts[1]).isCloseTo(2, within(1e-8));
   }

@@ -7,8 +7,11 @@ import static hep.asimov.Models.process;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import hep.asimov.Models;
 import hep.asimov.data.InputException;
 import hep.asimov.model.Model;
+import hep.asimov.model.PhysicsProcess;
+import hep.asimov.model.Systematic;
 import org.junit.jupiter.api.Test;
 
 class ClosureChecksTest {
@@ -45,5 +48,20 @@ class ClosureChecksTest {
 
     assertThat(new double[] {t.value(new double[] {-1}), t.value(new double[] {Double.NaN})})
         .containsOnly(Double.POSITIVE_INFINITY);
+  }
+
+  @Test
+  void warnsOfAShapeThatDrivesASignedNormaliserThroughZero() {
+    PhysicsProcess signed =
+        process("s", "mu", 50, -49)
+            .withSystematic(
+                Systematic.of("a")
+                    .withShape(Models.perBin(1.008, 0.992), Models.perBin(0.992, 1.008)));
+    Model model =
+        model(
+            bins("main", 2, signed, process("b", "2000", 1, 1)), mu(1, 0, 5), Models.nuisance("a"));
+
+    assertThat(LoadedModel.read(model).warnings())
+        .anyMatch(warning -> warning.contains("'normalise: false'"));
   }
 }

@@ -48,12 +48,13 @@ class ClosureTest {
   @MethodSource("seeds")
   void valuesAreThoseOfThePlainFormula(long seed) {
     RandomModels random = new RandomModels(seed);
-    Model model = random.model(size(seed));
+    Model model = seed % 2 == 0 ? random.model(size(seed)) : random.unusualModel(size(seed));
     LoadedModel loaded = LoadedModel.read(model);
     PlainLikelihood plain = new PlainLikelihood(model);
     double[] point = random.point();
 
     assertThat(loaded.asimov().value(point)).isCloseTo(plain.t(point, true), within(1e-8));
+    assertThat(plain.t(point, true)).isCloseTo(plain.extendedT(point, true), within(1e-8));
     assertThat(loaded.observed(Progress.NONE).orElseThrow().value(point))
         .isCloseTo(plain.t(point, false), within(1e-8));
   }
@@ -62,24 +63,30 @@ class ClosureTest {
   @MethodSource("seeds")
   void derivativesMatchFiniteDifferences(long seed) {
     RandomModels random = new RandomModels(seed);
-    LoadedModel loaded = LoadedModel.read(random.model(size(seed)));
-    double step = 1e-5;
+    LoadedModel loaded =
+        LoadedModel.read(
+            seed % 2 == 0 ? random.model(size(seed)) : random.unusualModel(size(seed)));
+    Likelihood observed = loaded.observed(Progress.NONE).orElseThrow();
+    for (Likelihood t : List.of(loaded.asimov(), observed)) {
+      assertDerivativesMatch(t, random.point());
+    }
+    assertDerivativesMatch(observed.softened(new Wall(1.0 / size(seed), 4)), random.point());
+  }
 
-    for (Likelihood t : List.of(loaded.asimov(), loaded.observed(Progress.NONE).orElseThrow())) {
-      double[] point = random.point();
-      double[] gradient = t.gradient(point);
-      double[][] hessian = t.hessian(point);
-      for (int i = 0; i < point.length; i++) {
-        double[] up = point.clone();
-        double[] down = point.clone();
-        up[i] += step;
-        down[i] -= step;
-        assertThat(gradient[i]).isCloseTo((t.value(up) - t.value(down)) / (2 * step), within(1e-5));
-        double[] above = t.gradient(up);
-        double[] below = t.gradient(down);
-        Arrays.setAll(above, j -> (above[j] - below[j]) / (2 * step));
-        assertThat(hessian[i]).containsExactly(above, within(1e-4));
-      }
+  static void assertDerivativesMatch(Likelihood t, double[] point) {
+    double step = 1e-5;
+    double[] gradient = t.gradient(point);
+    double[][] hessian = t.hessian(point);
+    for (int i = 0; i < point.length; i++) {
+      double[] up = point.clone();
+      double[] down = point.clone();
+      up[i] += step;
+      down[i] -= step;
+      assertThat(gradient[i]).isCloseTo((t.value(up) - t.value(down)) / (2 * step), within(1e-5));
+      double[] above = t.gradient(up);
+      double[] below = t.gradient(down);
+      Arrays.setAll(above, j -> (above[j] - below[j]) / (2 * step));
+      assertThat(hessian[i]).containsExactly(above, within(1e-4));
     }
   }
 

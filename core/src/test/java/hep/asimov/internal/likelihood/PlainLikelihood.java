@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** −2ℓ as the method writes it, event by event, sharing no code with the likelihood. */
+/** A model's t by {@link AsimovMethod}, with interpolations that share no code with the kernels. */
 final class PlainLikelihood {
   private final Model model;
   private final List<String> names;
@@ -29,6 +29,25 @@ final class PlainLikelihood {
   }
 
   double t(double[] point, boolean asimov) {
+    return asimov ? asimovT(point) : extendedT(point, false);
+  }
+
+  private double asimovT(double[] point) {
+    double t = penalties(point, true) - penalties(generating, true);
+    for (Channel channel : model.channels()) {
+      Columns events = (Columns) channel.reference();
+      double[] atGenerating = intensities(channel, events, generating, generating);
+      t +=
+          AsimovMethod.t(
+              AsimovMethod.asimovWeights(weights(channel), atGenerating),
+              intensities(channel, events, point, point),
+              atGenerating);
+    }
+    return t;
+  }
+
+  /** From the usual extended likelihood. */
+  double extendedT(double[] point, boolean asimov) {
     return twiceNegativeLog(point, point, asimov)
         - twiceNegativeLog(generating, generating, asimov);
   }
@@ -49,9 +68,20 @@ final class PlainLikelihood {
       for (int m = 0; m < counts.length; m++) {
         sum -= 2 * counts[m] * (asimov ? atGenerating[m] : 1) * Math.log(intensities[m]);
       }
-      sum +=
-          2 * channel.processes().stream().mapToDouble(process -> expected(process, point)).sum();
+      for (PhysicsProcess process : channel.processes()) {
+        sum +=
+            2
+                * expected(process, point)
+                * (process.isNormalised()
+                    ? 1
+                    : normalisers(channel, point)[channel.processes().indexOf(process)]);
+      }
     }
+    return sum + penalties(point, asimov);
+  }
+
+  private double penalties(double[] point, boolean asimov) {
+    double sum = 0;
     for (int i = 0; i < point.length; i++) {
       Parameter parameter = model.parameters().get(i);
       double alpha = point[i];
@@ -71,17 +101,24 @@ final class PlainLikelihood {
 
   private double[] intensities(
       Channel channel, Columns events, double[] point, double[] normalisedAt) {
-    double[] weights = weights(channel);
-    double[] intensities = new double[events.rows()];
-    for (PhysicsProcess process : channel.processes()) {
-      double[] onReference = ratios(process, (Columns) channel.reference(), normalisedAt);
-      double z =
-          IntStream.range(0, weights.length).mapToDouble(m -> weights[m] * onReference[m]).sum();
-      double[] ratios = ratios(process, events, point);
-      double expected = expected(process, point);
-      Arrays.setAll(intensities, m -> intensities[m] + expected * ratios[m] / z);
-    }
-    return intensities;
+    List<PhysicsProcess> processes = channel.processes();
+    double[] divisors = normalisers(channel, normalisedAt);
+    Arrays.setAll(divisors, s -> processes.get(s).isNormalised() ? divisors[s] : 1);
+    return AsimovMethod.intensities(
+        processes.stream().mapToDouble(process -> expected(process, point)).toArray(),
+        ratios(channel, events, point),
+        divisors);
+  }
+
+  private double[] normalisers(Channel channel, double[] point) {
+    return AsimovMethod.normalisers(
+        weights(channel), ratios(channel, (Columns) channel.reference(), point));
+  }
+
+  private double[][] ratios(Channel channel, Columns events, double[] point) {
+    return channel.processes().stream()
+        .map(process -> ratios(process, events, point))
+        .toArray(double[][]::new);
   }
 
   private static double[] weights(Channel channel) {

@@ -183,7 +183,7 @@ public final class Paper {
     System.err.println(source + " toys");
     ToyEngine engine = new ToyEngine(model, samples, new ToySettings().tolerance);
     Series series = new Series(source, List.of(model.parameter().value()), List.of(0.0));
-    Ensemble toys = new Ensemble(series, engine.run(series, FIRST_SEED, 0, scale.toys()));
+    Ensemble toys = new Ensemble(series, engine.run(series, FIRST_SEED, 0, scale.toys()), 0);
     toys.noteFailures("from the " + source, notes);
     engine.warnings().forEach(warning -> notes.warn("Toys from the " + source + ": " + warning));
     return new Toys(

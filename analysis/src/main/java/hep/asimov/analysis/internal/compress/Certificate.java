@@ -123,7 +123,7 @@ public record Certificate(
 
   private static Map<String, String> describe(ModelLayout layout) {
     Map<String, String> descriptions = new LinkedHashMap<>();
-    for (Parameter parameter : layout.parameters) {
+    for (Parameter parameter : layout.model.parameters()) {
       String role =
           parameter.isFixed()
               ? "fixed"
@@ -148,8 +148,7 @@ public record Certificate(
       double[] point = origin.clone();
       for (int i = 0; i < point.length; i++) {
         Parameter parameter = asimov.parameters().get(i);
-        double width =
-            Math.min(Scales.of(parameter), Math.sqrt(2 / Math.max(1e-300, hessian[i][i])));
+        double width = Math.min(asimov.scale(i), Math.sqrt(2 / Math.max(1e-300, hessian[i][i])));
         point[i] =
             Scales.clamp(
                 parameter, origin[i] + (parameter.isFixed() ? 0 : reach * width * Math.cos(i)));

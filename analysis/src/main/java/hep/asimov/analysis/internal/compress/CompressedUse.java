@@ -9,6 +9,7 @@ import hep.asimov.internal.compress.Region;
 import hep.asimov.internal.inference.Notes;
 import hep.asimov.internal.inference.Plan;
 import hep.asimov.internal.inference.Section;
+import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.likelihood.Likelihood;
 import java.util.Arrays;
@@ -80,9 +81,16 @@ public final class CompressedUse {
    * Data need only the normalisers from the reference, and those are exact while no shape moves.
    */
   public boolean servesData(ModelLayout layout, Notes notes) {
-    boolean shapesMove =
+    List<ChannelLayout> compressed =
         layout.channels.stream()
-            .filter(channel -> !channel.channel.isBinned())
+            .filter(
+                channel -> !channel.channel.isBinned() && channel.channel.observed().isPresent())
+            .toList();
+    if (compressed.isEmpty()) {
+      return true;
+    }
+    boolean shapesMove =
+        compressed.stream()
             .flatMapToInt(channel -> Arrays.stream(channel.shapeParameters))
             .anyMatch(i -> !layout.parameters.get(i).isFixed());
     if (shapesMove || difference.isPresent() || !(certificate.accuracy().normalisers() < 1e-8)) {

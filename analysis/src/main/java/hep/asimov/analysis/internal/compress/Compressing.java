@@ -190,7 +190,10 @@ public final class Compressing implements CompressedSample {
     String poi = model.layout.names.get(analysis.plan().profiled(model.layout)[0]);
     text.append(
         "The whole sample's integration error on q0, which remains: "
-            + Rounding.digits(certificate.integrationError(poi, 0), 2)
+            + Rounding.digits(
+                certificate.integrationError(
+                    poi, model.layout.parameters.get(model.layout.indexOf(poi)).nullValue()),
+                2)
             + "\n");
     warnings().forEach(warning -> text.append("Warning: " + warning + "\n"));
     return text.toString();

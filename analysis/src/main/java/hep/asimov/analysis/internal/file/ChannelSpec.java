@@ -109,10 +109,10 @@ public record ChannelSpec(
 
   private static PhysicsProcess process(
       String name, Entry entry, ProcessReader reader, RatioReader ratios) {
-    entry.allowing("yield", "ratio", "systematics", "sample");
+    entry.allowing("yield", "ratio", "systematics", "sample", "normalise");
     String formula = reader.formula(entry.get("yield"));
     Ratio ratio = ratios.read(entry.get("ratio"), RatioSource.columnOf(name));
-    return reader.withSystematics(
+    return reader.completed(
         entry.get("yield").located(() -> PhysicsProcess.of(name, formula, ratio)),
         entry,
         "shape",

@@ -20,7 +20,7 @@ final class ParameterReader {
   }
 
   private static Parameter parameter(String name, Entry entry) {
-    entry.allowing("value", "range", "poi", "fixed", "constraint", "group");
+    entry.allowing("value", "range", "poi", "fixed", "constraint", "group", "null_value");
     Parameter free = Parameter.of(name, entry.get("value").number());
     Parameter ranged = entry.find("range").map(range -> withRange(free, range)).orElse(free);
     Parameter constrained =
@@ -30,7 +30,12 @@ final class ParameterReader {
             .orElse(ranged);
     Parameter grouped =
         entry.find("group").map(group -> constrained.withGroup(group.text())).orElse(constrained);
-    Parameter marked = entry.flag("poi", false) ? grouped.asPoi() : grouped;
+    Parameter tested =
+        entry
+            .find("null_value")
+            .map(value -> value.located(() -> grouped.withNullValue(value.number())))
+            .orElse(grouped);
+    Parameter marked = entry.flag("poi", false) ? tested.asPoi() : tested;
     return entry.flag("fixed", false) ? entry.located(marked::asFixed) : marked;
   }
 

@@ -41,7 +41,7 @@ final class PlanReader {
             postFit -> {
               plan.postFit = postFit.oneOf(Plan.PostFit.values());
               if (plan.postFit != Plan.PostFit.NONE
-                  && model.channels().get(0).observed().isEmpty()) {
+                  && model.channels().stream().allMatch(channel -> channel.observed().isEmpty())) {
                 throw postFit.error("a post-fit Asimov sample needs 'observed' data");
               }
             });

@@ -37,13 +37,15 @@ final class ProcessReader {
     return entry.text();
   }
 
-  /** Adds the systematics; {@code shape} reads the key {@code shapeKey} of each that has it. */
-  PhysicsProcess withSystematics(
+  /**
+   * With "normalise" and the systematics; {@code shape} reads the key {@code shapeKey} of those.
+   */
+  PhysicsProcess completed(
       PhysicsProcess nominal,
       Entry entry,
       String shapeKey,
       BiFunction<Systematic, Entry, Systematic> shape) {
-    PhysicsProcess process = nominal;
+    PhysicsProcess process = entry.flag("normalise", true) ? nominal : nominal.withoutNormalising();
     for (Map.Entry<String, Entry> named :
         entry.find("systematics").map(Entry::keys).orElse(Map.of()).entrySet()) {
       Entry spec = named.getValue().allowing("yield", shapeKey, "interpolation");

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record Outcome(
     List<ChannelSample> channels,
     Map<String, Section> sections,
+    @Nullable Blinding blinding,
     @Nullable Compression compression,
     List<String> warnings,
     boolean hasFailedFit,
@@ -60,6 +61,14 @@ public record Outcome(
       double error,
       double errorOfErrors,
       double errorOfCorrelations) {}
+
+  /**
+   * Where only some channels have data.
+   *
+   * @param channels those without
+   * @param fit to the others alone
+   */
+  public record Blinding(List<String> channels, Section.Fit fit) {}
 
   /** M. */
   public long points() {

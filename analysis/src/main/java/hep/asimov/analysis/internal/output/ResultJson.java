@@ -50,6 +50,17 @@ final class ResultJson {
         .sections()
         .forEach(
             (name, section) -> json.put(name, section(section, name.equals(Outcome.OBSERVED))));
+    Outcome.Blinding blinding = outcome.blinding();
+    if (blinding != null) {
+      Section.Fit fit = blinding.fit();
+      Map<String, Double> floating = new LinkedHashMap<>(fit.best());
+      floating.keySet().retainAll(fit.errors().keySet());
+      json.put("blinded", blinding.channels());
+      json.put(
+          "unblinded_fit",
+          Json.object(
+              "best", floating, "errors", fit.errors(), "fit", status(fit), "pulls", pulls(fit)));
+    }
     json.put("provenance", outcome.provenance().toJson());
     return json;
   }
@@ -64,13 +75,43 @@ final class ResultJson {
             fit.best(),
             "errors",
             fit.errors(),
+            "weighted_errors",
+            fit.weightedErrors().isEmpty() ? null : fit.weightedErrors(),
             "fit",
-            Json.object("valid", fit.valid(), "edm", fit.edm(), "at_limits", fit.atLimits()));
+            status(fit));
     json.putAll(profiled(section.main(), observed));
     Map<String, Object> others = new LinkedHashMap<>();
     section.profiles().stream()
         .skip(1)
         .forEach(other -> others.put(other.parameter(), profiled(other, observed)));
+
+    Section.Scan2D scan2d = section.scan2d();
+    json.putAll(
+        Json.object(
+            "others",
+            others,
+            "pulls",
+            pulls(fit),
+            "correlation",
+            Json.object("parameters", fit.errors().keySet(), "matrix", fit.correlations()),
+            "scan2d",
+            scan2d == null ? null : scan2d(scan2d)));
+    return json;
+  }
+
+  private static Map<String, Object> status(Section.Fit fit) {
+    return Json.object(
+        "valid",
+        fit.valid(),
+        "edm",
+        fit.edm(),
+        "at_limits",
+        fit.atLimits(),
+        "undetermined",
+        fit.undetermined());
+  }
+
+  private static Map<String, Object> pulls(Section.Fit fit) {
     Map<String, Object> pulls = new LinkedHashMap<>();
     fit.pulls()
         .forEach(
@@ -78,18 +119,7 @@ final class ResultJson {
                 pulls.put(
                     pull.parameter(),
                     Json.object("pull", pull.pull(), "constraint", pull.constraint())));
-    Section.Scan2D scan2d = section.scan2d();
-    json.putAll(
-        Json.object(
-            "others",
-            others,
-            "pulls",
-            pulls,
-            "correlation",
-            Json.object("parameters", fit.errors().keySet(), "matrix", fit.correlations()),
-            "scan2d",
-            scan2d == null ? null : scan2d(scan2d)));
-    return json;
+    return pulls;
   }
 
   private static Map<String, Object> profiled(Section.Profiled profiled, boolean observed) {
@@ -107,7 +137,21 @@ final class ResultJson {
               "p0",
               discovery.p0(),
               "wald_width",
-              discovery.waldWidth()));
+              discovery.waldWidth(),
+              "log10_p0",
+              discovery.log10P0(),
+              "null_value",
+              discovery.nullValue(),
+              "t_null",
+              discovery.tNull(),
+              "two_sided",
+              discovery.twoSided()
+                  ? Json.object(
+                      "significance",
+                      discovery.twoSidedSignificance(),
+                      "log10_p",
+                      discovery.log10TwoSidedP())
+                  : null));
     }
     Section.Scan scan = profiled.scan();
     Section.Limit limit = profiled.limit();

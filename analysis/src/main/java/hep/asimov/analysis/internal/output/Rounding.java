@@ -15,6 +15,15 @@ public final class Rounding {
     return Double.isNaN(value) ? UNKNOWN : Numbers.show(value, digits);
   }
 
+  /** Two digits of a probability that is given by its decimal logarithm, however small it is. */
+  public static String probability(double log10) {
+    if (!(log10 < -300) || Double.isInfinite(log10)) {
+      return digits(Math.pow(10, log10), 2);
+    }
+    double exponent = Math.floor(log10 - Math.log10(0.995));
+    return Numbers.show(Math.pow(10, log10 - exponent), 2) + "e" + (long) exponent;
+  }
+
   /** To the place of the error's second digit. */
   public static String toError(double value, double error) {
     if (!Double.isFinite(value) || !(error > 1e-12 && error < 1e12)) {

@@ -10,11 +10,17 @@ final class RunReport {
   private RunReport() {}
 
   static Report of(Outcome outcome) {
-    Report report =
-        new Report("Asimov: " + outcome.provenance().analysis())
-            .paragraph(Summary.opening(outcome) + ".")
-            .warnings(outcome.warnings());
+    Report report = new Report("Asimov: " + outcome.provenance().analysis());
+    Summary.alarms(outcome).forEach(report::paragraph);
+    report.paragraph(Summary.opening(outcome) + ".").warnings(outcome.warnings());
     outcome.sections().forEach((name, section) -> addSection(report, outcome, name, section));
+    Outcome.Blinding blinding = outcome.blinding();
+    if (blinding != null) {
+      report
+          .heading("Unblinded channels")
+          .paragraph(Summary.blinded(blinding) + ":")
+          .table(List.of(), Summary.rows(blinding));
+    }
     return report.provenance(outcome.provenance(), Map.of());
   }
 

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -19,7 +21,9 @@ final class Summary {
   private Summary() {}
 
   static String of(Outcome outcome) {
-    StringBuilder text = new StringBuilder(opening(outcome) + "\n");
+    StringBuilder text = new StringBuilder();
+    alarms(outcome).forEach(alarm -> text.append(alarm + "\n\n"));
+    text.append(opening(outcome) + "\n");
     outcome
         .sections()
         .forEach(
@@ -28,7 +32,60 @@ final class Summary {
               rows(section, name.equals(Outcome.OBSERVED))
                   .forEach(row -> text.append(line(row.get(0), row.get(1))));
             });
+    Outcome.Blinding blinding = outcome.blinding();
+    if (blinding != null) {
+      text.append("\n" + blinded(blinding) + "\n");
+      rows(blinding).stream()
+          .limit(LISTED)
+          .forEach(row -> text.append(line(row.get(0), row.get(1))));
+    }
     return text + Terminal.warnings(outcome.warnings());
+  }
+
+  /** What makes the numbers below meaningless. */
+  static List<String> alarms(Outcome outcome) {
+    List<String> alarms = new ArrayList<>();
+    outcome
+        .sections()
+        .forEach(
+            (name, section) -> {
+              if (!section.fit().undetermined().isEmpty()) {
+                alarms.add(
+                    "NOT DETERMINED: "
+                        + Names.list(section.fit().undetermined())
+                        + " ("
+                        + title(name).toLowerCase(Locale.ROOT)
+                        + "). Its numbers below measure nothing; see the warnings.");
+              }
+            });
+    return alarms;
+  }
+
+  static String blinded(Outcome.Blinding blinding) {
+    return "Blinded: "
+        + Names.list(blinding.channels())
+        + ". There are no observed results; the other channels' data give";
+  }
+
+  /** The floating parameters, the unconstrained and the most pulled ones first. */
+  static List<List<String>> rows(Outcome.Blinding blinding) {
+    Section.Fit fit = blinding.fit();
+    Map<String, Double> pulls =
+        fit.pulls().stream()
+            .collect(Collectors.toMap(Section.Pull::parameter, pull -> Math.abs(pull.pull())));
+    List<List<String>> rows =
+        fit.errors().entrySet().stream()
+            .sorted(
+                Comparator.comparingDouble(
+                    entry -> -pulls.getOrDefault(entry.getKey(), Double.POSITIVE_INFINITY)))
+            .map(
+                entry ->
+                    List.of(
+                        entry.getKey(),
+                        Rounding.withError(
+                            fit.best().getOrDefault(entry.getKey(), Double.NaN), entry.getValue())))
+            .toList();
+    return rows.isEmpty() ? List.of(List.of("nothing", "no floating parameter enters them")) : rows;
   }
 
   static String opening(Outcome outcome) {
@@ -106,6 +163,12 @@ final class Summary {
             + (statOnly == null || Double.isNaN(statOnly.error())
                 ? ""
                 : "  (statistics alone +- " + Rounding.toError(statOnly.error(), error) + ")"));
+    if (section.fit().weightedErrors().containsKey(parameter)) {
+      addLine(
+          "weighted error",
+          Rounding.digits(section.weightedError(parameter), 2)
+              + "  (from the squared weights of the data)");
+    }
     for (Section.Interval interval : profiled.intervals()) {
       addLine(
           Numbers.show(100 * interval.level(), 3) + "% interval",
@@ -113,17 +176,7 @@ final class Summary {
     }
     Section.Discovery discovery = profiled.discovery();
     if (discovery != null) {
-      addLine(
-          "q0",
-          Rounding.withError(discovery.q0(), discovery.q0Error())
-              + (discovery.q0Error() > 0 ? "  (integration error)" : ""));
-      addLine(
-          "significance",
-          Rounding.digits(discovery.significance(), 3)
-              + " sigma  (p0 = "
-              + Rounding.digits(discovery.p0(), 2)
-              + (observed ? "" : ", Wald width " + Rounding.digits(discovery.waldWidth(), 3))
-              + ")");
+      addDiscovery(parameter, discovery, observed);
     }
     Section.Limit limit = profiled.limit();
     if (limit != null) {
@@ -145,6 +198,40 @@ final class Summary {
         "impacts by group",
         profiled.groupImpacts().entrySet().stream()
             .map(group -> group.getKey() + " " + Rounding.digits(group.getValue(), 2)));
+  }
+
+  private void addDiscovery(String parameter, Section.Discovery discovery, boolean observed) {
+    String against =
+        discovery.nullValue() == 0
+            ? ""
+            : " against " + parameter + " = " + Numbers.show(discovery.nullValue());
+    if (!discovery.twoSided() || discovery.q0() > 0) {
+      addLine(
+          "q0",
+          Rounding.withError(discovery.q0(), discovery.q0Error())
+              + (discovery.q0Error() > 0 ? "  (integration error)" : ""));
+      addLine(
+          "significance",
+          Rounding.digits(discovery.significance(), 3)
+              + " sigma"
+              + against
+              + "  (p0 = "
+              + Rounding.probability(discovery.log10P0())
+              + (observed ? "" : ", Wald width " + Rounding.digits(discovery.waldWidth(), 3))
+              + ")");
+    }
+    if (discovery.twoSided()) {
+      addLine(
+          "two-sided",
+          Rounding.digits(discovery.twoSidedSignificance(), 3)
+              + " sigma"
+              + against
+              + "  (p = "
+              + Rounding.probability(discovery.log10TwoSidedP())
+              + ", t = "
+              + Rounding.digits(discovery.tNull(), 4)
+              + ")");
+    }
   }
 
   private void addList(String label, Stream<String> items) {

@@ -62,7 +62,7 @@ final class Series {
   }
 
   private static boolean isGap(double[][] columns, int row) {
-    return Arrays.stream(columns).anyMatch(column -> Double.isNaN(column[row]));
+    return Arrays.stream(columns).anyMatch(column -> !Double.isFinite(column[row]));
   }
 
   private static double[][] slice(double[][] columns, int from, int to) {

@@ -122,7 +122,8 @@ public final class ToyJob {
     List<Series> series = design.series();
     List<Ensemble> ensembles =
         IntStream.range(0, series.size())
-            .mapToObj(i -> new Ensemble(series.get(i), toys.get(i)))
+            .mapToObj(
+                i -> new Ensemble(series.get(i), toys.get(i), design.model.parameter().nullValue()))
             .toList();
     return new ToyFindings(design, engine, ensembles, analysis.plan().levels, into);
   }

@@ -39,7 +39,7 @@ final class ToyTable {
       Series series = design.series().get(range.series());
       double generated = series.point().get(design.model.poi);
       double tested = isBasic(design, series) ? design.tested : generated;
-      Ensemble ensemble = new Ensemble(series, piece.toys());
+      Ensemble ensemble = new Ensemble(series, piece.toys(), design.model.parameter().nullValue());
       List<double[]> columns =
           Arrays.stream(Statistic.values())
               .map(
@@ -65,6 +65,8 @@ final class ToyTable {
   }
 
   private static boolean isBasic(ToyDesign design, Series series) {
-    return series.equals(design.nominal) || design.background.filter(series::equals).isPresent();
+    return series.equals(design.nominal)
+        || design.background.filter(series::equals).isPresent()
+        || design.withoutSignal.filter(series::equals).isPresent();
   }
 }

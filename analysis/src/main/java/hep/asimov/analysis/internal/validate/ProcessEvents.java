@@ -85,7 +85,7 @@ final class ProcessEvents {
                         shares(events.weights)));
   }
 
-  /** Those of the unbinned channels. */
+  /** Those of the unbinned channels that are densities. */
   static List<ProcessEvents> all(EventSets sets) {
     List<ProcessEvents> all = new ArrayList<>();
     sets.unbinned()
@@ -97,7 +97,9 @@ final class ProcessEvents {
                   densities(
                       sets.layout().channels.get(c), reference, sets.layout().generatingPoint());
               for (int s = 0; s < ratios.length; s++) {
-                all.add(new ProcessEvents(sets, c, s, weights, ratios[s]));
+                if (sets.layout().channels.get(c).processes.get(s).normalised) {
+                  all.add(new ProcessEvents(sets, c, s, weights, ratios[s]));
+                }
               }
             });
     return all;

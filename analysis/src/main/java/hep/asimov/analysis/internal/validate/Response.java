@@ -2,6 +2,7 @@ package hep.asimov.analysis.internal.validate;
 
 import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.Events;
+import hep.asimov.internal.likelihood.AsimovMethod;
 import hep.asimov.internal.likelihood.Likelihood;
 import hep.asimov.internal.toys.Statistic;
 import hep.asimov.internal.toys.Tested;
@@ -56,15 +57,9 @@ final class Response {
 
   private double[] intensities(int channel, Events events, double[] point) {
     ChannelLayout layout = model.layout.channels.get(channel);
-    double[] yields = layout.yields(point);
-    double[] normalisers = asimov.normalisers(channel, point);
-    double[][] densities = ProcessEvents.densities(layout, events, point);
-    double[] sums = new double[events.rows()];
-    for (int s = 0; s < yields.length; s++) {
-      for (int row = 0; row < sums.length; row++) {
-        sums[row] += yields[s] / normalisers[s] * densities[s][row];
-      }
-    }
-    return sums;
+    return AsimovMethod.intensities(
+        layout.yields(point),
+        ProcessEvents.densities(layout, events, point),
+        asimov.normalisers(channel, point));
   }
 }

@@ -55,12 +55,13 @@ final class ToyCheck {
               Verdict.SKIPPED,
               settings.toys() == 0
                   ? "none were asked for"
-                  : "they need a 'sample' for each process, and no negative yield"));
+                  : "they need a 'sample' for each process, no negative yield and no 'normalise: false'"));
       return;
     }
-    Ensemble own = toys("model", Collections.nCopies(sets.samples().size(), Map.of()), progress);
+    Ensemble own;
     Ensemble simulated;
     try {
+      own = toys("model", Collections.nCopies(sets.samples().size(), Map.of()), progress);
       simulated = toys("simulator", sets.samples(), progress);
     } catch (InputException e) {
       evidence.add(
@@ -72,7 +73,7 @@ final class ToyCheck {
         own.distribution(Statistic.BEST, 0),
         simulated.distribution(Statistic.BEST, 0),
         noise);
-    if (model.testsZero()) {
+    if (model.testsNull()) {
       compare(
           "q0", own.distribution(Statistic.Q0, 0), simulated.distribution(Statistic.Q0, 0), noise);
     }
@@ -83,7 +84,7 @@ final class ToyCheck {
         new Series(
             source,
             Arrays.stream(model.layout.generatingPoint()).boxed().toList(),
-            model.testsZero() ? List.of(0.0) : List.of());
+            model.testsNull() ? List.of(model.parameter().nullValue()) : List.of());
     ToyEngine engine = new ToyEngine(model, samples, new ToySettings().tolerance);
     List<ToyBatch> batches = new ArrayList<>();
     int step = 1 + settings.toys() / PROGRESS_STEPS;
@@ -92,7 +93,8 @@ final class ToyCheck {
       batches.add(
           engine.run(series, settings.seed(), done, Math.min(settings.toys(), done + step)));
     }
-    Ensemble toys = new Ensemble(series, ToyBatch.concatenate(batches));
+    Ensemble toys =
+        new Ensemble(series, ToyBatch.concatenate(batches), model.parameter().nullValue());
     toys.noteFailures("from the " + source, evidence.notes);
     return toys;
   }

@@ -6,6 +6,7 @@ import hep.asimov.analysis.internal.file.AnalysisFile;
 import hep.asimov.analysis.internal.output.Json;
 import hep.asimov.analysis.internal.output.StudyOutput;
 import hep.asimov.internal.inference.Plan;
+import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.toys.ToyModel;
 import java.util.Comparator;
@@ -101,6 +102,10 @@ public final class Validation {
     ToyModel model = new ToyModel(layout, sets.references(), poi, plan.minimizer);
     model.whole.warnings().forEach(evidence.notes::warn);
     List<ProcessEvents> processes = ProcessEvents.all(sets);
+    if (!layout.channels.stream().allMatch(ChannelLayout::isNormalised)) {
+      evidence.notes.warn(
+          "A process with 'normalise: false' is no density, so its ratio was not checked.");
+    }
     List<ProcessEvents> simulated =
         processes.stream().filter(process -> process.simulated.isPresent()).toList();
     Response response = new Response(model);

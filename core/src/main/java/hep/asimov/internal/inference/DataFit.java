@@ -1,0 +1,62 @@
+package hep.asimov.internal.inference;
+
+import hep.asimov.data.InputException;
+import hep.asimov.fit.Minimizer;
+import hep.asimov.fit.Minimum;
+import hep.asimov.internal.layout.ChannelLayout;
+import hep.asimov.internal.layout.ModelLayout;
+import hep.asimov.internal.likelihood.Likelihood;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * One fit to the data that there are, without scans: to the channels that are not blinded, or for
+ * the point of a post-fit Asimov sample.
+ */
+public final class DataFit {
+  private final Likelihood data;
+  private final Minimum best;
+  public final Section.Fit summary;
+
+  /** Parameters that these data cannot feel stay at their values. Warnings open with the label. */
+  public DataFit(
+      Likelihood data, Minimizer minimizer, boolean holdsPois, String label, Notes notes) {
+    this.data = data;
+    ModelLayout layout = data.model.layout;
+    Set<Integer> felt =
+        layout.channels.stream()
+            .filter(channel -> channel.channel.observed().isPresent())
+            .flatMapToInt(ChannelLayout::parameters)
+            .boxed()
+            .collect(Collectors.toSet());
+    boolean[] held = holdsPois ? layout.held(layout.pois()) : layout.held();
+    for (int i = 0; i < held.length; i++) {
+      held[i] |= !felt.contains(i) && layout.parameters.get(i).constraint().isEmpty();
+    }
+    Search search = new Search(data, minimizer, held);
+    best = GlobalFit.ofData(search);
+    Notes own = new Notes();
+    best.failure().ifPresent(cause -> own.fail("The fit failed: " + cause + "."));
+    summary =
+        best.isConverged()
+            ? FitSummary.of(search, best, new Covariance(search, best, own), List.of(), own)
+            : FitSummary.unknown(search, best);
+    notes.include(label, own);
+  }
+
+  /** The Asimov sample at this fit, unless there is none. */
+  public Optional<Likelihood> asimov(Notes notes) {
+    if (!best.isConverged()) {
+      notes.fail("There is no post-fit Asimov sample, since the fit to the data failed.");
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(data.model.asimovAt(best.point()));
+    } catch (InputException e) {
+      notes.fail("There is no post-fit Asimov sample: " + e.getMessage() + ".");
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package hep.asimov.internal.inference;
+
+import hep.asimov.fit.Minimum;
+import hep.asimov.internal.fit.NewtonMinimizer;
+import hep.asimov.internal.likelihood.Likelihood;
+import hep.asimov.internal.likelihood.Wall;
+import java.util.Optional;
+
+/**
+ * The minimum of a fit that runs into a {@link Wall}. Ever stiffer penalties lead it there, and a
+ * margin that outweighs the last one's give keeps the result on the allowed side.
+ */
+final class WallFit {
+  private static final double STIFFENING = 100;
+  private static final double STIFF_ENOUGH = 1e8;
+  private static final double STIFFEST = 1e12;
+
+  /** What the margin may add to t. */
+  private static final double NEGLIGIBLE = 1e-6;
+
+  private WallFit() {}
+
+  /** Empty if no wall is in the way, or no point on its allowed side is found. */
+  static Optional<Minimum> of(Likelihood likelihood, double[] start, boolean[] held) {
+    if (!(likelihood.nearestWall(start).level() < 0.5)) {
+      return Optional.empty();
+    }
+    Optional<Minimum> best = Optional.empty();
+    double[] point = start;
+    double margin = 0;
+    double lastDepth = Double.POSITIVE_INFINITY;
+    for (double stiffness = STIFFENING; stiffness <= STIFFEST; stiffness *= STIFFENING) {
+      Minimum soft =
+          new NewtonMinimizer()
+              .minimize(likelihood.softened(new Wall(stiffness, margin)), point, held);
+      point = soft.point();
+      double depth = Math.max(0, margin - likelihood.nearestWall(point).level());
+      if (!soft.isConverged() || (stiffness >= STIFF_ENOUGH && depth > lastDepth / 2)) {
+        break;
+      }
+      double value = likelihood.value(point);
+      if (Double.isFinite(value) && (depth == 0 || stiffness >= STIFF_ENOUGH)) {
+        best = Optional.of(Minimum.converged(point, value, soft.edm()));
+        if (stiffness * depth * depth < NEGLIGIBLE / 10) {
+          break;
+        }
+      }
+      lastDepth = depth;
+      margin = 2 * depth / STIFFENING;
+    }
+    return best;
+  }
+}

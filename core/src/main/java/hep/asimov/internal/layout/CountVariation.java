@@ -1,0 +1,92 @@
+package hep.asimov.internal.layout;
+
+import hep.asimov.model.Interpolation;
+import hep.asimov.model.Systematic;
+import java.util.stream.IntStream;
+
+/** How one parameter varies a process's counts: as a factor on each bin, or as a shift of it. */
+final class CountVariation {
+  final int parameter;
+  final boolean kinked;
+
+  /** By bin; empty for a shift. */
+  final Factor[] factors;
+
+  /** By bin: the varied less the nominal count. */
+  final double[] up;
+
+  final double[] down;
+
+  CountVariation(Systematic systematic, double[] nominal, int parameter) {
+    this.parameter = parameter;
+    double[] above = systematic.countsUp().orElseThrow();
+    double[] below = systematic.countsDown().orElseThrow();
+    up = IntStream.range(0, nominal.length).mapToDouble(b -> above[b] - nominal[b]).toArray();
+    down = IntStream.range(0, nominal.length).mapToDouble(b -> below[b] - nominal[b]).toArray();
+    Interpolation kind = systematic.shiftInterpolation().orElse(systematic.interpolation());
+    boolean shifts =
+        systematic.shiftInterpolation().isPresent()
+            || !areFactors(above, nominal, kind)
+            || !areFactors(below, nominal, kind);
+    kinked = shifts ? kind == Interpolation.LINEAR : kind != Interpolation.POLYEXP;
+    factors =
+        IntStream.range(0, shifts ? 0 : nominal.length)
+            .mapToObj(
+                b ->
+                    nominal[b] == 0
+                        ? new Factor(kind, 1, 1)
+                        : new Factor(kind, above[b] / nominal[b], below[b] / nominal[b]))
+            .toArray(Factor[]::new);
+  }
+
+  /** No factor fills an empty bin, and only a linear one empties a bin or turns its sign. */
+  private static boolean areFactors(double[] varied, double[] nominal, Interpolation kind) {
+    return IntStream.range(0, nominal.length)
+        .allMatch(
+            b ->
+                nominal[b] == 0
+                    ? varied[b] == 0
+                    : kind == Interpolation.LINEAR || varied[b] / nominal[b] > 0);
+  }
+
+  boolean isShift() {
+    return factors.length == 0;
+  }
+
+  /**
+   * Adds a derivative of the shift, of order 0, 1 or 2, to each bin. The shift is α (up − down) / 2
+   * + p (up + down), where p is |α| / 2, rounded between ±1 to α² (15 − 10α² + 3α⁴) / 16 in code
+   * 4p.
+   */
+  void addShift(double[] point, int order, double[] bins) {
+    double alpha = point[parameter];
+    double odd = order == 0 ? alpha / 2 : order == 1 ? 0.5 : 0;
+    double square = alpha * alpha;
+    double even =
+        kinked || square >= 1
+            ? Math.copySign(1, alpha) * odd
+            : switch (order) {
+              case 0 -> square * (15 + square * (3 * square - 10)) / 16;
+              case 1 -> alpha * (30 + square * (18 * square - 40)) / 16;
+              default -> (30 + square * (90 * square - 120)) / 16;
+            };
+    for (int b = 0; b < bins.length; b++) {
+      bins[b] += (even + odd) * up[b] + (even - odd) * down[b];
+    }
+  }
+
+  /** The cosine between the up and the down change, which is −1 where they mirror each other. */
+  double alignment(double[] nominal) {
+    double both = 0;
+    double ups = 0;
+    double downs = 0;
+    for (int b = 0; b < up.length; b++) {
+      double weight =
+          1 / Math.max(Math.abs(nominal[b]), Math.abs(up[b]) + Math.abs(down[b]) + 1e-100);
+      both += weight * up[b] * down[b];
+      ups += weight * up[b] * up[b];
+      downs += weight * down[b] * down[b];
+    }
+    return ups + downs == 0 ? -1 : ups * downs == 0 ? 0 : both / Math.sqrt(ups * downs);
+  }
+}

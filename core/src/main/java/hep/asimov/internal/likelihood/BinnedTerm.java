@@ -1,0 +1,196 @@
+package hep.asimov.internal.likelihood;
+
+import hep.asimov.data.InputException;
+import hep.asimov.internal.Numbers;
+import hep.asimov.internal.layout.BinSlopes;
+import hep.asimov.internal.layout.BinnedLayout;
+import hep.asimov.internal.layout.Block;
+import hep.asimov.internal.layout.ChannelLayout;
+import hep.asimov.model.Channel;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A channel of counts: t = 2 Σ_b (ν_b − n_b − n_b log(ν_b / n_b)), less its value at θ_A. */
+final class BinnedTerm implements ChannelTerm {
+  /** Of a bin's size: a sum that is negative by less is rounding. */
+  private static final double ROUNDING = 1e-14;
+
+  private final ChannelLayout channel;
+  private final BinnedLayout layout;
+  private final double[] counts;
+  private final double[] origin;
+  private final boolean asimov;
+  private final @Nullable Wall wall;
+
+  /** By bin: the processes' counts at θ_A added without their signs, or 1 if there are none. */
+  private final double[] sizes;
+
+  private final double[] atOrigin;
+  private final double offset;
+
+  private BinnedTerm(
+      ChannelLayout channel, double @Nullable [] observed, double[] origin, @Nullable Wall wall) {
+    this.channel = channel;
+    this.origin = origin;
+    this.wall = wall;
+    layout = Objects.requireNonNull(channel.counts);
+    asimov = observed == null;
+    double[][] parts = layout.expectedByProcess(origin);
+    sizes = new double[layout.bins];
+    atOrigin = layout.expected(origin);
+    for (int b = 0; b < sizes.length; b++) {
+      for (double[] part : parts) {
+        sizes[b] += Math.abs(part[b]);
+      }
+      if (!(atOrigin[b] >= -ROUNDING * sizes[b] && Double.isFinite(atOrigin[b]))) {
+        int bin = b;
+        throw ClosureChecks.notPositive(
+            channel, place(b), Arrays.stream(parts).mapToDouble(part -> part[bin]).toArray());
+      }
+      atOrigin[b] = atOrigin[b] > ROUNDING * sizes[b] + 1e-90 ? atOrigin[b] : 0;
+      sizes[b] = sizes[b] > 1e-90 ? sizes[b] : 1;
+    }
+    counts = observed == null ? atOrigin : observed;
+    double deviance = deviance(atOrigin);
+    offset = Double.isFinite(deviance) ? deviance : 0;
+  }
+
+  static BinnedTerm asimov(ChannelLayout channel, double[] point) {
+    return new BinnedTerm(channel, null, point, null);
+  }
+
+  static BinnedTerm observed(Sample events, double[] point) {
+    BinnedLayout layout = Objects.requireNonNull(events.layout.counts);
+    double[] counts = new double[layout.bins];
+    for (Block block : events.blocks) {
+      double[] bins = block.events.column(Channel.BIN);
+      for (int row = 0; row < block.rows; row++) {
+        int bin = (int) bins[row];
+        if (bin != bins[row] || bin < 0 || bin >= counts.length) {
+          throw new InputException(
+              block.events.place(row) + ": there is no bin " + Numbers.show(bins[row]));
+        }
+        if (block.weights[row] > 0 && layout.isAlwaysEmpty(bin)) {
+          throw new InputException(
+              block.events.place(row)
+                  + ": "
+                  + Numbers.show(block.weights[row])
+                  + " events are observed where no process expects any");
+        }
+        counts[bin] += block.weights[row];
+      }
+    }
+    return new BinnedTerm(events.layout, counts, point, null);
+  }
+
+  @Override
+  public boolean isAsimov() {
+    return asimov;
+  }
+
+  @Override
+  public double[] values(double[][] points) {
+    double[] values = new double[points.length];
+    Arrays.setAll(values, p -> deviance(layout.expected(points[p])) - offset);
+    return values;
+  }
+
+  private double deviance(double[] expected) {
+    double sum = 0;
+    for (int b = 0; b < counts.length; b++) {
+      if (counts[b] > 0) {
+        double excess = (expected[b] - counts[b]) / counts[b];
+        sum +=
+            2
+                * counts[b]
+                * (excess
+                    - (excess > -0.5 ? Math.log1p(excess) : Math.log(expected[b] / counts[b])));
+      } else if (wall != null) {
+        sum += 2 * expected[b] + wall.penalty(expected[b] / sizes[b]);
+      } else {
+        sum += expected[b] < -ROUNDING * sizes[b] ? Double.NaN : 2 * expected[b];
+      }
+    }
+    return sum;
+  }
+
+  @Override
+  public void addDerivatives(double[] point, double[] gradient, double @Nullable [][] hessian) {
+    double[] expected = layout.expected(point);
+    double[] first = new double[counts.length];
+    double[] second = new double[counts.length];
+    for (int b = 0; b < counts.length; b++) {
+      first[b] = 2;
+      if (counts[b] > 0) {
+        first[b] = 2 * (expected[b] - counts[b]) / expected[b];
+        second[b] = 2 * counts[b] / (expected[b] * expected[b]);
+      } else if (wall != null) {
+        first[b] += wall.slope(expected[b] / sizes[b]) / sizes[b];
+        second[b] = wall.curvature(expected[b] / sizes[b]) / (sizes[b] * sizes[b]);
+      }
+    }
+    BinSlopes.add(layout, point, first, second, gradient, hessian);
+  }
+
+  @Override
+  public void addScoreSquares(double[] point, double[][] matrix) {
+    double[] second = layout.expected(point);
+    Arrays.setAll(second, b -> counts[b] > 0 ? 2 * counts[b] / (second[b] * second[b]) : 0);
+    BinSlopes.add(
+        layout, point, new double[counts.length], second, new double[point.length], matrix);
+  }
+
+  @Override
+  public double[] counts() {
+    return counts.clone();
+  }
+
+  @Override
+  public double[] expected(double[] point) {
+    return layout.expected(point);
+  }
+
+  @Override
+  public double[] ratios(int process, double[] point) {
+    return layout.shape(process, point);
+  }
+
+  @Override
+  public Optional<String> impossibleEvent(double[] point) {
+    double[] expected = layout.expected(point);
+    return IntStream.range(0, counts.length)
+        .filter(b -> counts[b] > 0 && expected[b] == 0)
+        .mapToObj(this::place)
+        .findFirst();
+  }
+
+  @Override
+  public Wall.Contact nearestWall(double[] point) {
+    double[] expected = layout.expected(point);
+    // A bin that is exactly empty has lost its processes, and is not pressed on.
+    return IntStream.range(0, counts.length)
+        .filter(b -> counts[b] == 0 && (expected[b] != 0 || hasCancelled(point, b)))
+        .boxed()
+        .min(Comparator.comparingDouble(b -> expected[b] / sizes[b]))
+        .map(b -> new Wall.Contact(expected[b] / sizes[b], place(b)))
+        .orElse(Wall.Contact.NONE);
+  }
+
+  private boolean hasCancelled(double[] point, int bin) {
+    return atOrigin[bin] > 0
+        && Arrays.stream(layout.expectedByProcess(point)).anyMatch(part -> part[bin] != 0);
+  }
+
+  @Override
+  public ChannelTerm softened(Wall soft) {
+    return new BinnedTerm(channel, asimov ? null : counts, origin, soft);
+  }
+
+  private String place(int bin) {
+    return "channel '" + channel.name() + "', bin " + (bin + 1);
+  }
+}

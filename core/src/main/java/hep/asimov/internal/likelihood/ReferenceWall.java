@@ -1,0 +1,72 @@
+package hep.asimov.internal.likelihood;
+
+import hep.asimov.internal.layout.Block;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The {@link Wall} of an unbinned channel: its intensity must not be negative on the reference. */
+final class ReferenceWall {
+  private final Densities reference;
+
+  /** By block: 1 / Σ |c_s ρ_s| at θ_A, or 0 for padding and for rows that are empty there. */
+  private final double[][] inverseSizes;
+
+  ReferenceWall(Densities reference, double[] origin) {
+    this.reference = reference;
+    double[] coefficients = reference.moveTo(origin).coefficients(origin);
+    inverseSizes = new double[reference.values.length][];
+    for (int b = 0; b < inverseSizes.length; b++) {
+      Block block = reference.sample.blocks.get(b);
+      inverseSizes[b] = new double[block.size];
+      for (int row = 0; row < block.rows; row++) {
+        double size = 0;
+        for (int s = 0; s < coefficients.length; s++) {
+          size += Math.abs(coefficients[s] * reference.values[b][s][row]);
+        }
+        inverseSizes[b][row] = size > 1e-90 ? 1 / size : 0;
+      }
+    }
+  }
+
+  Wall.Contact nearest(double[] point) {
+    double[] levels = levels(point);
+    int lowest =
+        IntStream.range(0, levels.length)
+            .reduce((one, other) -> levels[other] < levels[one] ? other : one)
+            .orElseThrow();
+    return new Wall.Contact(levels[lowest], reference.sample.features.place(lowest));
+  }
+
+  double penalty(Wall wall, double[] point) {
+    return Arrays.stream(levels(point)).map(wall::penalty).sum();
+  }
+
+  EventSlopes slopes(Wall wall) {
+    return new EventSlopes(
+        reference,
+        reference,
+        (b, coefficients, first, second, withSecond) -> {
+          reference.intensities(b, coefficients, second);
+          for (int row = 0; row < inverseSizes[b].length; row++) {
+            double inverse = inverseSizes[b][row];
+            double level = second[row] * inverse;
+            first[row] = wall.slope(level) * inverse / 2;
+            second[row] = wall.curvature(level) * inverse * inverse / 2;
+          }
+        },
+        false);
+  }
+
+  private double[] levels(double[] point) {
+    double[] coefficients = reference.moveTo(point).coefficients(point);
+    double[] levels = new double[Block.CAPACITY];
+    return reference.sample.join(
+        b -> {
+          reference.intensities(b, coefficients, levels);
+          for (int row = 0; row < inverseSizes[b].length; row++) {
+            levels[row] = inverseSizes[b][row] == 0 ? 1 : levels[row] * inverseSizes[b][row];
+          }
+          return levels;
+        });
+  }
+}

@@ -1,0 +1,220 @@
+package hep.asimov.internal.likelihood;
+
+import hep.asimov.internal.kernel.Kernels;
+import hep.asimov.internal.kernel.Parallel;
+import hep.asimov.internal.layout.Block;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A channel of events with ratios, evaluated block by block with the kernels. */
+final class UnbinnedTerm implements ChannelTerm {
+  private static final Kernels KERNELS = Kernels.BEST;
+
+  final Densities reference;
+
+  /** The reference itself for an Asimov sample. */
+  final Densities data;
+
+  final Counts counts;
+  final double[] generatingPoint;
+  final EventSlopes slopes;
+  private final double[] generatingShares;
+  private final @Nullable Wall wall;
+  private @Nullable ReferenceWall edge;
+
+  private UnbinnedTerm(
+      Densities reference,
+      Densities data,
+      Counts counts,
+      double[] generatingPoint,
+      @Nullable Wall wall) {
+    this.reference = reference;
+    this.data = data;
+    this.counts = counts;
+    this.generatingPoint = generatingPoint;
+    this.wall = wall;
+    generatingShares = reference.moveTo(generatingPoint).shares(generatingPoint);
+    slopes = new EventSlopes(reference, data, this::residuals, data != reference);
+  }
+
+  static UnbinnedTerm asimov(Sample sample, double[] point) {
+    Densities reference = new Densities(sample).moveTo(point);
+    ClosureChecks.requireNormalisable(reference, point);
+    Counts counts = Counts.asimov(reference, reference.coefficients(point));
+    ClosureChecks.requireWeightsSumToYield(reference, point, counts.total());
+    return new UnbinnedTerm(reference, reference, counts, point, null);
+  }
+
+  static UnbinnedTerm observed(Sample sample, Sample events, double[] point) {
+    Densities reference = new Densities(sample).moveTo(point);
+    Densities data = new Densities(events).moveTo(point);
+    return new UnbinnedTerm(
+        reference, data, Counts.observed(data, reference.coefficients(point)), point, null);
+  }
+
+  @Override
+  public boolean isAsimov() {
+    return data == reference;
+  }
+
+  /** A block is fetched once for all points. */
+  @Override
+  public double[] values(double[][] points) {
+    reference.moveTo(points[0]);
+    data.moveTo(points[0]);
+    double[][] coefficients =
+        Arrays.stream(points).map(reference::coefficients).toArray(double[][]::new);
+    long work = (long) Block.CAPACITY * points.length * (generatingShares.length + 8);
+    double[] values =
+        Parallel.reduce(
+            data.values.length,
+            work,
+            (from, to) -> eventSums(coefficients, from, to),
+            Parallel::add);
+    for (int p = 0; p < points.length; p++) {
+      values[p] =
+          2 * (isAsimov() ? values[p] : yieldChange(points[p], coefficients[p]) - values[p]);
+      values[p] += wall == null ? 0 : edge().penalty(wall, points[p]);
+    }
+    return values;
+  }
+
+  @Override
+  public void addDerivatives(double[] point, double[] gradient, double @Nullable [][] hessian) {
+    slopes.add(point, gradient, hessian);
+    if (wall != null) {
+      edge().slopes(wall).add(point, gradient, hessian);
+    }
+  }
+
+  @Override
+  public void addScoreSquares(double[] point, double[][] matrix) {
+    boolean counted = data.sample.holdsCounts();
+    EventSlopes.Residuals squares =
+        (b, coefficients, first, second, withSecond) -> {
+          counts.intensities(data, b, coefficients, second);
+          double[] weights = counts.counts[b];
+          for (int row = 0; row < weights.length; row++) {
+            first[row] = 0;
+            second[row] = weights[row] * (counted ? 1 : weights[row]) / (second[row] * second[row]);
+          }
+        };
+    new EventSlopes(reference, data, squares, false).add(point, new double[point.length], matrix);
+  }
+
+  @Override
+  public double[] counts() {
+    return data.sample.join(block -> counts.counts[block]);
+  }
+
+  @Override
+  public double[] expected(double[] point) {
+    double[] coefficients = reference.moveTo(point).coefficients(point);
+    double[] weighted = new double[Block.CAPACITY];
+    return reference.sample.join(
+        b -> {
+          Block block = reference.sample.blocks.get(b);
+          reference.intensities(b, coefficients, weighted);
+          KERNELS.multiply(block.weights, weighted, weighted, block.size);
+          return weighted;
+        });
+  }
+
+  @Override
+  public double[] ratios(int process, double[] point) {
+    data.moveTo(point);
+    return data.sample.join(block -> data.values[block][process]);
+  }
+
+  @Override
+  public Optional<String> impossibleEvent(double[] point) {
+    double[] coefficients = reference.moveTo(point).coefficients(point);
+    data.moveTo(point);
+    double[] intensities = new double[Block.CAPACITY];
+    for (int b = 0; b < data.values.length; b++) {
+      counts.intensities(data, b, coefficients, intensities);
+      Block block = data.sample.blocks.get(b);
+      for (int row = 0; row < block.rows; row++) {
+        if (intensities[row] == 0) {
+          return Optional.of(block.events.place(row));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public Wall.Contact nearestWall(double[] point) {
+    return isAsimov() || !reference.moveTo(point).mayCancel(reference.coefficients(point))
+        ? Wall.Contact.NONE
+        : edge().nearest(point);
+  }
+
+  @Override
+  public ChannelTerm softened(Wall soft) {
+    if (isAsimov()) {
+      return this;
+    }
+    UnbinnedTerm softened = new UnbinnedTerm(reference, data, counts, generatingPoint, soft);
+    softened.edge = edge();
+    return softened;
+  }
+
+  private ReferenceWall edge() {
+    if (edge == null) {
+      edge = new ReferenceWall(new Densities(reference.sample), generatingPoint);
+    }
+    return edge;
+  }
+
+  private double[] eventSums(double[][] coefficients, int from, int to) {
+    double[] sums = new double[coefficients.length];
+    double[] u = new double[Block.CAPACITY];
+    double[] logU = new double[Block.CAPACITY];
+    for (int b = from; b < to; b++) {
+      double[] weights = counts.counts[b];
+      for (int p = 0; p < coefficients.length; p++) {
+        if (isAsimov()) {
+          sums[p] += counts.deviance(data, b, coefficients[p], u);
+        } else {
+          counts.ratios(data, b, coefficients[p], u, logU);
+          sums[p] += KERNELS.dot(weights, logU, weights.length);
+        }
+      }
+    }
+    return sums;
+  }
+
+  /** A fit could gain without end from a negative intensity where nothing was observed. */
+  private double yieldChange(double[] point, double[] coefficients) {
+    if (!Arrays.stream(coefficients).allMatch(Double::isFinite)
+        || (wall == null && reference.turnsNegative(coefficients))) {
+      return Double.NaN;
+    }
+    double[] shares = reference.shares(point);
+    return IntStream.range(0, shares.length)
+        .mapToDouble(s -> shares[s] - generatingShares[s])
+        .sum();
+  }
+
+  /** e = ω − w / h for an Asimov sample and −n / h for data; if asked, count / h² too. */
+  private void residuals(
+      int b,
+      double[] coefficients,
+      double[] residuals,
+      double[] information,
+      boolean withInformation) {
+    int n = counts.counts[b].length;
+    counts.intensities(data, b, coefficients, information);
+    KERNELS.divide(counts.counts[b], information, residuals, n);
+    if (withInformation) {
+      KERNELS.divide(residuals, information, information, n);
+    }
+    KERNELS.scale(-1, residuals, residuals, n);
+    if (isAsimov()) {
+      KERNELS.addScaled(1, data.sample.blocks.get(b).weights, residuals, n);
+    }
+  }
+}
