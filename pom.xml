@@ -160,8 +160,16 @@
                 <shadedPattern>hep.asimov.shaded.com.fasterxml.</shadedPattern>
               </relocation>
               <relocation>
+                <pattern>com.ning.</pattern>
+                <shadedPattern>hep.asimov.shaded.com.ning.</shadedPattern>
+              </relocation>
+              <relocation>
                 <pattern>io.airlift.</pattern>
                 <shadedPattern>hep.asimov.shaded.io.airlift.</shadedPattern>
+              </relocation>
+              <relocation>
+                <pattern>io.jhdf.</pattern>
+                <shadedPattern>hep.asimov.shaded.io.jhdf.</shadedPattern>
               </relocation>
               <relocation>
                 <pattern>org.apache.</pattern>
@@ -185,6 +193,10 @@
               <relocation>
                 <pattern>org.jfree.</pattern>
                 <shadedPattern>hep.asimov.shaded.org.jfree.</shadedPattern>
+              </relocation>
+              <relocation>
+                <pattern>org.slf4j.</pattern>
+                <shadedPattern>hep.asimov.shaded.org.slf4j.</shadedPattern>
               </relocation>
               <relocation>
                 <pattern>org.tukaani.</pattern>

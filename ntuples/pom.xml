@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>asimov-ntuples</artifactId>
-  <description>CSV, Parquet and ROOT files as columns</description>
+  <description>CSV, Parquet, ROOT, HDF5 and NumPy files as columns</description>
 
   <dependencies>
     <dependency>
@@ -39,6 +39,23 @@
       <groupId>com.dynatrace.hash4j</groupId>
       <artifactId>hash4j</artifactId>
       <version>0.31.0</version>
+    </dependency>
+    <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <version>0.13.0</version>
+      <exclusions>
+        <!-- Native code, for filters that are never called. -->
+        <exclusion>
+          <groupId>at.yawk.lz4</groupId>
+          <artifactId>lz4-java</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.ning</groupId>
+      <artifactId>compress-lzf</artifactId>
+      <version>1.2.0</version>
     </dependency>
   </dependencies>
 </project>

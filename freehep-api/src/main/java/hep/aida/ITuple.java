@@ -31,7 +31,13 @@ public interface ITuple {
 
   boolean getBoolean(int column);
 
+  String getString(int column);
+
   Object getObject(int column);
+
+  ITuple getTuple(int column);
+
+  ITuple findTuple(int column);
 
   void fill(int column, double value);
 

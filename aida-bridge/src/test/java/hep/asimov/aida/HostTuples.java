@@ -28,6 +28,21 @@ final class HostTuples {
     return LiveTuple.of(tuple);
   }
 
+  Ntuple nested() {
+    ITuple tuple = factory.create("nested", "Nested", "int n, ITuple tracks = {double px, int q}");
+    for (int n = 0; n < 3; n++) {
+      tuple.fill(0, n);
+      ITuple tracks = tuple.getTuple(1);
+      for (int i = 0; i < n; i++) {
+        tracks.fill(0, 10.0 * n + i);
+        tracks.fill(1, -1);
+        tracks.addRow();
+      }
+      tuple.addRow();
+    }
+    return LiveTuple.of(tuple);
+  }
+
   Ntuple counting(int rows) {
     return LiveTuple.of(counting("counting", 0, rows));
   }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import hep.asimov.data.Columns;
 import hep.asimov.data.InputException;
 import hep.asimov.data.Ntuple;
+import hep.asimov.data.NtupleView;
 import hep.asimov.testing.NeedsFreeHep;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,11 +36,11 @@ class LiveTupleTest {
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("tuple 'events'", "'flat'", "nearest is 'flag'");
     assertThatThrownBy(() -> host.ofEveryType().read(List.of("label")))
-        .hasMessage("tuple 'events': column 'label' is of type String, not a number");
+        .hasMessageStartingWith("tuple 'events': column 'label' is of type String; text can only");
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 8192, 20_000})
+  @ValueSource(ints = {0, 1, 32_768, 40_000})
   void readsAllRowsAnyNumberOfTimes(int rows) {
     Ntuple tuple = host.counting(rows);
     for (int pass = 0; pass < 2; pass++) {
@@ -50,12 +51,23 @@ class LiveTupleTest {
 
   @Test
   void countsRowsAcrossBlocksAndStopsWhenAsked() {
-    Ntuple tuple = host.counting(20_000);
+    Ntuple tuple = host.counting(70_000);
     List<Columns> blocks = new ArrayList<>();
     tuple.read(N, block -> blocks.add(block) && blocks.size() < 2);
 
     assertThat(blocks).hasSize(2);
     assertThat(tuple.read(N).place(19_999)).isEqualTo("tuple 'counting', row 20000");
+  }
+
+  @Test
+  void readsTextAndNestedTuples() {
+    assertThat(
+            NtupleView.of(host.ofEveryType()).select("label == 'signal'").read(List.of("d")).rows())
+        .isOne();
+    Columns read =
+        NtupleView.of(host.nested()).read(List.of("len(tracks.px)", "sum(tracks.px * tracks.q)"));
+    assertThat(read.column("len(tracks.px)")).containsExactly(0, 1, 2);
+    assertThat(read.column("sum(tracks.px * tracks.q)")).containsExactly(0, -10, -41);
   }
 
   @Test
@@ -66,9 +78,9 @@ class LiveTupleTest {
 
   @Test
   void noticesAnotherReaderOfTheSameCursor() {
-    Ntuple tuple = host.counting(20_000);
+    Ntuple tuple = host.counting(40_000);
     assertThatThrownBy(() -> tuple.read(N, block -> tuple.read(N).rows() > 0))
         .isInstanceOf(InputException.class)
-        .hasMessageContaining("20000 rows but gave 8192");
+        .hasMessageContaining("40000 rows but gave 32768");
   }
 }

@@ -1,12 +1,15 @@
 package hep.asimov.internal;
 
+import hep.asimov.data.ColumnKind;
 import hep.asimov.data.InputException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -69,15 +72,33 @@ public final class Names {
 
   /** Ends a message with the nearest known name and the first few of all. */
   public static String hint(String wanted, Collection<String> known) {
-    return known.stream()
-        .min(Comparator.comparingInt(name -> distance(comparable(wanted), comparable(name))))
-        .map(
-            nearest ->
-                "; the nearest is '"
-                    + nearest
-                    + "'"
-                    + (known.size() > 1 ? " (of " + list(known) + ")" : ""))
-        .orElse("; there are none");
+    return (wanted.indexOf('\u00a0') < 0 ? "" : ", which has a no-break space (U+00A0)")
+        + known.stream()
+            .min(Comparator.comparingInt(name -> distance(comparable(wanted), comparable(name))))
+            .map(
+                nearest ->
+                    "; the nearest is '"
+                        + nearest
+                        + "'"
+                        + (known.size() > 1 ? " (of " + list(known) + ")" : ""))
+            .orElse("; there are none");
+  }
+
+  /** Whether one mistyped letter of a longer name would make it one of the known ones. */
+  public static boolean isSlipFor(String wanted, Collection<String> known) {
+    return wanted.length() > 2
+        && known.stream().anyMatch(name -> distance(comparable(wanted), comparable(name)) == 1);
+  }
+
+  /** The columns, each to be read as one number a row. */
+  public static Map<String, ColumnKind> asNumbers(List<String> columns) {
+    Map<String, ColumnKind> kinds = new LinkedHashMap<>();
+    columns.forEach(column -> kinds.put(column, ColumnKind.NUMBER));
+    return kinds;
+  }
+
+  public static List<String> ofKind(Map<String, ColumnKind> columns, ColumnKind kind) {
+    return columns.keySet().stream().filter(column -> columns.get(column) == kind).toList();
   }
 
   /** The first few names, with commas. */

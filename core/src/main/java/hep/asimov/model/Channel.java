@@ -76,8 +76,8 @@ public final class Channel {
   }
 
   /**
-   * The reference's column of weights ω, in any unit. Rows of weight 0 are skipped, and sums over
-   * the others are signed.
+   * The reference's weights ω, in any unit: a column or a formula. Rows of weight 0 are skipped,
+   * and sums over the others are signed.
    */
   public Channel withWeight(String column) {
     return changed(copy -> copy.weight = column);

@@ -19,6 +19,11 @@ public interface Ratio {
   /** One ratio for each row. Several threads may call this at once. */
   double[] evaluate(Columns events);
 
+  /** Whether an input may be NaN, as for trees that were trained with missing values. */
+  default boolean acceptsNaN() {
+    return false;
+  }
+
   /** What the user should know of the evaluations so far, as sentences. */
   default List<String> warnings() {
     return List.of();

@@ -3,8 +3,8 @@ package hep.asimov.onnx;
 import hep.asimov.data.Columns;
 import hep.asimov.data.InputException;
 import hep.asimov.model.Ratio;
+import hep.asimov.onnx.internal.EnsembleMember;
 import hep.asimov.onnx.internal.Features;
-import hep.asimov.onnx.internal.Member;
 import hep.asimov.onnx.internal.Scaler;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.jspecify.annotations.Nullable;
@@ -23,15 +24,22 @@ import org.jspecify.annotations.Nullable;
  */
 public final class OnnxRatio implements Ratio, AutoCloseable {
   private final Features features;
-  private final List<Member> members;
+  private final List<EnsembleMember> members;
   private final Combination combination;
 
   /** Closing a session while it runs would crash the process. */
-  private final ReadWriteLock lifetime = new ReentrantReadWriteLock();
+  private final ReadWriteLock lifetime;
 
-  private boolean closed;
+  private final AtomicBoolean closed;
 
-  private OnnxRatio(Features features, List<Member> members, Combination combination) {
+  private OnnxRatio(
+      Features features,
+      List<EnsembleMember> members,
+      Combination combination,
+      ReadWriteLock lifetime,
+      AtomicBoolean closed) {
+    this.lifetime = lifetime;
+    this.closed = closed;
     this.features = features;
     this.members = List.copyOf(members);
     this.combination = combination;
@@ -46,6 +54,22 @@ public final class OnnxRatio implements Ratio, AutoCloseable {
    */
   public static Builder builder(List<Path> files, List<String> inputs, Ratio.Form form) {
     return new Builder(files, inputs, form);
+  }
+
+  /**
+   * The ratio of two other classes of the same networks. These then run once for all such ratios of
+   * the same events, and closing any of the ratios closes all.
+   */
+  public OnnxRatio withClasses(String numerator, String denominator) {
+    List<EnsembleMember> shared =
+        members.stream().map(member -> new EnsembleMember(member, numerator, denominator)).toList();
+    return new OnnxRatio(features, shared, combination, lifetime, closed);
+  }
+
+  /** True if every member holds trees, or fills in missing values. */
+  @Override
+  public boolean acceptsNaN() {
+    return members.stream().allMatch(EnsembleMember::acceptsNaN);
   }
 
   /** The distinct columns and parameters that the features use. */
@@ -89,10 +113,10 @@ public final class OnnxRatio implements Ratio, AutoCloseable {
 
   /** Each member's calibrated ratios, indexed by member and then by row. */
   public double[][] evaluateMembers(Columns events) {
-    double[][] values = features.evaluate(events);
+    double[][] values = features.evaluate(events, acceptsNaN());
     lifetime.readLock().lock();
     try {
-      if (closed) {
+      if (closed.get()) {
         throw new IllegalStateException("this OnnxRatio is closed");
       }
       return members.stream().map(member -> member.ratios(values, events)).toArray(double[][]::new);
@@ -111,13 +135,17 @@ public final class OnnxRatio implements Ratio, AutoCloseable {
   public void close() {
     lifetime.writeLock().lock();
     try {
-      if (!closed) {
-        closed = true;
-        members.forEach(Member::close);
+      if (!closed.getAndSet(true)) {
+        members.forEach(EnsembleMember::close);
       }
     } finally {
       lifetime.writeLock().unlock();
     }
+  }
+
+  /** How many events the first member has been run on. */
+  long eventsRun() {
+    return members.get(0).network().events();
   }
 
   private static double mean(double[] values) {
@@ -168,6 +196,7 @@ public final class OnnxRatio implements Ratio, AutoCloseable {
     private Combination combination = Combination.MEAN;
     private @Nullable String output;
     private @Nullable String numerator;
+    private @Nullable String denominator;
     private @Nullable List<Scaler> scalers;
     private @Nullable List<Path> calibrations;
 
@@ -196,11 +225,17 @@ public final class OnnxRatio implements Ratio, AutoCloseable {
     }
 
     /**
-     * Which of two classes is the ratio's numerator: its label, or its column (0 or 1) where the
-     * output has no labels. The default is the second.
+     * Which class is the ratio's numerator: its label, or its column (from 0) where the output has
+     * no labels. Of two classes, the default is the second.
      */
     public Builder numerator(String label) {
       numerator = label;
+      return this;
+    }
+
+    /** Which class is the reference. Three or more classes need both this and the numerator. */
+    public Builder denominator(String label) {
+      denominator = label;
       return this;
     }
 
@@ -241,25 +276,27 @@ public final class OnnxRatio implements Ratio, AutoCloseable {
     /** Loads the files and checks them against the features. */
     public OnnxRatio build() {
       Features features = Features.parse(inputs, knownColumns);
-      List<Member> members = new ArrayList<>();
+      List<EnsembleMember> members = new ArrayList<>();
       try {
         for (int i = 0; i < files.size(); i++) {
           members.add(
-              new Member(
+              new EnsembleMember(
                   files.get(i),
-                  new Member.Settings(
+                  new EnsembleMember.Settings(
                       inputs,
                       form,
                       output,
                       numerator,
+                      denominator,
                       ofMember(scalers, i),
                       ofMember(calibrations, i))));
         }
       } catch (RuntimeException e) {
-        members.forEach(Member::close);
+        members.forEach(EnsembleMember::close);
         throw e;
       }
-      return new OnnxRatio(features, members, combination);
+      return new OnnxRatio(
+          features, members, combination, new ReentrantReadWriteLock(), new AtomicBoolean());
     }
 
     private void checkCount(String key, List<Path> given) {
@@ -270,8 +307,8 @@ public final class OnnxRatio implements Ratio, AutoCloseable {
       }
     }
 
-    private static <T> Member.Choice<T> ofMember(@Nullable List<T> all, int member) {
-      return new Member.Choice<>(
+    private static <T> EnsembleMember.Choice<T> ofMember(@Nullable List<T> all, int member) {
+      return new EnsembleMember.Choice<>(
           all != null, all == null || all.isEmpty() ? null : all.get(member % all.size()));
     }
   }

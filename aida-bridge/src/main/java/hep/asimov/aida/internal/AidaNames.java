@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 /** Names that JAIDA can read. Files and live trees use the same ones. */
 public final class AidaNames {
   /** The annotation that marks an object as ours. It holds the path within the results. */
-  static final String MARK = "Asimov result";
+  public static final String MARK = "Asimov result";
 
   // A backslash escapes a slash in JAIDA's paths.
   private static final Pattern UNFIT_IN_PATH = Pattern.compile("[/\\\\\\p{Cntrl}]");

@@ -3,6 +3,7 @@ package hep.asimov.analysis.internal;
 import hep.asimov.analysis.internal.file.AnalysisFile;
 import hep.asimov.data.InputException;
 import hep.asimov.data.Progress;
+import hep.asimov.internal.formula.DerivedNtuple;
 import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.likelihood.LoadedModel;
@@ -65,6 +66,12 @@ public final class Loading {
         .flatMap(source -> source.features().stream())
         .distinct()
         .toList();
+  }
+
+  /** Not the defined ones, which may need elements that some rows lack. */
+  public static List<String> storedColumns(ChannelLayout channel) {
+    DerivedNtuple reference = DerivedNtuple.of(channel.channel.reference());
+    return reference.columnNames().stream().filter(column -> !reference.defines(column)).toList();
   }
 
   private static List<String> unusedColumns(ChannelLayout channel) {

@@ -26,7 +26,7 @@ import picocli.CommandLine.Spec;
 final class InitCommand implements Runnable {
   @Parameters(
       paramLabel = "NTUPLE",
-      description = "The reference events: an AIDA, CSV, Parquet or ROOT file.")
+      description = "The reference events: an AIDA, CSV, HDF5, NumPy, Parquet or ROOT file.")
   private Path ntuple;
 
   @Option(

@@ -18,7 +18,7 @@ final class InspectCommand implements Runnable {
   @Parameters(
       paramLabel = "FILE",
       arity = "1..*",
-      description = "An AIDA, CSV, Parquet, ROOT or ONNX file.")
+      description = "An AIDA, CSV, HDF5, NumPy, Parquet, ROOT or ONNX file, or a Parquet folder.")
   private List<Path> files;
 
   @Spec private CommandSpec command;

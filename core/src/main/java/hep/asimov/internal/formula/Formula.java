@@ -1,8 +1,10 @@
 package hep.asimov.internal.formula;
 
+import hep.asimov.data.ColumnKind;
 import hep.asimov.data.Columns;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 
 /** An arithmetic formula of named variables: a yield, a network input or a row selection. */
 public final class Formula {
@@ -28,7 +30,14 @@ public final class Formula {
 
   /** Its value for each row. A bare name gives that column's own array. */
   public double[] evaluate(Columns columns) {
-    return evaluate(root, columns);
+    Map<String, ColumnKind> kinds = columns.columnKinds();
+    return new BlockEvaluation(columns)
+        .numbers(bind(name -> Term.column(name, kinds.getOrDefault(name, ColumnKind.NUMBER))));
+  }
+
+  /** Whether it looks into arrays or compares text, which only an ntuple's own rows allow. */
+  public boolean needsArraysOrText() {
+    return needsArraysOrText(root);
   }
 
   /** Its value, given those of {@link #variables}. */
@@ -43,7 +52,7 @@ public final class Formula {
     return jet(root, values);
   }
 
-  /** False where it uses comparisons, abs, min, max or atan2. */
+  /** False where it uses comparisons, arrays, text, where, abs, min, max or atan2. */
   public boolean smooth() {
     return smooth(root);
   }
@@ -58,19 +67,18 @@ public final class Formula {
     return text;
   }
 
-  private double[] evaluate(Node node, Columns columns) {
-    if (node instanceof Node.Variable variable) {
-      return columns.column(variables.get(variable.index()));
+  Term bind(Function<String, Term> scope) {
+    return Term.of(root, text, index -> scope.apply(variables.get(index)));
+  }
+
+  private static boolean needsArraysOrText(Node node) {
+    boolean needs =
+        node instanceof Node.Text
+            || (node instanceof Node.RowCall call && call.function() != RowFunction.WHERE);
+    for (Node argument : node.arguments()) {
+      needs = needs || needsArraysOrText(argument);
     }
-    double[] result = new double[columns.rows()];
-    if (node instanceof Node.Call call) {
-      double[] left = evaluate(call.left(), columns);
-      double[] right = evaluate(call.right(), columns);
-      Arrays.setAll(result, row -> call.operation().apply(left[row], right[row]));
-    } else {
-      Arrays.fill(result, ((Node.Constant) node).value());
-    }
-    return result;
+    return needs;
   }
 
   private static double value(Node node, double[] values) {
@@ -122,8 +130,9 @@ public final class Formula {
   }
 
   private static boolean smooth(Node node) {
-    return !(node instanceof Node.Call call)
-        || (call.operation().smooth() && smooth(call.left()) && smooth(call.right()));
+    return node instanceof Node.Call call
+        ? call.operation().smooth() && smooth(call.left()) && smooth(call.right())
+        : node instanceof Node.Constant || node instanceof Node.Variable;
   }
 
   /** 0 for constant, 1 for linear, 2 for anything else. */

@@ -1,10 +1,22 @@
 package hep.asimov.internal.formula;
 
+import java.util.List;
+
 /** A formula's syntax tree. */
 sealed interface Node {
   default int depth() {
     return 1;
   }
+
+  default List<Node> arguments() {
+    return List.of();
+  }
+
+  record Text(String value) implements Node {}
+
+  /** {@code text} is the call as it was written, for messages. */
+  record RowCall(RowFunction function, List<Node> arguments, String text, int depth)
+      implements Node {}
 
   record Constant(double value) implements Node {
     static final Node ZERO = new Constant(0);
@@ -14,5 +26,10 @@ sealed interface Node {
   record Variable(int index) implements Node {}
 
   /** An operation on one number has {@link Constant#ZERO} on its right. */
-  record Call(Operation operation, Node left, Node right, int depth) implements Node {}
+  record Call(Operation operation, Node left, Node right, int depth) implements Node {
+    @Override
+    public List<Node> arguments() {
+      return List.of(left, right);
+    }
+  }
 }

@@ -72,6 +72,13 @@ enum Operation {
     };
   }
 
+  boolean givesTruth() {
+    return switch (this) {
+      case LESS, LESS_OR_EQUAL, EQUAL, NOT_EQUAL, AND, OR, NOT -> true;
+      default -> false;
+    };
+  }
+
   private static double truth(boolean holds, double a, double b) {
     if (Double.isNaN(a) || Double.isNaN(b)) {
       return Double.NaN;

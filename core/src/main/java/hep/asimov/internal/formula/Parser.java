@@ -18,12 +18,23 @@ import org.jspecify.annotations.Nullable;
 final class Parser {
   private static final int MAX_LENGTH = 50_000;
   private static final int MAX_NESTING = 100;
-  private static final int MAX_DEPTH = 1000;
+  static final int MAX_DEPTH = 1000;
   private static final int QUOTED_LENGTH = 120;
   private static final Pattern NUMBER =
       Pattern.compile("(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
   private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_.]*+");
   private static final Pattern QUOTED_NAME = Pattern.compile("`([^`]++)`");
+  private static final Pattern TEXT = Pattern.compile("\"[^\"]*+\"|'[^']*+'");
+  private static final Map<String, RowFunction> OF_ARRAY =
+      Map.of(
+          "len",
+          RowFunction.LEN,
+          "sum",
+          RowFunction.SUM,
+          "min",
+          RowFunction.MIN,
+          "max",
+          RowFunction.MAX);
   private static final Map<String, Operation> UNARY =
       byName(
           Operation.SQRT,
@@ -147,7 +158,7 @@ final class Parser {
     } else if (take("+")) {
       node = signed();
     } else {
-      node = atom();
+      node = indexed();
       if (take("^") || take("**")) {
         node = call(Operation.POWER, node, signed());
       }
@@ -156,7 +167,19 @@ final class Parser {
     return node;
   }
 
+  private Node indexed() {
+    int start = position;
+    Node node = atom();
+    while (take("[")) {
+      Node index = or();
+      expect("]");
+      node = rowCall(RowFunction.INDEX, start, node, index);
+    }
+    return node;
+  }
+
   private Node atom() {
+    int start = position;
     if (take("(")) {
       Node inner = or();
       expect(")");
@@ -170,28 +193,46 @@ final class Parser {
     if (token != null) {
       return variable(token.group(1));
     }
+    token = match(TEXT);
+    if (token != null) {
+      return new Node.Text(token.group().substring(1, token.group().length() - 1));
+    }
     token = match(NAME);
     if (token == null) {
-      throw error("expected a number, a name or '('");
+      throw error(
+          take("\"") || take("'") ? "the quote is not closed" : "expected a number, a name or '('");
     }
-    return take("(") ? function(token.group()) : variable(token.group());
+    return take("(") ? function(token.group(), start) : variable(token.group());
   }
 
-  private Node function(String name) {
-    Operation operation = UNARY.containsKey(name) ? UNARY.get(name) : BINARY.get(name);
-    if (operation == null) {
-      Set<String> known = new TreeSet<>(UNARY.keySet());
-      known.addAll(BINARY.keySet());
+  private Node function(String name, int start) {
+    Set<String> known = new TreeSet<>(UNARY.keySet());
+    known.addAll(BINARY.keySet());
+    known.addAll(OF_ARRAY.keySet());
+    known.add("where");
+    if (!known.contains(name)) {
       throw error("there is no function '" + name + "'" + Names.hint(name, known));
     }
     Node first = or();
-    Node second = Node.Constant.ZERO;
-    if (BINARY.containsKey(name)) {
-      expect(",");
-      second = or();
+    RowFunction ofArray = OF_ARRAY.get(name);
+    if (ofArray != null && take(")")) {
+      return rowCall(ofArray, start, first);
     }
+    Operation operation = UNARY.containsKey(name) ? UNARY.get(name) : BINARY.get(name);
+    if (operation == null && ofArray != null) {
+      throw error("expected ')'");
+    }
+    Node second = UNARY.containsKey(name) ? Node.Constant.ZERO : nextArgument();
+    Node third = operation == null ? nextArgument() : Node.Constant.ZERO;
     expect(")");
-    return call(operation, first, second);
+    return operation == null
+        ? rowCall(RowFunction.WHERE, start, first, second, third)
+        : call(operation, first, second);
+  }
+
+  private Node nextArgument() {
+    expect(",");
+    return or();
   }
 
   private Node variable(String name) {
@@ -205,11 +246,20 @@ final class Parser {
     if (left instanceof Node.Constant a && right instanceof Node.Constant b) {
       return new Node.Constant(operation.apply(a.value(), b.value()));
     }
-    int depth = 1 + Math.max(left.depth(), right.depth());
+    return new Node.Call(operation, left, right, depthAbove(left, right));
+  }
+
+  private Node rowCall(RowFunction function, int start, Node... arguments) {
+    String written = shortened(text.substring(start, position));
+    return new Node.RowCall(function, List.of(arguments), written, depthAbove(arguments));
+  }
+
+  private int depthAbove(Node... arguments) {
+    int depth = 1 + Arrays.stream(arguments).mapToInt(Node::depth).max().orElse(0);
     if (depth > MAX_DEPTH) {
       throw error("more than " + MAX_DEPTH + " operations in a chain");
     }
-    return new Node.Call(operation, left, right, depth);
+    return depth;
   }
 
   private @Nullable Matcher match(Pattern pattern) {
@@ -247,10 +297,13 @@ final class Parser {
     return Character.isWhitespace(c) || Character.isSpaceChar(c);
   }
 
+  static String shortened(String text) {
+    return text.length() > QUOTED_LENGTH ? text.substring(0, QUOTED_LENGTH) + "..." : text;
+  }
+
   private InputException error(String cause) {
-    String shown = text.length() > QUOTED_LENGTH ? text.substring(0, QUOTED_LENGTH) + "..." : text;
     return new InputException(
-        "formula '" + shown + "', character " + (position + 1) + ": " + cause);
+        "formula '" + shortened(text) + "', character " + (position + 1) + ": " + cause);
   }
 
   private static Map<String, Operation> byName(Operation... operations) {

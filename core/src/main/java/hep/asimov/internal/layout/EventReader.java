@@ -6,6 +6,7 @@ import hep.asimov.data.Ntuple;
 import hep.asimov.data.Progress;
 import hep.asimov.internal.Cancellation;
 import hep.asimov.internal.Numbers;
+import hep.asimov.internal.formula.DerivedNtuple;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class EventReader {
   private final List<RatioSource> evaluated;
   private final List<String> features;
+  private final List<String> finite;
   private final List<String> kept;
   private final @Nullable String weight;
   private boolean signed = true;
@@ -30,6 +32,12 @@ public final class EventReader {
     this.weight = weight.orElse(null);
     evaluated = layout.sources().stream().filter(source -> source.parameters().isEmpty()).toList();
     features = layout.features();
+    finite =
+        layout.sources().stream()
+            .filter(source -> !source.ratio().acceptsNaN())
+            .flatMap(source -> source.features().stream())
+            .distinct()
+            .toList();
     kept = Stream.concat(extra.stream(), layout.liveFeatures().stream()).distinct().toList();
   }
 
@@ -52,17 +60,18 @@ public final class EventReader {
             .distinct()
             .toList();
     AtomicLong rows = new AtomicLong();
-    ntuple.read(
-        wanted,
-        chunk -> {
-          Cancellation.check();
-          Events events = evaluate(chunk);
-          if (events.rows() > 0) {
-            sink.accept(events);
-          }
-          progress.update("reading " + ntuple.name(), rows.addAndGet(chunk.rows()), 0);
-          return true;
-        });
+    DerivedNtuple.of(ntuple)
+        .read(
+            wanted,
+            chunk -> {
+              Cancellation.check();
+              Events events = evaluate(chunk);
+              if (events.rows() > 0) {
+                sink.accept(events);
+              }
+              progress.update("reading " + ntuple.name(), rows.addAndGet(chunk.rows()), 0);
+              return true;
+            });
   }
 
   private Events evaluate(Columns chunk) {
@@ -71,7 +80,7 @@ public final class EventReader {
       return raw;
     }
     Map<String, double[]> columns = new LinkedHashMap<>();
-    features.forEach(
+    finite.forEach(
         feature ->
             requireFinite(raw.columns, raw.columns.column(feature), "column '" + feature + "'"));
     kept.forEach(column -> columns.put(column, raw.columns.column(column)));

@@ -55,7 +55,10 @@ class FormulaTest {
         "(x; expected ')'",
         "x *; expected a number",
         "sqr(x); the nearest is 'sqrt'",
-        "min(x); expected ','"
+        "pow(x); expected ','",
+        "len(x, y); expected ')'",
+        "x[0; expected ']'",
+        "x == 'a; the quote is not closed"
       })
   void namesThePlaceOfAFault(String text, String cause) {
     assertRefused(text, cause);
@@ -89,6 +92,9 @@ class FormulaTest {
         formula = Formula.parse(text.toString());
       } catch (InputException e) {
         assertThat(e).hasMessageContaining(", character ");
+        continue;
+      }
+      if (formula.needsArraysOrText()) {
         continue;
       }
       accepted++;

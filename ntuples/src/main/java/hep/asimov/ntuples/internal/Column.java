@@ -1,4 +1,16 @@
 package hep.asimov.ntuples.internal;
 
-/** A column as its file declares it; {@code type} is in the format's own words. */
-public record Column(String name, String type, boolean numeric) {}
+import hep.asimov.data.ColumnKind;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column as its file declares it.
+ *
+ * @param type in the format's own words
+ * @param kind null if it cannot be read
+ */
+public record Column(String name, String type, @Nullable ColumnKind kind) {
+  public boolean numeric() {
+    return kind == ColumnKind.NUMBER;
+  }
+}

@@ -19,7 +19,7 @@ public enum Compression {
   ZSTD;
 
   private static final long FREE_BYTES = 64L << 20;
-  public static final int MAX_GROWTH = 500;
+  private static final int MAX_GROWTH = 500;
   private static final int BUFFER_BYTES = 1 << 16;
   public static final int XZ_MEMORY_KIB = 100 << 10;
 
@@ -42,12 +42,8 @@ public enum Compression {
     return this == NONE ? stored : new ReadAhead(new Unpacked(this, stored));
   }
 
-  public static boolean growsTooMuch(long stored, double produced) {
-    return produced > FREE_BYTES && produced / MAX_GROWTH > stored;
-  }
-
   static void checkGrowth(long stored, long produced) throws FormatException {
-    if (growsTooMuch(stored, (double) produced)) {
+    if (produced > FREE_BYTES && produced / MAX_GROWTH > stored) {
       throw new FormatException(
           "the data grow more than "
               + MAX_GROWTH

@@ -86,7 +86,7 @@ public final class Source {
     }
     ZipFile zip = openZip();
     try {
-      return new ZipEntryStream(zip, entry);
+      return new ZipEntryStream(zip, entry, true);
     } catch (IOException e) {
       zip.close();
       throw e;

@@ -1,11 +1,13 @@
 package hep.asimov.ntuples.internal;
 
+import hep.asimov.data.ColumnKind;
 import hep.asimov.data.Columns;
 import hep.asimov.data.InputException;
 import hep.asimov.data.Ntuple;
 import hep.asimov.internal.Names;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +16,6 @@ import java.util.stream.IntStream;
 
 /** What all readers share: finding the columns that were asked for, and wording failures. */
 public abstract class Table implements Ntuple {
-  public static final int MAX_COLUMNS = 100_000;
-
   private final String name;
   private final List<Column> columns;
 
@@ -47,33 +47,67 @@ public abstract class Table implements Ntuple {
   }
 
   @Override
+  public final Map<String, ColumnKind> columnKinds() {
+    Map<String, ColumnKind> kinds = new LinkedHashMap<>();
+    for (Column column : columns) {
+      if (column.kind() != null && !column.name().isEmpty()) {
+        kinds.putIfAbsent(column.name(), column.kind());
+      }
+    }
+    return kinds;
+  }
+
+  @Override
   public final void read(List<String> wanted, Predicate<Columns> sink) {
+    read(Names.asNumbers(wanted), sink);
+  }
+
+  @Override
+  public final void read(Map<String, ColumnKind> wanted, Predicate<Columns> sink) {
     int[] named =
         IntStream.range(0, columns.size()).filter(i -> !columns.get(i).name().isEmpty()).toArray();
     List<String> known = Arrays.stream(named).mapToObj(i -> columns.get(i).name()).toList();
     Map<String, Integer> indices = new LinkedHashMap<>();
-    for (String column : wanted) {
-      int index = named[Names.columnIndex(name, column, known)];
-      requireNumeric(columns.get(index));
-      indices.put(column, index);
-    }
+    Map<Integer, ColumnKind> kinds = new HashMap<>();
+    wanted.forEach(
+        (column, kind) -> {
+          int index = named[Names.columnIndex(name, listedName(column), known)];
+          ColumnKind other = kinds.put(index, kind);
+          if (!canRead(columns.get(index), kind) || (other != null && other != kind)) {
+            throw refusal(columns.get(index), kind);
+          }
+          indices.put(column, index);
+        });
     try {
-      scan(new Blocks(name, indices, sink));
+      scan(new Blocks(name, indices, kinds, sink));
     } catch (IOException e) {
       throw Failures.reading(name, e);
     }
   }
 
-  protected void requireNumeric(Column column) {
-    if (!column.numeric()) {
-      throw new InputException(
-          name
-              + ": column '"
-              + column.name()
-              + "' is of type "
-              + column.type()
-              + "; only columns with one plain number a row can be read");
+  /** The name under which a column is listed, where it has a second one. */
+  protected String listedName(String column) {
+    return column;
+  }
+
+  protected boolean canRead(Column column, ColumnKind kind) {
+    return column.kind() == kind;
+  }
+
+  private InputException refusal(Column column, ColumnKind wanted) {
+    String advice;
+    if (column.kind() == null) {
+      advice = "; only numbers, arrays of numbers and text can be read";
+    } else if (wanted != ColumnKind.NUMBER) {
+      advice = wanted == ColumnKind.TEXT ? ", not text" : ", not an array";
+    } else {
+      advice =
+          column.kind() == ColumnKind.TEXT
+              ? "; text can only be compared with other text, by == and !="
+              : "; take one number from it with [0], len, sum, min or max";
     }
+    return new InputException(
+        name + ": column '" + column.name() + "' is of type " + column.type() + advice);
   }
 
   /** Fills the blocks with the table's rows, until they want no more. */

@@ -25,9 +25,14 @@ public final class Features {
     Features features = new Features(List.copyOf(texts));
     for (String text : texts) {
       Formula formula = knownColumns.contains(text) ? null : formula(text, knownColumns);
-      if (formula == null) {
+      // The sample itself works out a formula of arrays or text, as if it were a column.
+      if (formula == null || formula.needsArraysOrText()) {
         features.variables.add(text);
-        features.readers.add(events -> events.column(text));
+        features.readers.add(
+            events ->
+                formula == null || events.columnKinds().containsKey(text)
+                    ? events.column(text)
+                    : formula.evaluate(events));
       } else {
         features.variables.addAll(formula.variables());
         features.readers.add(formula::evaluate);
@@ -44,13 +49,13 @@ public final class Features {
     return List.copyOf(variables);
   }
 
-  /** Finite values, indexed by feature and then by row. */
-  public double[][] evaluate(Columns events) {
+  /** Values that are finite, or NaN if that is allowed, indexed by feature and then by row. */
+  public double[][] evaluate(Columns events, boolean allowNaN) {
     double[][] values = new double[texts.size()][];
     for (int feature = 0; feature < values.length; feature++) {
       double[] column = readers.get(feature).apply(events);
       for (int row = 0; row < column.length; row++) {
-        if (!Double.isFinite(column[row])) {
+        if (Double.isNaN(column[row]) ? !allowNaN : Double.isInfinite(column[row])) {
           throw new InputException(
               "%s: the network input '%s' is %s"
                   .formatted(events.place(row), texts.get(feature), Numbers.show(column[row])));

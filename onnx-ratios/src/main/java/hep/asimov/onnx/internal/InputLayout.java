@@ -28,18 +28,18 @@ final class InputLayout {
   private int fixedBatch;
 
   /** An input that takes {@code width} features from {@code first} on. */
-  private record Slot(Port port, boolean batched, int first, int width) {}
+  private record Slot(GraphPort port, boolean batched, int first, int width) {}
 
   InputLayout(ModelFile model, List<String> features) {
     this.model = model;
     this.features = features;
     int taken = 0;
-    for (Port port : model.inputs()) {
+    for (GraphPort port : model.inputs()) {
       Slot slot = slot(port, taken);
       slots.add(slot);
       taken += slot.width;
       long batch = slot.batched ? port.shape().get(0) : 1;
-      if (batch != Port.FREE) {
+      if (batch != GraphPort.FREE) {
         if (batch > MAX_TENSOR_SIZE / slot.width || (fixedBatch != 0 && fixedBatch != batch)) {
           throw fault("input " + port + " does not have one row for each event");
         }
@@ -51,7 +51,7 @@ final class InputLayout {
           "it takes %s features, in %s, but is given %s (%s)"
               .formatted(
                   taken,
-                  Names.list(model.inputs().stream().map(Port::toString).toList()),
+                  Names.list(model.inputs().stream().map(GraphPort::toString).toList()),
                   features.size(),
                   Names.list(features)));
     }
@@ -81,7 +81,8 @@ final class InputLayout {
         double[] column = values[feature];
         for (int row = 0; row < column.length; row++) {
           double value = column[row];
-          if (!(Math.abs(value) <= largest) || (whole && value != Math.rint(value))) {
+          boolean fits = Double.isNaN(value) ? model.acceptsNaN() : Math.abs(value) <= largest;
+          if (!fits || (whole && value != Math.rint(value))) {
             throw new InputException(
                 "%s: '%s' is %s, which input %s of %s cannot hold"
                     .formatted(
@@ -112,7 +113,7 @@ final class InputLayout {
       long[] shape = new long[slot.port.shape().size()];
       for (int axis = 0; axis < shape.length; axis++) {
         long size = slot.port.shape().get(axis);
-        shape[axis] = size != Port.FREE ? size : axis == 0 ? batch : slot.width;
+        shape[axis] = size != GraphPort.FREE ? size : axis == 0 ? batch : slot.width;
       }
       into.put(slot.port.name(), tensor(runtime, slot.port.type(), cells, shape));
     }
@@ -142,7 +143,7 @@ final class InputLayout {
     };
   }
 
-  private Slot slot(Port port, int first) {
+  private Slot slot(GraphPort port, int first) {
     if (!TYPES.contains(port.type())) {
       throw fault("input " + port + " is not of type float, double, int32 or int64");
     }
@@ -151,14 +152,14 @@ final class InputLayout {
     if (shape.isEmpty()) {
       return new Slot(port, false, first, 1);
     }
-    if (only && shape.size() == 2 && shape.get(1) == Port.FREE) {
+    if (only && shape.size() == 2 && shape.get(1) == GraphPort.FREE) {
       return new Slot(port, true, first, features.size());
     }
     // A network traced with one event's vector has no axis of events.
     boolean batched = !(only && shape.size() == 1 && shape.get(0) > 0 && features.size() > 1);
     long width = 1;
     for (long size : shape.subList(batched ? 1 : 0, shape.size())) {
-      if (size == Port.FREE || size > MAX_TENSOR_SIZE / width) {
+      if (size == GraphPort.FREE || size > MAX_TENSOR_SIZE / width) {
         throw fault("input " + port + " does not take a fixed number of features for each event");
       }
       width *= size;
@@ -185,7 +186,7 @@ final class InputLayout {
                 .formatted(
                     slot.port.name(),
                     features.get(slot.first),
-                    Names.list(model.inputs().stream().map(Port::name).toList())));
+                    Names.list(model.inputs().stream().map(GraphPort::name).toList())));
       }
     }
   }

@@ -26,24 +26,27 @@ final class ModelFile {
   private final Path path;
   private final String producer;
   private final long opset;
-  private final List<Port> inputs = new ArrayList<>();
-  private final List<Port> outputs = new ArrayList<>();
+  private final List<GraphPort> inputs = new ArrayList<>();
+  private final List<GraphPort> outputs = new ArrayList<>();
   private final Map<String, Step> stepsByResult = new HashMap<>();
 
   /** The least length of each file of weights. */
   private final Map<Path, Long> weightFiles = new LinkedHashMap<>();
 
+  private boolean hasTrees;
+  private boolean routesMissing;
+
   private record Step(String operator, List<String> arguments) {}
 
-  private ModelFile(Path path, Message model) {
+  private ModelFile(Path path, ProtobufMessage model) {
     this.path = path;
     producer = (model.text(/* producer_name */ 2) + " " + model.text(/* version */ 3)).strip();
-    List<Message> opsets = model.children(/* opset_import */ 8);
+    List<ProtobufMessage> opsets = model.children(/* opset_import */ 8);
     if (!model.has(/* graph */ 7) || opsets.isEmpty()) {
-      throw new Message.Malformed();
+      throw new ProtobufMessage.Malformed();
     }
     long version = 0;
-    for (Message set : opsets) {
+    for (ProtobufMessage set : opsets) {
       if (set.text(/* domain */ 1).isEmpty()) {
         version = set.integer(/* version */ 2, 0);
       }
@@ -63,10 +66,10 @@ final class ModelFile {
         throw new InputException(path + ": an ONNX file cannot be larger than 2 GB");
       }
       byte[] bytes = Files.readAllBytes(path);
-      return new ModelFile(path, new Message(bytes, 0, bytes.length));
+      return new ModelFile(path, new ProtobufMessage(bytes, 0, bytes.length));
     } catch (IOException e) {
       throw InputFiles.unreadable(path, e);
-    } catch (Message.Malformed | NumberFormatException | InvalidPathException e) {
+    } catch (ProtobufMessage.Malformed | NumberFormatException | InvalidPathException e) {
       throw new InputException(path + ": the ONNX file is truncated or damaged", e);
     }
   }
@@ -92,11 +95,11 @@ final class ModelFile {
     return opset;
   }
 
-  List<Port> inputs() {
+  List<GraphPort> inputs() {
     return inputs;
   }
 
-  List<Port> outputs() {
+  List<GraphPort> outputs() {
     return outputs;
   }
 
@@ -122,7 +125,7 @@ final class ModelFile {
   }
 
   /** The last operator that changes an output's values; empty where there is none. */
-  String lastOperator(Port output) {
+  String lastOperator(GraphPort output) {
     Step step = stepsByResult.get(output.name());
     // Bounded, since a damaged graph may hold a cycle.
     for (int i = 0; step != null && i < stepsByResult.size(); i++) {
@@ -139,39 +142,58 @@ final class ModelFile {
     return stepsByResult.values().stream().anyMatch(step -> step.operator.endsWith("Classifier"));
   }
 
-  private void readGraph(Message graph) {
+  /** Whether NaN has a meaning as an input: it holds trees, or fills in missing values. */
+  boolean acceptsNaN() {
+    return routesMissing || hasTrees;
+  }
+
+  /** Whether any step treats NaN apart, as a model that was trained with missing values does. */
+  boolean routesMissing() {
+    return routesMissing;
+  }
+
+  private void readGraph(ProtobufMessage graph) {
     Set<String> constants = new HashSet<>();
-    for (Message tensor : graph.children(/* initializer */ 5)) {
+    for (ProtobufMessage tensor : graph.children(/* initializer */ 5)) {
       constants.add(tensor.text(/* name */ 8));
       noteWeights(tensor);
     }
-    for (Message node : graph.children(/* node */ 1)) {
+    for (ProtobufMessage node : graph.children(/* node */ 1)) {
       Step step = new Step(node.text(/* op_type */ 4), node.texts(/* input */ 1));
       for (String result : node.texts(/* output */ 2)) {
         stepsByResult.put(result, step);
+      }
+      routesMissing |= step.operator.equals("Imputer") || step.operator.equals("IsNaN");
+      if (step.operator.startsWith("TreeEnsemble")) {
+        hasTrees = true;
+        for (ProtobufMessage attribute : node.children(/* attribute */ 5)) {
+          routesMissing |=
+              attribute.text(/* name */ 1).equals("nodes_missing_value_tracks_true")
+                  && attribute.anyNonZero(/* ints */ 8);
+        }
       }
       if (step.operator.equals("Constant")) {
         noteWeights(node.child(/* attribute */ 5).child(/* t */ 5));
       }
     }
-    for (Message input : graph.children(/* input */ 11)) {
-      Port port = Port.of(input);
+    for (ProtobufMessage input : graph.children(/* input */ 11)) {
+      GraphPort port = GraphPort.of(input);
       // Older exporters list the weights among the inputs.
       if (!constants.contains(port.name())) {
         inputs.add(port);
       }
     }
-    for (Message output : graph.children(/* output */ 12)) {
-      outputs.add(Port.of(output));
+    for (ProtobufMessage output : graph.children(/* output */ 12)) {
+      outputs.add(GraphPort.of(output));
     }
   }
 
-  private void noteWeights(Message tensor) {
+  private void noteWeights(ProtobufMessage tensor) {
     if (tensor.integer(/* data_location */ 14, 0) != /* EXTERNAL */ 1) {
       return;
     }
     Map<String, String> entries = new HashMap<>();
-    for (Message entry : tensor.children(/* external_data */ 13)) {
+    for (ProtobufMessage entry : tensor.children(/* external_data */ 13)) {
       entries.put(entry.text(/* key */ 1), entry.text(/* value */ 2));
     }
     Path location = Path.of(entries.getOrDefault("location", "")).normalize();

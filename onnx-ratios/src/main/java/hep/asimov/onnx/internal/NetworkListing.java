@@ -25,7 +25,7 @@ public final class NetworkListing {
             + (model.producer().isEmpty() ? "" : " from " + model.producer())
             + (model.opset() == 0 ? "" : ", opset " + model.opset()));
     model.inputs().forEach(port -> lines.add("  input   " + port.name() + ": " + port.shown()));
-    for (Port port : model.outputs()) {
+    for (GraphPort port : model.outputs()) {
       String last = model.lastOperator(port);
       lines.add(
           "  output  "

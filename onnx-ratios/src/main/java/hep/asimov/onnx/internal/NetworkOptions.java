@@ -17,7 +17,8 @@ import java.util.Set;
 public final class NetworkOptions {
   public static final Set<String> KEYS =
       Collections.unmodifiableSet(
-          new LinkedHashSet<>(List.of("output", "numerator", "combine", "scaler", "calibration")));
+          new LinkedHashSet<>(
+              List.of("output", "numerator", "denominator", "combine", "scaler", "calibration")));
 
   private static final List<String> COMBINATIONS =
       List.of("mean", "median", "mean_score", "median_score");
@@ -30,6 +31,7 @@ public final class NetworkOptions {
     switch (key) {
       case "output" -> builder.output(name(key, value));
       case "numerator" -> builder.numerator(name(key, value));
+      case "denominator" -> builder.denominator(name(key, value));
       case "combine" -> builder.combine(combination(name(key, value)));
       case "calibration" -> builder.calibration(files(key, value, base));
       case "scaler" -> {
@@ -43,7 +45,8 @@ public final class NetworkOptions {
     }
   }
 
-  private static String name(String key, Object value) {
+  /** A class or an output, which YAML may have read as a number. */
+  public static String name(String key, Object value) {
     if (value instanceof Number number) {
       // PyTorch numbers the outputs that were given no name.
       return Numbers.show(number.doubleValue(), 15);

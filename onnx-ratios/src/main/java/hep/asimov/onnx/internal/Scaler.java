@@ -68,9 +68,9 @@ public interface Scaler {
   record Graph(Path file) implements Scaler {
     @Override
     public Loaded load(List<String> features) {
-      Session session = new Session(ModelFile.read(file), features, null);
+      GraphSession session = new GraphSession(ModelFile.read(file), features, null);
       List<Long> shape = session.output().shape();
-      long declared = shape.size() == 2 ? shape.get(1) : Port.FREE;
+      long declared = shape.size() == 2 ? shape.get(1) : GraphPort.FREE;
       int width = declared > 0 && declared <= Short.MAX_VALUE ? (int) declared : features.size();
       return new Loaded(
           IntStream.rangeClosed(1, width)

@@ -1,8 +1,9 @@
 package hep.asimov.aida.internal.read;
 
-import hep.asimov.data.InputException;
+import hep.asimov.data.ColumnKind;
 import hep.asimov.internal.Cancellation;
 import hep.asimov.ntuples.internal.Blocks;
+import hep.asimov.ntuples.internal.ColumnBuffer;
 import hep.asimov.ntuples.internal.Failures;
 import hep.asimov.ntuples.internal.FormatException;
 import hep.asimov.ntuples.internal.Source;
@@ -13,6 +14,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A tuple of an AIDA file, streamed anew at each reading. */
@@ -42,6 +44,14 @@ final class AidaTuple extends Table {
   @Override
   public Map<String, String> annotations() {
     return Collections.unmodifiableMap(header.annotations());
+  }
+
+  @Override
+  protected String listedName(String column) {
+    String own = header.annotations().get(TupleHeader.OWN_NAME + column);
+    return own != null && columnKinds().containsKey(own) && !columnKinds().containsKey(column)
+        ? own
+        : column;
   }
 
   @Override
@@ -79,16 +89,18 @@ final class AidaTuple extends Table {
 
   /** False if the sink stopped the reading. */
   private boolean readRows(Tuples tuples, Blocks blocks) throws IOException {
-    int[] slots = new int[columns().size()];
-    boolean[] floats = new boolean[slots.length];
-    Arrays.fill(slots, -1);
     int[] sources = blocks.sources();
+    Wanted[][] byEntry = new Wanted[header.entries()][];
     for (int slot = 0; slot < sources.length; slot++) {
-      slots[sources[slot]] = slot;
-      floats[sources[slot]] = columns().get(sources[slot]).type().equalsIgnoreCase("float");
+      TupleHeader.Cell cell = header.cells().get(sources[slot]);
+      if (byEntry[cell.entry()] == null) {
+        byEntry[cell.entry()] = new Wanted[Math.max(1, cell.width())];
+      }
+      byEntry[cell.entry()][Math.max(0, cell.inner())] =
+          new Wanted(columns().get(sources[slot]).name(), cell, blocks.buffer(slot));
     }
     for (long row = 1; tuples.enterRow(); row++) {
-      readRow(tuples.elements(), row, slots, floats, blocks);
+      readRow(tuples.elements(), row, byEntry);
       if (!blocks.endRow()) {
         return false;
       }
@@ -96,39 +108,64 @@ final class AidaTuple extends Table {
     return true;
   }
 
-  private void readRow(Elements in, long row, int[] slots, boolean[] floats, Blocks blocks) {
-    int column = 0;
+  private record Wanted(String name, TupleHeader.Cell cell, ColumnBuffer out) {}
+
+  private void readRow(Elements in, long row, Wanted[][] byEntry) {
     try {
-      for (; in.enter(); column++) {
-        if (column < slots.length && slots[column] >= 0) {
-          double value = number(in, row, column);
-          // A float is printed with few digits; rounding gives back the value that was stored.
-          blocks.set(slots[column], floats[column] ? (float) value : value);
+      int entry = 0;
+      for (; in.enter(); entry++) {
+        Wanted[] wanted = entry < byEntry.length ? byEntry[entry] : null;
+        if (wanted == null) {
+          in.leave();
+        } else if (wanted[0] != null && wanted[0].cell.inner() < 0) {
+          readEntry(in, row, wanted[0]);
+        } else {
+          FormatException.check(in.name().equals("entryITuple"), "a nested tuple is missing");
+          readNested(in, row, wanted);
+          Arrays.stream(wanted).filter(Objects::nonNull).forEach(one -> one.out.endArray());
         }
-        in.leave();
       }
+      requireEntries(entry, byEntry.length);
     } catch (IOException e) {
       throw Failures.reading(name() + ", row " + row, e);
     }
-    if (column != slots.length) {
-      throw new InputException(
-          name()
-              + ", row "
-              + row
-              + ": there are "
-              + column
-              + " entries for "
-              + slots.length
-              + " columns");
+  }
+
+  private void readNested(Elements in, long row, Wanted[] wanted) throws IOException {
+    while (in.enter()) {
+      if (in.name().equals("rows")) {
+        readNested(in, row, wanted);
+        continue;
+      }
+      int entry = 0;
+      for (; in.enter(); entry++) {
+        if (entry < wanted.length && wanted[entry] != null) {
+          readEntry(in, row, wanted[entry]);
+        } else {
+          in.leave();
+        }
+      }
+      requireEntries(entry, wanted.length);
     }
   }
 
-  private double number(Elements in, long row, int column) {
+  private void readEntry(Elements in, long row, Wanted wanted) throws IOException {
     try {
-      return in.number();
+      if (wanted.out.kind() == ColumnKind.TEXT) {
+        wanted.out.addText(in.text());
+      } else {
+        // A float is printed with few digits; rounding gives back the value that was stored.
+        wanted.out.add(wanted.cell.single() ? (float) in.number() : in.number());
+      }
     } catch (IOException e) {
-      throw Failures.reading(
-          name() + ", row " + row + ", column '" + columns().get(column).name() + "'", e);
+      throw Failures.reading(name() + ", row " + row + ", column '" + wanted.name + "'", e);
+    }
+    in.leave();
+  }
+
+  private static void requireEntries(int entries, int columns) throws FormatException {
+    if (entries != columns) {
+      throw new FormatException("there are " + entries + " entries for " + columns + " columns");
     }
   }
 }

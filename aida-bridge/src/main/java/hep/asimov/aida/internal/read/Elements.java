@@ -56,6 +56,11 @@ abstract class Elements implements Closeable {
   /** The attribute "value" of the element just entered. */
   abstract double number() throws IOException;
 
+  /** The same as text. */
+  String text() {
+    return attribute("value");
+  }
+
   /** Reads what follows the root element, so that a checksum at the end is tested. */
   abstract void finish() throws IOException;
 

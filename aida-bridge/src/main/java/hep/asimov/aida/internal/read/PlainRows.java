@@ -106,6 +106,10 @@ final class PlainRows extends BulkInputStream {
     return Double.isNaN(value) ? Elements.parse(Encodings.decode(buffer, start, end)) : value;
   }
 
+  String text(int entry) {
+    return Encodings.decode(buffer, bounds[2 * entry], bounds[2 * entry + 1]);
+  }
+
   /** The lines that the parser has not counted. */
   long linesTaken() {
     return linesTaken;

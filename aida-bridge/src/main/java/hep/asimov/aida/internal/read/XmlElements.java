@@ -107,6 +107,11 @@ final class XmlElements extends Elements {
   }
 
   @Override
+  String text() {
+    return step >= 0 ? plain.text(step / 2) : super.text();
+  }
+
+  @Override
   void finish() throws IOException {
     while (next() != XMLStreamConstants.END_DOCUMENT) {
       Cancellation.check();

@@ -4,9 +4,11 @@ import hep.asimov.aida.internal.AidaNames;
 import hep.asimov.aida.internal.AidaObject;
 import hep.asimov.aida.internal.AidaXmlWriter;
 import hep.asimov.analysis.CompressedSample;
+import hep.asimov.analysis.internal.Loading;
 import hep.asimov.analysis.internal.file.AnalysisFile;
 import hep.asimov.analysis.internal.file.ChannelSpec;
 import hep.asimov.analysis.internal.file.Entry;
+import hep.asimov.analysis.internal.file.SampleSpec;
 import hep.asimov.analysis.internal.output.OutputFiles;
 import hep.asimov.analysis.internal.output.Rounding;
 import hep.asimov.data.Columns;
@@ -116,7 +118,7 @@ public final class Compressing implements CompressedSample {
             .channels()
             .get(channel)
             .features()
-            .orElseGet(own.channel.reference()::columnNames)
+            .orElseGet(() -> Loading.storedColumns(own))
             .stream()
             .filter(
                 column -> !column.isEmpty() && !needed.contains(column) && !isWeight(column, own));
@@ -210,23 +212,40 @@ public final class Compressing implements CompressedSample {
                     path,
                     out -> {
                       Columns columns = columns(channel);
+                      Map<String, String> annotations = annotations(channel, record);
                       if (extension(path).equals(".aida")) {
                         AidaXmlWriter.write(
                             List.of(
                                 new AidaObject.Tuple(
                                     tuplePath(channel),
                                     "Compressed reference sample",
-                                    Map.of(ChannelSpec.COMPRESSED, record),
+                                    annotations,
                                     columns)),
                             out);
                       } else {
                         Writer writer = new OutputStreamWriter(out, StandardCharsets.UTF_8);
                         CsvWriter.write(
-                            writer, List.of(ChannelSpec.COMPRESSED + ": " + record), columns);
+                            writer,
+                            annotations.entrySet().stream()
+                                .map(item -> item.getKey() + ": " + item.getValue())
+                                .toList(),
+                            columns);
                         writer.flush();
                       }
                     }));
     return files.write();
+  }
+
+  private Map<String, String> annotations(int channel, String record) {
+    Map<String, String> annotations = new LinkedHashMap<>(Map.of(ChannelSpec.COMPRESSED, record));
+    analysis
+        .channels()
+        .get(channel)
+        .entry()
+        .flatMap(entry -> entry.find("reference"))
+        .ifPresent(
+            reference -> annotations.put(SampleSpec.FORMULAS, SampleSpec.formulas(reference)));
+    return annotations;
   }
 
   private static OutputFiles outputs(AnalysisFile analysis) {

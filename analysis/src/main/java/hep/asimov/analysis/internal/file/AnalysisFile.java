@@ -46,6 +46,10 @@ public record AnalysisFile(
   }
 
   public static AnalysisFile load(Path file, List<String> overrides) {
+    return YamlDocument.namingOddSpaces(file, () -> read(file, overrides));
+  }
+
+  private static AnalysisFile read(Path file, List<String> overrides) {
     Entry root = YamlDocument.load(file, overrides);
     if (!root.hasKeys()) {
       throw root.error(

@@ -1,6 +1,5 @@
 package hep.asimov.analysis.internal.file;
 
-import hep.asimov.analysis.internal.input.NtupleListing;
 import hep.asimov.internal.layout.RatioSource;
 import hep.asimov.model.Channel;
 import hep.asimov.model.PhysicsProcess;
@@ -49,8 +48,7 @@ public record ChannelSpec(
         .forEach(process -> process.find("sample").ifPresent(sources::addSample));
     Entry referenceEntry = entry.get("reference");
     SampleSpec reference = SampleSpec.read(referenceEntry, sources, "features", "binned");
-    Map<String, String> annotations =
-        NtupleListing.annotations(reference.files().get(0), reference.tuple());
+    Map<String, String> annotations = reference.annotations();
     boolean compressed = annotations.containsKey(COMPRESSED);
     RatioReader ratios = new RatioReader(sources, reference.ntuple(), compressed, parameters);
     Channel bare =

@@ -15,11 +15,16 @@ import java.util.stream.Stream;
 final class RatioReader {
   private static final Ratio ONE = Ratio.of(List.of(), event -> 1);
 
+  private static final List<String> CLASS_KEYS = List.of("numerator", "denominator");
+
   private final Sources sources;
   private final Ntuple reference;
   private final boolean compressed;
   private final List<String> parameters;
   private final Map<Object, Ratio> known = new HashMap<>();
+
+  /** By all keys but the classes. */
+  private final Map<Object, OnnxRatio> classifiers = new HashMap<>();
 
   RatioReader(Sources sources, Ntuple reference, boolean compressed, List<String> parameters) {
     this.sources = sources;
@@ -79,6 +84,21 @@ final class RatioReader {
       }
       throw e;
     }
+    Map<Object, Object> rest = new HashMap<>((Map<?, ?>) entry.plain());
+    rest.keySet().removeAll(CLASS_KEYS);
+    List<String> classes =
+        CLASS_KEYS.stream()
+            .flatMap(
+                key ->
+                    entry
+                        .find(key)
+                        .map(label -> label.located(() -> NetworkOptions.name(key, label.plain())))
+                        .stream())
+            .toList();
+    OnnxRatio shared = classifiers.get(rest);
+    if (shared != null && classes.size() == 2) {
+      return shared.withClasses(classes.get(0), classes.get(1));
+    }
     OnnxRatio.Builder builder =
         entry.located(
             () -> OnnxRatio.builder(files, inputs, form).knownColumns(reference.columnNames()));
@@ -95,6 +115,7 @@ final class RatioReader {
     }
     OnnxRatio network = entry.located(builder::build);
     sources.add(network);
+    classifiers.putIfAbsent(rest, network);
     for (String input : network.inputs()) {
       if (parameters.contains(input) && reference.columnNames().contains(input)) {
         throw entry

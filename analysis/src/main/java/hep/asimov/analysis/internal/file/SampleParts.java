@@ -2,20 +2,19 @@ package hep.asimov.analysis.internal.file;
 
 import hep.asimov.analysis.internal.input.FileChain;
 import hep.asimov.data.Ntuple;
+import hep.asimov.internal.formula.DerivedNtuple;
 import hep.asimov.ntuples.internal.columnar.ColumnarTable;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** Cuts a sample, as {@link SampleSpec} builds it, into parts that can be read apart. */
 public final class SampleParts {
-  private static final long ALL = Long.MAX_VALUE;
+  private static final long ALL = DerivedNtuple.ALL;
 
-  private final @Nullable FirstRows size;
-  private final @Nullable SelectedRows selection;
+  private final DerivedNtuple sample;
   private final List<Ntuple> files;
 
   /**
@@ -24,10 +23,8 @@ public final class SampleParts {
   public record Part(int file, long from, long to, long most) implements Serializable {}
 
   public SampleParts(Ntuple sample) {
-    size = sample instanceof FirstRows first ? first : null;
-    Ntuple selected = size == null ? sample : size.all();
-    selection = selected instanceof SelectedRows cut ? cut : null;
-    Ntuple all = selection == null ? selected : selection.all();
+    this.sample = DerivedNtuple.of(sample);
+    Ntuple all = this.sample.source();
     files = all instanceof FileChain chain ? chain.parts() : List.of(all);
   }
 
@@ -48,27 +45,26 @@ public final class SampleParts {
         parts.add(new Part(file, 0, ALL, ALL));
       }
     }
-    return size == null ? parts : first(size, parts, counter.apply(parts));
+    return sample.size() == ALL ? parts : first(parts, counter.apply(parts));
   }
 
   public Ntuple open(Part part) {
     Ntuple file = files.get(part.file);
     Ntuple range = part.to == ALL ? file : ((ColumnarTable) file).between(part.from, part.to);
-    Ntuple selected = selection == null ? range : new SelectedRows(range, selection.cut());
-    return part.most == ALL ? selected : new FirstRows(selected, part.most);
+    return sample.on(range, part.most);
   }
 
   /** The part's selected rows; it stops counting at the sample's size. */
   public long count(Part part) {
     AtomicLong rows = new AtomicLong();
-    long enough = size == null ? ALL : size.size();
+    long enough = sample.size();
     open(part).read(List.of(), block -> rows.addAndGet(block.rows()) < enough);
     return rows.get();
   }
 
-  private static List<Part> first(FirstRows size, List<Part> parts, List<Long> counts) {
+  private List<Part> first(List<Part> parts, List<Long> counts) {
     List<Part> kept = new ArrayList<>();
-    long missing = size.size();
+    long missing = sample.size();
     for (int i = 0; i < parts.size(); i++) {
       Part part = parts.get(i);
       long taken = Math.min(missing, counts.get(i));
@@ -78,7 +74,7 @@ public final class SampleParts {
       missing -= taken;
     }
     if (missing > 0) {
-      throw size.tooFew(size.size() - missing);
+      throw sample.tooFew(sample.size() - missing);
     }
     return kept;
   }

@@ -1,5 +1,6 @@
 package hep.asimov.analysis.internal.file;
 
+import hep.asimov.analysis.internal.input.Formats;
 import hep.asimov.analysis.internal.input.Globs;
 import hep.asimov.data.InputException;
 import hep.asimov.onnx.OnnxRatio;
@@ -58,7 +59,7 @@ public final class Sources implements AutoCloseable {
     if (found.isEmpty()) {
       throw names.error("the list names no file");
     }
-    files.addAll(found);
+    found.forEach(path -> files.addAll(names.located(() -> Formats.files(path))));
     return found;
   }
 
@@ -77,7 +78,9 @@ public final class Sources implements AutoCloseable {
 
   private List<Path> existing(String pattern) {
     try {
-      return Globs.expand(base, pattern);
+      return Globs.expand(base, pattern).stream()
+          .flatMap(path -> Formats.files(path).stream())
+          .toList();
     } catch (InputException absent) {
       return List.of();
     }

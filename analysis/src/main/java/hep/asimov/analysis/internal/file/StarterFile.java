@@ -1,12 +1,14 @@
 package hep.asimov.analysis.internal.file;
 
 import hep.asimov.analysis.internal.input.Formats;
+import hep.asimov.data.ColumnKind;
 import hep.asimov.data.InputException;
 import hep.asimov.internal.Names;
 import hep.asimov.ntuples.internal.Table;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -42,6 +44,7 @@ public final class StarterFile {
       # Columns: %s
       reference:
       %s
+        # define: {ht: sum(jet_pt), lead: 'jet_pt[0]'}  # more columns, from formulas
         # select: pt > 25 && abs(eta) < 2.5  # use only these rows
         # size: 10000  # use only the first rows
 
@@ -81,12 +84,20 @@ public final class StarterFile {
   /** The text of a file that is to stand at {@code destination}. */
   public static String text(Path ntuple, @Nullable String tuple, Path destination) {
     Table table = Formats.table(ntuple, tuple);
-    if (table.columnNames().isEmpty()) {
-      throw new InputException(table.name() + ": no column holds one number a row");
+    List<String> columns = new ArrayList<>(table.columnNames());
+    if (columns.isEmpty()) {
+      Names.ofKind(table.columnKinds(), ColumnKind.ARRAY)
+          .forEach(
+              array ->
+                  columns.add(
+                      (array.matches("[\\p{L}_][\\w.]*") ? array : "`" + array + "`") + "[0]"));
+    }
+    if (columns.isEmpty()) {
+      throw new InputException(table.name() + ": no column holds one number a row, or an array");
     }
     // An AIDA file shows only at its end whether it has a second tuple, or is cut short.
     table.read(List.of(), block -> true);
-    StarterFile starter = new StarterFile(table.columnNames());
+    StarterFile starter = new StarterFile(columns);
     return TEMPLATE.formatted(
         SCHEMA,
         Names.list(starter.columns.stream().map(StarterFile::scalar).toList()),
@@ -100,7 +111,7 @@ public final class StarterFile {
         + (tuple == null ? "\n" : "\n  tuple: " + scalar(tuple) + "\n")
         + weight
             .map(column -> "  weight: " + scalar(column) + "  # EDIT: guessed from its name")
-            .orElse("  # weight: w  # a column; by default all rows weigh the same");
+            .orElse("  # weight: w  # a column or a formula; by default all rows weigh the same");
   }
 
   private String processes() {

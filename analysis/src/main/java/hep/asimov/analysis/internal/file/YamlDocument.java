@@ -14,8 +14,11 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.composer.Composer;
@@ -48,12 +51,46 @@ final class YamlDocument {
   private static final int LONGEST_KEY = 200;
   private static final Pattern JSON_ESCAPE = Pattern.compile("\\\\(\\\\)|\\\\(/)");
 
+  private static final Pattern ODD_SPACE = Pattern.compile("[\\p{Zs}\\u200b&&[^ ]]");
+
   private final IntFunction<String> places;
   private int values;
   private long characters;
 
   private YamlDocument(IntFunction<String> places) {
     this.places = places;
+  }
+
+  /**
+   * Runs a step that reads the file. YAML takes the spaces that come with text from a web page or a
+   * paper for letters, and the fault then shows as anything, anywhere; so any error also names
+   * them.
+   */
+  static <T> T namingOddSpaces(Path file, Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (InputException e) {
+      List<String> lines =
+          Files.isRegularFile(file) && file.toFile().length() <= MOST_BYTES
+              ? read(file).lines().toList()
+              : List.of();
+      for (int line = 0; line < lines.size(); line++) {
+        Matcher space = ODD_SPACE.matcher(lines.get(line).split("(^|[ \t])#", 2)[0]);
+        if (space.find()) {
+          char found = space.group().charAt(0);
+          throw new InputException(
+              "%s; note that line %s has a %s (U+%04X) at character %s, which is no space to YAML: replace each with a plain space"
+                  .formatted(
+                      e.getMessage(),
+                      line + 1,
+                      Character.getName(found).toLowerCase(Locale.ROOT),
+                      (int) found,
+                      space.end()),
+              e);
+        }
+      }
+      throw e;
+    }
   }
 
   /** Each override reads "parameters.mu.value=2", with YAML after the equals sign. */
@@ -178,6 +215,10 @@ final class YamlDocument {
                 + ": a key must be a name of at most "
                 + LONGEST_KEY
                 + " characters");
+      }
+      if (key.getValue().contains(":\u00a0")) {
+        throw new InputException(
+            places.apply(line) + ": a colon must be followed by a plain space");
       }
       if (key.getTag().equals(Tag.MERGE)) {
         convert(pair.getValueNode(), key, path, depth + 1)

@@ -1,14 +1,17 @@
 package hep.asimov.analysis.internal.input;
 
+import hep.asimov.data.ColumnKind;
 import hep.asimov.data.Columns;
 import hep.asimov.data.InputException;
 import hep.asimov.data.Ntuple;
+import hep.asimov.internal.Names;
 import hep.asimov.ntuples.internal.Failures;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -27,18 +30,20 @@ public final class FileChain implements Ntuple {
     }
     List<Ntuple> parts = new ArrayList<>();
     Set<Path> seen = new HashSet<>();
-    for (Path file : files) {
-      parts.add(Formats.table(file, tuple));
-      try {
-        if (!seen.add(file.toRealPath())) {
-          throw new InputException(
-              file + ": the file is listed twice, which would count its rows twice");
+    for (Path path : files) {
+      parts.addAll(Formats.tables(path, tuple));
+      for (Path file : Formats.files(path)) {
+        try {
+          if (!seen.add(file.toRealPath())) {
+            throw new InputException(
+                file + ": the file is listed twice, which would count its rows twice");
+          }
+        } catch (IOException e) {
+          throw Failures.reading(file.toString(), e);
         }
-      } catch (IOException e) {
-        throw Failures.reading(file.toString(), e);
       }
     }
-    return new FileChain(parts);
+    return parts.size() == 1 ? parts.get(0) : new FileChain(parts);
   }
 
   public List<Ntuple> parts() {
@@ -58,7 +63,17 @@ public final class FileChain implements Ntuple {
   }
 
   @Override
+  public Map<String, ColumnKind> columnKinds() {
+    return parts.get(0).columnKinds();
+  }
+
+  @Override
   public void read(List<String> columns, Predicate<Columns> sink) {
+    read(Names.asNumbers(columns), sink);
+  }
+
+  @Override
+  public void read(Map<String, ColumnKind> columns, Predicate<Columns> sink) {
     boolean[] more = {true};
     for (int i = 0; i < parts.size() && more[0]; i++) {
       parts

@@ -6,7 +6,10 @@ import hep.asimov.ntuples.internal.FormatException;
 import hep.asimov.ntuples.internal.Source;
 import hep.asimov.ntuples.internal.Table;
 import hep.asimov.ntuples.internal.TableFile;
+import hep.asimov.ntuples.internal.hdf5.Hdf5File;
+import hep.asimov.ntuples.internal.numpy.NumpyFile;
 import hep.asimov.ntuples.internal.parquet.ParquetFile;
+import hep.asimov.ntuples.internal.parquet.ParquetFolder;
 import hep.asimov.ntuples.internal.root.RootFile;
 import hep.asimov.ntuples.internal.text.Encodings;
 import hep.asimov.ntuples.internal.text.TextTable;
@@ -15,21 +18,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a file's format from its first bytes. */
 public final class Formats {
   private static final Map<String, String> FOREIGN =
       Map.of(
-          "\211HDF", "an HDF5 file",
-          "\223NUMPY", "a NumPy array",
           "ARROW1", "an Arrow (Feather) file",
           "\200\4\225", "a Python pickle",
           "\200\5\225", "a Python pickle",
           "\320\317\21\340", "an Excel workbook",
           "BZh9", "compressed with bzip2",
           "%PDF", "a PDF document");
-  private static final String READABLE = "ntuples are read from AIDA, CSV, Parquet and ROOT files";
+  private static final String READABLE =
+      "ntuples are read from AIDA, CSV, HDF5, NumPy, Parquet and ROOT files";
 
   /** A file's reader, and how the file is packed. */
   record Opened(TableFile reader, String packing) {}
@@ -44,15 +47,26 @@ public final class Formats {
     }
   }
 
+  /** The files that a sample's path stands for: itself, or the data files of a folder. */
+  public static List<Path> files(Path path) {
+    return Files.isDirectory(path) ? new ParquetFolder(path).files() : List.of(path);
+  }
+
+  /** One table for each of {@link #files}. */
+  static List<Table> tables(Path path, @Nullable String tuple) {
+    return Files.isDirectory(path) ? new ParquetFolder(path).tables() : List.of(table(path, tuple));
+  }
+
   static Opened open(Path file) throws IOException {
     if (!Files.exists(file)) {
       throw Globs.missing(file);
     }
+    if (Files.isDirectory(file)) {
+      return new Opened(new ParquetFolder(file), "");
+    }
     if (!Files.isRegularFile(file)) {
       throw new FormatException(
-          Files.isDirectory(file)
-              ? "this is a folder; name a file, or several with a pattern such as *.csv"
-              : "this is not a regular file; ntuples are read more than once, so save it first");
+          "this is not a regular file; ntuples are read more than once, so save it first");
     }
     Source source = Source.of(file);
     return source.head().startsWith("PK\3\4") && source.packing().isEmpty()
@@ -68,6 +82,13 @@ public final class Formats {
     }
     if (head.matches("(?s)PAR[1E].{0,256}[\\x00-\\x08\\x15].*")) {
       return ParquetFile.open(unpacked(source, "Parquet"));
+    }
+    // A block of the user's own may come first.
+    if (IntStream.of(0, 512, 1024, 2048).anyMatch(at -> head.startsWith("\211HDF\r\n", at))) {
+      return Hdf5File.open(unpacked(source, "HDF5"));
+    }
+    if (head.startsWith("\223NUMPY")) {
+      return NumpyFile.open(source);
     }
     if (AidaFile.recognises(source)) {
       return AidaFile.of(source);
@@ -89,7 +110,7 @@ public final class Formats {
   private static Path unpacked(Source source, String format) throws FormatException {
     if (!source.packing().isEmpty()) {
       throw new FormatException(
-          "this is a " + format + " file packed with " + source.packing() + "; unpack it first");
+          "this " + format + " file is packed with " + source.packing() + "; unpack it first");
     }
     return source.file();
   }
@@ -98,6 +119,9 @@ public final class Formats {
     List<String> names = zip.entryNames();
     if (names.contains("[Content_Types].xml") || names.contains("mimetype")) {
       throw new FormatException("this is a spreadsheet or office document; save it as CSV");
+    }
+    if (!names.isEmpty() && names.stream().allMatch(name -> name.endsWith(".npy"))) {
+      return NumpyFile.openArchive(zip.file());
     }
     return names.size() == 1 ? reader(zip.entry(names.get(0))) : AidaFile.ofArchive(zip, names);
   }

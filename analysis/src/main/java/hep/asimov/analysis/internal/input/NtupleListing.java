@@ -5,8 +5,6 @@ import hep.asimov.ntuples.internal.Failures;
 import hep.asimov.ntuples.internal.TableFile;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** What an ntuple file holds, for people and for provenance. */
 public final class NtupleListing {
@@ -37,11 +35,6 @@ public final class NtupleListing {
     return text.toString();
   }
 
-  /** The leading "# key: value" comments of a text file, or the annotation of an AIDA tuple. */
-  public static Map<String, String> annotations(Path file, @Nullable String tuple) {
-    return Formats.table(file, tuple).annotations();
-  }
-
   private static void describe(TableFile.Summary table, StringBuilder text) {
     text.append('\n')
         .append(table.name().isEmpty() ? "" : printable(table.name()) + ": ")
@@ -56,7 +49,7 @@ public final class NtupleListing {
           .append(label)
           .append(" ".repeat(2 + Math.max(0, Math.min(width, MAX_PADDING) - label.length())))
           .append(printable(column.type()))
-          .append(column.numeric() && !column.name().isEmpty() ? "\n" : " (not readable)\n");
+          .append(column.kind() != null && !column.name().isEmpty() ? "\n" : " (not readable)\n");
     }
   }
 

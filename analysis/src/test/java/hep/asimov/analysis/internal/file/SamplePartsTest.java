@@ -8,7 +8,7 @@ import hep.asimov.analysis.internal.file.SampleParts.Part;
 import hep.asimov.data.Columns;
 import hep.asimov.data.InputException;
 import hep.asimov.data.Ntuple;
-import hep.asimov.internal.formula.Formula;
+import hep.asimov.internal.formula.DerivedNtuple;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -35,18 +35,19 @@ class SamplePartsTest {
   void theSizeCountsSelectedRowsAcrossFiles(int size) {
     Ntuple files = open("zstd.parquet", "tree-zlib.root", "rntuple-zlib.root");
 
-    assertSameRows(new FirstRows(new SelectedRows(files, Formula.parse("1 - flag")), size), 30);
+    assertSameRows(
+        DerivedNtuple.of(files).define("twice", "2 * x").select("1 - flag").first(size), 30);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"cases/toy-256/reference.csv", "../examples/toy/reference.aida"})
   void otherFormatsStayWhole(String name) {
-    assertThat(assertSameRows(new FirstRows(open("../" + name), 5), 2)).hasSize(1);
+    assertThat(assertSameRows(DerivedNtuple.of(open("../" + name)).first(5), 2)).hasSize(1);
   }
 
   @Test
   void refusesASizeThatTheFilesDoNotReach() {
-    assertThatThrownBy(() -> assertSameRows(new FirstRows(open("zstd.parquet"), 101), 30))
+    assertThatThrownBy(() -> assertSameRows(DerivedNtuple.of(open("zstd.parquet")).first(101), 30))
         .isInstanceOf(InputException.class)
         .hasMessageEndingWith("'size' asks for 101 rows, but there are only 100");
   }

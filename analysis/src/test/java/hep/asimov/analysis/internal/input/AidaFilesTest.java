@@ -11,8 +11,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import hep.asimov.analysis.NtupleFiles;
+import hep.asimov.data.Columns;
 import hep.asimov.data.InputException;
 import hep.asimov.data.Ntuple;
+import hep.asimov.data.NtupleView;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -104,8 +106,10 @@ class AidaFilesTest {
     Ntuple tuple = NtupleFiles.open(file);
     assertThat(tuple.columnNames()).containsExactly("x");
     assertThat(tuple.read(List.of("x")).column("x")).containsExactly(1.5, 2.5);
-    assertThat(NtupleListing.annotations(file, null)).isEqualTo(Map.of("points", "a & b"));
-    assertThatThrownBy(() -> tuple.read(List.of("tracks"))).hasMessageContaining("type ITuple");
+    assertThat(Formats.table(file, null).annotations()).isEqualTo(Map.of("points", "a & b"));
+    Columns read = NtupleView.of(tuple).read(List.of("sum(tracks.x)", "s == '\u00e9'"));
+    assertThat(read.column("sum(tracks.x)")).containsExactly(9, 0);
+    assertThat(read.column("s == '\u00e9'")).containsExactly(1, 0);
   }
 
   @Test

@@ -84,7 +84,7 @@ class ColumnarFilesTest {
         .hasMessageContainingAll("2 tuples that match", "signal/events", "background/events");
     assertThat(NtupleListing.describe(file))
         .contains("signal/events: 2 rows, 1 column\n  x  float64\n", "Other objects: 1 TH1D");
-    assertThat(NtupleListing.annotations(file, "records")).isEmpty();
+    assertThat(Formats.table(file, "records").annotations()).isEmpty();
   }
 
   @ParameterizedTest

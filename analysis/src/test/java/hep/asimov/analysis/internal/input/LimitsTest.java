@@ -12,6 +12,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -57,8 +58,12 @@ class LimitsTest {
     causes.put(huge("spaces", "x\n" + "1\n".repeat(300), " ".repeat(1 << 19) + "\n"), "500-fold");
     causes.put(huge("wide", "", "1,".repeat(1 << 19) + "\n"), "limit of 100000");
     causes.put(huge("rows", "", "1,".repeat(99_000) + "\n"), "add a header line");
-    causes.put(Samples.fixture("constant.parquet"), "more than 500 times the size of the file");
-    causes.put(treeOfTwoGigabytes(), "past the limit of 128 MB");
+    causes.put(treeOfTwoGigabytes(), "past the limit of 2 GB");
+    causes.put(array("rows.npy", "'<f8'", "(10000000000,)"), "past the limit of 1000000000 values");
+    causes.put(array("row.npy", "'<f8'", "(1, 100000000)"), "float64[100000000]");
+    causes.put(
+        array("record.npy", "'<f8'), ('y', 'S99999999'", "(1,)"), "a third of Java's memory");
+    causes.put(array("nested.npy", "[('x', ".repeat(5000), "(1,)"), "cannot be understood");
     List<String> lines = run("-Xmx256m", causes.keySet());
     assertThat(lines).hasSameSizeAs(causes.keySet());
     Iterator<String> line = lines.iterator();
@@ -74,7 +79,16 @@ class LimitsTest {
         .contains("read " + csv, "read " + aida)
         .anyMatch(line -> line.contains("TextTable"))
         .noneMatch(
-            Pattern.compile("internal\\.(root|parquet|columnar)\\.|airlift\\.").asPredicate());
+            Pattern.compile("internal\\.(root|parquet|columnar|hdf5|numpy)\\.|jhdf|airlift\\.")
+                .asPredicate());
+  }
+
+  /** The header of a structured NumPy array, whose field x has this type. */
+  private Path array(String name, String type, String shape) throws IOException {
+    String header =
+        "{'descr': [('x', " + type + ")], 'fortran_order': False, 'shape': " + shape + "}";
+    String length = "" + (char) (header.length() & 0xff) + (char) (header.length() >> 8);
+    return Files.writeString(folder.resolve(name), "\223NUMPY\1\0" + length + header, ISO_8859_1);
   }
 
   /** A tree whose keys claim that size. */
@@ -102,12 +116,15 @@ class LimitsTest {
     return file;
   }
 
-  private static List<String> run(String option, Iterable<Path> files) throws Exception {
+  private static List<String> run(String option, Collection<Path> files) throws Exception {
+    return run(option, Reader.class, files.stream().map(Path::toString).toList());
+  }
+
+  static List<String> run(String option, Class<?> main, List<String> arguments) throws Exception {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(
-        List.of(option, "-cp", System.getProperty("java.class.path"), Reader.class.getName()));
-    files.forEach(file -> command.add(file.toString()));
+    command.addAll(List.of(option, "-cp", System.getProperty("java.class.path"), main.getName()));
+    command.addAll(arguments);
     Process process =
         new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
     List<String> lines = process.inputReader().lines().toList();

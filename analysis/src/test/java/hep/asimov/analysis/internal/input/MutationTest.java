@@ -122,7 +122,7 @@ class MutationTest {
     assertThat(refused).isPositive();
   }
 
-  private static byte[] damaged(byte[] whole, Random random) {
+  static byte[] damaged(byte[] whole, Random random) {
     byte[] bytes = whole.clone();
     int at = random.nextInt(bytes.length);
     switch (random.nextInt(5)) {

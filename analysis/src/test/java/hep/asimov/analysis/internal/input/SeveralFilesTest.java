@@ -64,8 +64,9 @@ class SeveralFilesTest {
 
   @Test
   void saysWhatAForeignFileIs() throws IOException {
-    Path hdf = Files.write(folder.resolve("a.h5"), "\211HDF\r\n".getBytes(ISO_8859_1));
-    assertThatThrownBy(() -> NtupleFiles.open(hdf)).hasMessageContaining("an HDF5 file");
+    Path arrow = Files.write(folder.resolve("a.arrow"), "ARROW1".getBytes(ISO_8859_1));
+    assertThatThrownBy(() -> NtupleFiles.open(arrow))
+        .hasMessageContaining("an Arrow (Feather) file");
     Path pointer = write("a.root", "version https://git-lfs.github.com/spec/v1\n");
     assertThatThrownBy(() -> NtupleFiles.open(pointer)).hasMessageContaining("git lfs pull");
     assertThatThrownBy(() -> NtupleFiles.open(folder)).hasMessageContaining("this is a folder");

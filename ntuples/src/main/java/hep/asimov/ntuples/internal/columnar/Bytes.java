@@ -4,6 +4,7 @@ import static hep.asimov.ntuples.internal.FormatException.check;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import hep.asimov.ntuples.internal.FormatException;
+import hep.asimov.ntuples.internal.Limits;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -69,6 +70,11 @@ public final class Bytes {
     return new Bytes(part, NO_MORE);
   }
 
+  /** Takes the next bytes for reading by position, without copying them. */
+  public ByteBuffer buffer(long count) throws IOException {
+    return slice(count).buffer;
+  }
+
   public byte[] array(long count) throws IOException {
     ByteBuffer in = need(count);
     byte[] bytes = new byte[(int) count];
@@ -122,7 +128,7 @@ public final class Bytes {
   public Bytes unsplit(int width) throws IOException {
     check(remaining() % width == 0, "a page holds part of a value");
     int count = remaining() / width;
-    byte[] joined = new byte[remaining()];
+    byte[] joined = Limits.allocate(remaining());
     for (int part = 0; part < width; part++) {
       for (int i = 0; i < count; i++) {
         joined[i * width + part] = buffer.get();

@@ -2,6 +2,7 @@ package hep.asimov.ntuples.internal.columnar;
 
 import hep.asimov.ntuples.internal.Compression;
 import hep.asimov.ntuples.internal.FormatException;
+import hep.asimov.ntuples.internal.Limits;
 import io.airlift.compress.Decompressor;
 import io.airlift.compress.lz4.Lz4Decompressor;
 import io.airlift.compress.snappy.SnappyDecompressor;
@@ -29,7 +30,7 @@ public enum Codec {
   ZSTD;
 
   public byte[] unpack(byte[] packed, long size) throws IOException {
-    byte[] out = RandomFile.allocate(size);
+    byte[] out = Limits.allocate(size);
     try {
       if (fills(packed, out)) {
         return out;

@@ -1,6 +1,7 @@
 package hep.asimov.ntuples.internal.columnar;
 
 import hep.asimov.ntuples.internal.Column;
+import hep.asimov.ntuples.internal.ColumnBuffer;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -19,11 +20,26 @@ public interface ColumnStore {
     double next() throws IOException;
   }
 
+  /** A column's rows, one after another. */
+  interface Cells {
+    void read(ColumnBuffer out, int rows) throws IOException;
+  }
+
   /** A stretch of one column. */
-  record Page(long rows, Values values) {
+  record Page(long rows, Cells cells) {
+    public static Page ofNumbers(long rows, Values values) {
+      return new Page(
+          rows,
+          (out, count) -> {
+            for (int i = 0; i < count; i++) {
+              out.add(values.next());
+            }
+          });
+    }
+
     /** Stands for rows that nobody wants. */
     public static Page unread(long rows) {
-      return new Page(rows, () -> Double.NaN);
+      return new Page(rows, (out, count) -> {});
     }
   }
 
@@ -33,7 +49,11 @@ public interface ColumnStore {
     @Nullable Page next() throws IOException;
 
     static Pages unread(long rows) {
-      Queue<Page> left = new ArrayDeque<>(List.of(Page.unread(rows)));
+      return of(Page.unread(rows));
+    }
+
+    static Pages of(Page only) {
+      Queue<Page> left = new ArrayDeque<>(List.of(only));
       return left::poll;
     }
 
@@ -66,6 +86,6 @@ public interface ColumnStore {
 
   long rows();
 
-  /** The values of a numeric column. Pages that end before {@code firstRow} may be left unread. */
+  /** The rows of a readable column. Pages that end before {@code firstRow} may be left unread. */
   Pages pages(int column, long firstRow) throws IOException;
 }

@@ -2,10 +2,12 @@ package hep.asimov.ntuples.internal.columnar;
 
 import static hep.asimov.ntuples.internal.FormatException.check;
 
+import hep.asimov.data.ColumnKind;
 import hep.asimov.ntuples.internal.Blocks;
-import hep.asimov.ntuples.internal.Compression;
+import hep.asimov.ntuples.internal.ColumnBuffer;
 import hep.asimov.ntuples.internal.Failures;
 import hep.asimov.ntuples.internal.FormatException;
+import hep.asimov.ntuples.internal.Limits;
 import hep.asimov.ntuples.internal.Table;
 import hep.asimov.ntuples.internal.TableFile;
 import java.io.IOException;
@@ -50,13 +52,6 @@ public final class ColumnarTable extends Table {
     }
   }
 
-  /** Fails once a description lists more columns than any table should have. */
-  public static void checkColumnCount(int count) throws FormatException {
-    if (count > MAX_COLUMNS) {
-      throw new FormatException("there are more columns than the limit of " + MAX_COLUMNS);
-    }
-  }
-
   /** Of the whole file. */
   public long rows() {
     return rows;
@@ -79,17 +74,16 @@ public final class ColumnarTable extends Table {
       if (store.rows() != rows || !store.columns().equals(columns())) {
         throw new FormatException("the file has changed since it was opened");
       }
-      if (Compression.growsTooMuch(file.size(), (double) rows * Double.BYTES)) {
-        throw new FormatException(
-            "a column of "
-                + rows
-                + " rows would be more than "
-                + Compression.MAX_GROWTH
-                + " times the size of the file, which is past the limit");
-      }
+      Limits.checkValues(rows, file.size());
       List<PageCursor> cursors = new ArrayList<>();
-      for (int column : blocks.sources()) {
-        PageCursor cursor = new PageCursor(columns().get(column).name(), store.pages(column, from));
+      int[] sources = blocks.sources();
+      for (int slot = 0; slot < sources.length; slot++) {
+        PageCursor cursor =
+            new PageCursor(
+                columns().get(sources[slot]).name(),
+                store.pages(sources[slot], from),
+                blocks.buffer(slot),
+                file.size());
         cursor.skipTo(from);
         cursors.add(cursor);
       }
@@ -100,26 +94,33 @@ public final class ColumnarTable extends Table {
   private final class PageCursor implements Blocks.Cursor {
     private final String column;
     private final ColumnStore.Pages pages;
-    private ColumnStore.Values values = () -> Double.NaN;
+    private final ColumnBuffer out;
+    private final long fileSize;
+    private ColumnStore.Cells cells = (unused, count) -> {};
     private long row;
     private long pageEnd;
+    private long values;
 
-    PageCursor(String column, ColumnStore.Pages pages) {
+    PageCursor(String column, ColumnStore.Pages pages, ColumnBuffer out, long fileSize) {
       this.column = column;
       this.pages = pages;
+      this.out = out;
+      this.fileSize = fileSize;
     }
 
     @Override
-    public void fill(double[] block) {
+    public void read(int count) {
+      long first = row - out.rows();
       try {
-        for (int i = 0; i < block.length; i++, row++) {
+        for (long end = row + count; row < end; ) {
           while (row == pageEnd) {
             turnPage();
           }
-          block[i] = values.next();
+          take(Math.min(end, pageEnd) - row);
         }
       } catch (IOException e) {
-        throw Failures.reading(name() + ", row " + (row + 1) + ", column '" + column + "'", e);
+        throw Failures.reading(
+            name() + ", row " + (first + out.rows() + 1) + ", column '" + column + "'", e);
       }
     }
 
@@ -128,9 +129,21 @@ public final class ColumnarTable extends Table {
         row = pageEnd;
         turnPage();
       }
-      for (; row < first; row++) {
-        double unused = values.next();
+      if (pageEnd == first) {
+        row = first;
       }
+      while (row < first) {
+        take(1);
+        out.clear();
+      }
+    }
+
+    private void take(long count) throws IOException {
+      int before = out.cells();
+      cells.read(out, (int) count);
+      row += count;
+      values += out.kind() == ColumnKind.ARRAY ? out.cells() - before : 0;
+      Limits.checkValues(values, fileSize);
     }
 
     private void turnPage() throws IOException {
@@ -138,7 +151,7 @@ public final class ColumnarTable extends Table {
       if (page == null || page.rows() < 0 || page.rows() > rows - row) {
         throw FormatException.damaged("the column does not have the table's " + rows + " rows");
       }
-      values = page.values();
+      cells = page.cells();
       pageEnd = row + page.rows();
     }
   }

@@ -1,7 +1,12 @@
 package hep.asimov.ntuples.internal.columnar;
 
+import hep.asimov.ntuples.internal.ColumnBuffer;
+import hep.asimov.ntuples.internal.FormatException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The ways in which a binary file stores one number. */
 public enum NumberType {
@@ -34,6 +39,53 @@ public enum NumberType {
 
   public double read(Bytes in) throws IOException {
     return value(bits(in));
+  }
+
+  /** Adds values that lie side by side from {@code at} on, in the buffer's byte order. */
+  public void copy(ByteBuffer in, int at, int count, ColumnBuffer out) throws FormatException {
+    int first = out.extend(count);
+    double[] into = out.numbers();
+    switch (this) {
+      case FLOAT32 -> {
+        for (int i = 0; i < count; i++) {
+          into[first + i] = in.getFloat(at + Float.BYTES * i);
+        }
+      }
+      case FLOAT64 -> {
+        for (int i = 0; i < count; i++) {
+          into[first + i] = in.getDouble(at + Double.BYTES * i);
+        }
+      }
+      default -> {
+        for (int i = 0; i < count; i++) {
+          into[first + i] = get(in, at + bytes * i);
+        }
+      }
+    }
+  }
+
+  public double get(ByteBuffer in, int at) {
+    return value(
+        switch (bytes) {
+          case 1 -> in.get(at);
+          case 2 -> in.getShort(at);
+          case 4 -> in.getInt(at);
+          default -> in.getLong(at);
+        });
+  }
+
+  /** Null for a size that no integer has. */
+  public static @Nullable NumberType integer(long bytes, boolean signed) {
+    String name = (signed ? "INT" : "UINT") + Byte.SIZE * bytes;
+    return Arrays.stream(values())
+        .filter(type -> type.name().equals(name))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** Null for a size that no IEEE number of up to 64 bits has. */
+  public static @Nullable NumberType floating(long bytes) {
+    return bytes == 2 ? FLOAT16 : bytes == 4 ? FLOAT32 : bytes == 8 ? FLOAT64 : null;
   }
 
   /** The next value's bits, with zeros above them. */

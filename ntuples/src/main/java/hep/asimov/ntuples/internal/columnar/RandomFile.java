@@ -3,7 +3,7 @@ package hep.asimov.ntuples.internal.columnar;
 import static hep.asimov.ntuples.internal.FormatException.check;
 
 import hep.asimov.internal.Cancellation;
-import hep.asimov.ntuples.internal.FormatException;
+import hep.asimov.ntuples.internal.Limits;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -12,28 +12,12 @@ import java.nio.file.Path;
 
 /** A file read by position. No size that the file declares is trusted. */
 public final class RandomFile implements Closeable {
-  private static final int MAX_BLOCK_BYTES = 128 << 20;
-
   private final RandomAccessFile file;
   private final long size;
 
   public RandomFile(Path path) throws IOException {
     size = Files.size(path);
     file = new RandomAccessFile(path.toFile(), "r");
-  }
-
-  /** Room for a block of a size that a file declares. */
-  public static byte[] allocate(long length) throws FormatException {
-    check(length >= 0, "a block has a negative size");
-    if (length > MAX_BLOCK_BYTES) {
-      throw new FormatException(
-          "a block of "
-              + (length >> 20)
-              + " MB is past the limit of "
-              + (MAX_BLOCK_BYTES >> 20)
-              + " MB; the file is damaged, or must be written in smaller pages");
-    }
-    return new byte[(int) length];
   }
 
   public long size() {
@@ -45,7 +29,7 @@ public final class RandomFile implements Closeable {
     check(
         position >= 0 && length >= 0 && length <= size - position,
         "a record lies outside the file");
-    byte[] bytes = allocate(length);
+    byte[] bytes = Limits.allocate(length);
     file.seek(position);
     file.readFully(bytes);
     return bytes;

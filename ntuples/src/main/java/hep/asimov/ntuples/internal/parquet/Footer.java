@@ -28,7 +28,7 @@ final class Footer implements ColumnStore {
 
   private static final int TAIL_BYTES = 8;
 
-  private record RowGroup(long rows, Struct.Items chunks) {}
+  private record RowGroup(long rows, ThriftStruct.Items chunks) {}
 
   private final RandomFile file;
   private final List<Schema.Leaf> leaves;
@@ -37,16 +37,16 @@ final class Footer implements ColumnStore {
 
   Footer(RandomFile file) throws IOException {
     this.file = file;
-    Struct metadata = new Struct(read(file));
+    ThriftStruct metadata = new ThriftStruct(read(file));
     if (metadata.has(ENCRYPTION)) {
       throw encrypted();
     }
     leaves = Schema.leaves(metadata.list(SCHEMA));
     rows = metadata.int64(ROWS);
-    Struct.Items stored = metadata.list(ROW_GROUPS);
+    ThriftStruct.Items stored = metadata.list(ROW_GROUPS);
     long left = rows;
     for (int i = 0; i < stored.size(); i++) {
-      Struct fields = stored.get(i);
+      ThriftStruct fields = stored.get(i);
       RowGroup group = new RowGroup(fields.int64(GROUP_ROWS), fields.list(CHUNKS));
       check(group.chunks.size() == leaves.size(), "a row group does not fit the schema");
       check(group.rows >= 0 && group.rows <= left, "the row groups hold more rows than the file");
@@ -78,9 +78,7 @@ final class Footer implements ColumnStore {
 
   @Override
   public List<Column> columns() {
-    return leaves.stream()
-        .map(leaf -> new Column(leaf.name(), leaf.type().label(), leaf.type().isNumeric()))
-        .toList();
+    return leaves.stream().map(leaf -> new Column(leaf.name(), leaf.label(), leaf.kind())).toList();
   }
 
   @Override
@@ -100,7 +98,11 @@ final class Footer implements ColumnStore {
           RowGroup group = rest.next();
           return end.addAndGet(group.rows) < firstRow
               ? Pages.unread(group.rows)
-              : new Chunk(file, leaves.get(column), group.chunks.get(column), group.rows);
+              : Pages.of(
+                  new Page(
+                      group.rows,
+                      new ColumnChunk(
+                          file, leaves.get(column), group.chunks.get(column), group.rows)));
         });
   }
 }

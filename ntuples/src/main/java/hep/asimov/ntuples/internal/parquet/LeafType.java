@@ -2,6 +2,7 @@ package hep.asimov.ntuples.internal.parquet;
 
 import static hep.asimov.ntuples.internal.FormatException.check;
 
+import hep.asimov.data.ColumnKind;
 import hep.asimov.ntuples.internal.FormatException;
 import hep.asimov.ntuples.internal.columnar.Bytes;
 import hep.asimov.ntuples.internal.columnar.NumberType;
@@ -14,10 +15,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a Parquet column stores its values, and what they mean.
  *
- * @param number null where the values are not plain numbers
+ * @param kind null where the values cannot be read
+ * @param number null where the values are stored as bytes
+ * @param bytes the size of a value, or 0 where it varies
  * @param scale for a decimal, its count of places; otherwise -1
  */
-record LeafType(String label, @Nullable NumberType number, int bytes, int scale) {
+record LeafType(
+    String label, @Nullable ColumnKind kind, @Nullable NumberType number, int bytes, int scale) {
   // Fields of SchemaElement.
   private static final int PHYSICAL_TYPE = 1;
   private static final int TYPE_LENGTH = 2;
@@ -33,7 +37,7 @@ record LeafType(String label, @Nullable NumberType number, int bytes, int scale)
   private static final List<String> PHYSICAL =
       List.of("bool", "int32", "int64", "timestamp", "float32", "float64", "binary", "fixed");
 
-  static LeafType of(Struct element) throws IOException {
+  static LeafType of(ThriftStruct element) throws IOException {
     int code = element.int32(PHYSICAL_TYPE);
     check(code >= 0 && code < PHYSICAL.size(), "a column has an unknown type");
     String physical = PHYSICAL.get(code);
@@ -41,6 +45,9 @@ record LeafType(String label, @Nullable NumberType number, int bytes, int scale)
     int length = element.int32(TYPE_LENGTH, 0);
     if (meaning.equals("decimal")) {
       return decimal(element, physical, length);
+    }
+    if (physical.equals("binary") && (meaning.isEmpty() || meaning.equals("string"))) {
+      return new LeafType(meaning.isEmpty() ? physical : meaning, ColumnKind.TEXT, null, 0, -1);
     }
     NumberType number =
         switch (meaning + physical) {
@@ -56,22 +63,23 @@ record LeafType(String label, @Nullable NumberType number, int bytes, int scale)
         };
     return number == null
         ? other(meaning.length() > 1 ? meaning : physical)
-        : new LeafType(number.label(), number, number.bytes(), -1);
+        : new LeafType(number.label(), ColumnKind.NUMBER, number, number.bytes(), -1);
   }
 
-  static LeafType other(String label) {
-    return new LeafType(label, null, 0, -1);
+  private static LeafType other(String label) {
+    return new LeafType(label, null, null, 0, -1);
   }
 
-  boolean isNumeric() {
-    return bytes > 0;
-  }
-
-  /** The next value of a plain page. */
-  double read(Bytes in) throws IOException {
+  /** A value that is stored as bytes: a decimal, or a float of 16 bits. */
+  double value(byte[] stored) throws IOException {
+    check(
+        bytes == 0
+            ? stored.length > 0 && stored.length <= MAX_DECIMAL_BYTES
+            : stored.length == bytes,
+        "a number has an impossible length");
     return number == null
-        ? new BigDecimal(new BigInteger(in.array(bytes)), scale).doubleValue()
-        : value(number.bits(in));
+        ? new BigDecimal(new BigInteger(stored), scale).doubleValue()
+        : value(number.bits(Bytes.little(stored)));
   }
 
   double value(long bits) throws FormatException {
@@ -83,7 +91,8 @@ record LeafType(String label, @Nullable NumberType number, int bytes, int scale)
         : BigDecimal.valueOf(bytes == Integer.BYTES ? (int) bits : bits, scale).doubleValue();
   }
 
-  private static LeafType decimal(Struct element, String physical, int length) throws IOException {
+  private static LeafType decimal(ThriftStruct element, String physical, int length)
+      throws IOException {
     int scale =
         element.has(LOGICAL_TYPE)
             ? element.struct(LOGICAL_TYPE).struct(LOGICAL_DECIMAL).int32(1)
@@ -91,16 +100,17 @@ record LeafType(String label, @Nullable NumberType number, int bytes, int scale)
     check(scale >= 0 && scale <= MAX_SCALE, "a decimal column has an impossible scale");
     if (physical.startsWith("int")) {
       NumberType number = physical.equals("int32") ? NumberType.INT32 : NumberType.INT64;
-      return new LeafType("decimal", number, number.bytes(), scale);
+      return new LeafType("decimal", ColumnKind.NUMBER, number, number.bytes(), scale);
     }
-    return physical.equals("fixed") && length > 0 && length <= MAX_DECIMAL_BYTES
-        ? new LeafType("decimal", null, length, scale)
-        : other("decimal of varying length");
+    boolean fixed = physical.equals("fixed") && length > 0 && length <= MAX_DECIMAL_BYTES;
+    return fixed || physical.equals("binary")
+        ? new LeafType("decimal", ColumnKind.NUMBER, null, fixed ? length : 0, scale)
+        : other("decimal of " + length + " bytes");
   }
 
   /** Empty where the physical type says it all, and "u" for an unsigned integer. */
-  private static String logical(Struct element) throws IOException {
-    Struct logical = element.struct(LOGICAL_TYPE);
+  private static String logical(ThriftStruct element) throws IOException {
+    ThriftStruct logical = element.struct(LOGICAL_TYPE);
     return switch (logical.choice()) {
       case 1, 4, 12 -> "string";
       case LOGICAL_DECIMAL -> "decimal";
@@ -115,7 +125,7 @@ record LeafType(String label, @Nullable NumberType number, int bytes, int scale)
   }
 
   /** The same from the annotation of older writers. */
-  private static String converted(Struct element) throws IOException {
+  private static String converted(ThriftStruct element) throws IOException {
     return switch (element.int32(CONVERTED_TYPE, -1)) {
       case -1, 15, 16, 17, 18 -> "";
       case 0, 4, 19 -> "string";

@@ -3,9 +3,9 @@ package hep.asimov.ntuples.internal.parquet;
 import static hep.asimov.ntuples.internal.FormatException.check;
 
 import hep.asimov.ntuples.internal.FormatException;
+import hep.asimov.ntuples.internal.Limits;
 import hep.asimov.ntuples.internal.columnar.Bytes;
 import hep.asimov.ntuples.internal.columnar.Codec;
-import hep.asimov.ntuples.internal.columnar.RandomFile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
@@ -38,7 +38,7 @@ final class PageCodecs {
   /** Under this number Hadoop writes blocks behind their two sizes, and others one bare block. */
   private static byte[] oldLz4(byte[] stored, int size) throws IOException {
     try {
-      ByteBuffer page = ByteBuffer.wrap(RandomFile.allocate(size));
+      ByteBuffer page = ByteBuffer.wrap(Limits.allocate(size));
       for (Bytes in = Bytes.big(stored); page.hasRemaining(); ) {
         int full = in.int32();
         check(full > 0 && full <= page.remaining(), "a block is larger than its page");

@@ -2,12 +2,14 @@ package hep.asimov.ntuples.internal.root;
 
 import static hep.asimov.ntuples.internal.FormatException.check;
 
+import hep.asimov.data.ColumnKind;
 import hep.asimov.ntuples.internal.FormatException;
 import hep.asimov.ntuples.internal.columnar.Bytes;
 import hep.asimov.ntuples.internal.columnar.ColumnStore;
 import hep.asimov.ntuples.internal.columnar.ColumnStore.Page;
 import hep.asimov.ntuples.internal.columnar.RandomFile;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Map;
 import java.util.Objects;
@@ -20,7 +22,9 @@ import org.jspecify.annotations.Nullable;
  * @param starts the first entry of each
  */
 record Baskets(
-    int written, Numbers starts, Numbers positions, Map<Integer, Streamed.Pointee> embedded) {
+    int written, Numbers starts, Numbers positions, Map<Integer, ObjectStream.Pointee> embedded) {
+  private static final int GENERATES_OFFSETS = 80;
+
   /** An array of integers, left in the tree's bytes. */
   record Numbers(Bytes bytes, int width) {
     /** The marker before an array is 2 where an old class had to widen it. */
@@ -48,10 +52,9 @@ record Baskets(
     }
   }
 
-  /** The numbers that lie {@code offset} bytes into entries of {@code stride} bytes. */
-  ColumnStore.Pages pages(RandomFile file, Leaf leaf, long offset, long stride, long firstRow) {
-    Leaf.Scalar scalar = Objects.requireNonNull(leaf.scalar());
-    long after = stride - offset - leaf.bytes();
+  /** A leaf's entries. One of a fixed size lies {@code offset} bytes into {@code stride}. */
+  ColumnStore.Pages pages(
+      RandomFile file, EntryFormat format, long offset, long stride, long firstRow) {
     return new ColumnStore.Pages() {
       private int index;
       private long entry;
@@ -67,30 +70,59 @@ record Baskets(
           entry += entries;
           return Page.unread(entries);
         }
-        Basket basket = open(file, index++);
-        Header header = basket.header;
-        check(
-            header.last - header.key.headerSize() == header.entries * stride,
-            "a basket's size does not fit its type");
-        entry += header.entries;
-        Bytes data = basket.data;
-        return new Page(
-            header.entries,
-            stride == leaf.bytes()
-                ? () -> scalar.read(data)
-                : () -> {
-                  data.skip(offset);
-                  double value = scalar.read(data);
-                  data.skip(after);
-                  return value;
-                });
+        Basket basket = open(file, index++, format.bytes() == 0);
+        int entries = basket.header.entries;
+        entry += entries;
+        if (format.bytes() == 0) {
+          return new Page(entries, varying(basket, format));
+        }
+        check(basket.size() == entries * stride, "a basket's size does not fit its type");
+        return new Page(entries, fixed(basket.data, format, offset, stride));
       }
     };
   }
 
-  private record Basket(Header header, Bytes data) {}
+  /** {@code offsets} are those of the entries, from the start of the key. */
+  private record Basket(Header header, Bytes data, Bytes offsets) {
+    long size() {
+      return (long) header.last - header.key.headerSize();
+    }
+  }
 
-  private Basket open(RandomFile file, int index) throws IOException {
+  private static ColumnStore.Cells fixed(Bytes data, EntryFormat format, long offset, long stride) {
+    StoredNumber number = Objects.requireNonNull(format.number());
+    boolean array = format.kind() == ColumnKind.ARRAY;
+    if (!array && stride == number.bytes()) {
+      return (out, rows) -> number.copy(data, rows, out);
+    }
+    return (out, rows) -> {
+      for (int row = 0; row < rows; row++) {
+        data.skip(offset);
+        number.copy(data, format.length(), out);
+        data.skip(stride - offset - format.bytes());
+        if (array) {
+          out.endArray();
+        }
+      }
+    };
+  }
+
+  private static ColumnStore.Cells varying(Basket basket, EntryFormat format) throws IOException {
+    int entries = basket.header.entries;
+    if (entries > 0 && basket.offsets.remaining() == 0) {
+      throw FormatException.unsupported("an array without entry offsets (kGenerateOffsetMap)");
+    }
+    ByteBuffer offsets = basket.offsets.buffer((long) entries * Integer.BYTES);
+    int[] starts = new int[entries + 1];
+    offsets.asIntBuffer().get(starts, 0, entries);
+    for (int i = 0; i < entries; i++) {
+      starts[i] -= basket.header.key.headerSize();
+    }
+    starts[entries] = (int) basket.size();
+    return new VaryingEntries(format, basket.data, starts);
+  }
+
+  private Basket open(RandomFile file, int index, boolean withOffsets) throws IOException {
     long position = index < written ? positions.get(index) : 0;
     if (position == 0) {
       return openEmbedded(index);
@@ -99,26 +131,37 @@ record Baskets(
     check(
         header.key.className().equals("TBasket") && header.key.position() == position,
         "a basket is not where its branch says");
-    return new Basket(header, Bytes.streamed(ByteOrder.BIG_ENDIAN, header.key.payload(file)));
+    if (!withOffsets) {
+      return new Basket(
+          header, Bytes.streamed(ByteOrder.BIG_ENDIAN, header.key.payload(file)), none());
+    }
+    Bytes in = Bytes.big(header.key.payload(file).whole());
+    Bytes data = in.slice((long) header.last - header.key.headerSize());
+    in.skip(in.remaining() == 0 ? 0 : Integer.BYTES); // The count of offsets.
+    return new Basket(header, data, header.flag >= GENERATES_OFFSETS ? none() : in);
   }
 
   private Basket openEmbedded(int index) throws IOException {
-    Streamed.Pointee object = embedded.get(index);
+    ObjectStream.Pointee object = embedded.get(index);
     if (object == null) {
       throw FormatException.damaged("a basket is missing");
     }
     Bytes in = object.in().bytes.copy();
     Header header = Header.read(in);
     // The flag's last digit tells whether entry offsets follow; its tens, what else does.
-    boolean generatesOffsets = header.flag >= 80;
-    int flag = header.flag % 80;
+    int flag = header.flag % GENERATES_OFFSETS;
     check(flag == 1 || flag > 10, "a basket is missing");
-    if (!generatesOffsets && flag % 10 != 2) {
-      in.skip(header.entries > 0 ? (long) in.int32() * Integer.BYTES : 0);
+    Bytes offsets = none();
+    if (header.flag < GENERATES_OFFSETS && flag % 10 != 2) {
+      offsets = in.slice(header.entries > 0 ? (long) in.int32() * Integer.BYTES : 0);
       in.skip(flag > 40 ? (long) in.int32() * Integer.BYTES : 0);
     }
-    Bytes data = in.slice(header.last);
-    data.skip(header.key.headerSize());
-    return new Basket(header, data);
+    Bytes record = in.slice(header.last);
+    record.skip(header.key.headerSize());
+    return new Basket(header, record.slice(record.remaining()), offsets);
+  }
+
+  private static Bytes none() {
+    return Bytes.big(new byte[0]);
   }
 }

@@ -50,7 +50,7 @@ record Key(
     return in.text(length == 255 ? in.int32() : length);
   }
 
-  Payload payload(RandomFile file) throws FormatException {
-    return new Payload(file, position + headerSize, storedSize, size);
+  RecordPayload payload(RandomFile file) throws FormatException {
+    return new RecordPayload(file, position + headerSize, storedSize, size);
   }
 }

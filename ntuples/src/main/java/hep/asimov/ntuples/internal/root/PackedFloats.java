@@ -6,9 +6,16 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** Float16_t and Double32_t, whose packing stands in a leaf's title as "[low,high,bits]". */
+/**
+ * Float16_t and Double32_t, whose packing stands in the title of a leaf or member as
+ * "[low,high,bits]".
+ */
 final class PackedFloats {
+  static final String UNKNOWN = "packed float of an unknown range";
+
+  private static final Pattern ANY_RANGE = Pattern.compile("\\[[^\\[\\],]*+,");
   private static final Pattern RANGE =
       Pattern.compile("\\[([^\\[\\],]{1,40}),([^\\[\\],]{1,40})(?:, *(\\d{1,2}) *)?\\]");
   private static final int MAX_MANTISSA_BITS = 14;
@@ -16,11 +23,12 @@ final class PackedFloats {
 
   private PackedFloats() {}
 
-  static Leaf leaf(String name, String title, boolean float16) {
+  /** Null where the range is not understood. */
+  static @Nullable StoredNumber of(String title, boolean float16) {
     String type = float16 ? "Float16_t" : "Double32_t";
     Matcher range = RANGE.matcher(title);
     if (!range.find()) {
-      return title.contains(",") ? unknown(name, type) : unscaled(name, type, float16);
+      return ANY_RANGE.matcher(title).find() ? null : unscaled(type, float16);
     }
     double low = bound(range.group(1));
     double high = bound(range.group(2));
@@ -28,38 +36,34 @@ final class PackedFloats {
     int bits = given < 2 || given > Integer.SIZE ? Integer.SIZE : given;
     if (low < high) {
       double factor = (double) Math.min(1L << bits, 0xffffffffL) / (high - low);
-      return new Leaf(
-          name,
+      return new StoredNumber(
           type,
           Integer.BYTES,
+          null,
           in -> {
             double value = NumberType.UINT32.read(in) / factor + low;
             return float16 ? (float) value : value;
           });
     }
     if (low != 0 || high != 0) {
-      return unknown(name, type);
+      return null;
     }
-    return bits <= MAX_MANTISSA_BITS ? truncated(name, type, bits) : unscaled(name, type, float16);
+    return bits <= MAX_MANTISSA_BITS ? truncated(type, bits) : unscaled(type, float16);
   }
 
-  private static Leaf unknown(String name, String type) {
-    return Leaf.other(name, type + " of an unknown range");
-  }
-
-  private static Leaf unscaled(String name, String type, boolean float16) {
+  private static StoredNumber unscaled(String type, boolean float16) {
     return float16
-        ? truncated(name, type, FLOAT16_MANTISSA_BITS)
-        : new Leaf(name, type, Float.BYTES, NumberType.FLOAT32::read);
+        ? truncated(type, FLOAT16_MANTISSA_BITS)
+        : new StoredNumber(type, Float.BYTES, NumberType.FLOAT32, NumberType.FLOAT32::read);
   }
 
   /** A byte of exponent, then two bytes for the sign and the top of the mantissa. */
-  private static Leaf truncated(String name, String type, int bits) {
+  private static StoredNumber truncated(String type, int bits) {
     int sign = 1 << (bits + 1);
-    return new Leaf(
-        name,
+    return new StoredNumber(
         type,
         3,
+        null,
         in -> {
           int exponent = in.uint8();
           int rest = in.uint16();

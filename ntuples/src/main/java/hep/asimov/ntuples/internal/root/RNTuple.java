@@ -20,45 +20,46 @@ final class RNTuple implements ColumnStore {
   private static final int IS_SHARDED = 1;
   private static final int ENTRY_COUNT_BITS = 56;
 
-  private record Group(long entries, long size, Frames.Locator pageList) {}
+  private record Group(long entries, long size, RNTupleFrames.Locator pageList) {}
 
-  private final Frames frames;
+  private final RNTupleFrames frames;
   private final long headerChecksum;
-  private final List<Fields.Flat> fields;
+  private final List<RNTupleSchema.Flat> fields;
   private final List<Group> groups = new ArrayList<>();
-  private @Nullable List<Cluster> clusters;
+  private @Nullable List<RNTupleCluster> clusters;
 
   RNTuple(RandomFile file, Key key) throws IOException {
     Bytes anchor = anchor(file, key);
-    Frames.Locator headerPlace = new Frames.Locator(anchor.int64(), anchor.int64());
+    RNTupleFrames.Locator headerPlace = new RNTupleFrames.Locator(anchor.int64(), anchor.int64());
     long headerSize = anchor.int64();
-    Frames.Locator footerPlace = new Frames.Locator(anchor.int64(), anchor.int64());
+    RNTupleFrames.Locator footerPlace = new RNTupleFrames.Locator(anchor.int64(), anchor.int64());
     long footerSize = anchor.int64();
-    frames = new Frames(file, anchor.int64());
+    frames = new RNTupleFrames(file, anchor.int64());
 
-    Frames.Envelope envelope = frames.envelope(Frames.HEADER, headerPlace, headerSize);
+    RNTupleFrames.Envelope envelope =
+        frames.envelope(RNTupleFrames.HEADER, headerPlace, headerSize);
     headerChecksum = envelope.checksum();
     Bytes header = envelope.content();
     checkFeatures(header);
     for (int i = 0; i < 3; i++) {
-      Frames.string(header); // The name, the description and the writer.
+      RNTupleFrames.string(header); // The name, the description and the writer.
     }
-    Fields schema = new Fields();
+    RNTupleSchema schema = new RNTupleSchema();
     schema.read(header);
 
-    Bytes footer = frames.envelope(Frames.FOOTER, footerPlace, footerSize).content();
+    Bytes footer = frames.envelope(RNTupleFrames.FOOTER, footerPlace, footerSize).content();
     checkFeatures(footer);
     check(footer.int64() == headerChecksum, "the footer belongs to another header");
-    Bytes extension = Frames.frame(footer);
+    Bytes extension = RNTupleFrames.frame(footer);
     if (extension.remaining() > 0) {
       schema.read(extension);
     }
     fields = schema.flatten();
-    for (Bytes group : Frames.list(footer)) {
+    for (Bytes group : RNTupleFrames.list(footer)) {
       group.skip(Long.BYTES); // The first entry.
       long entries = group.int64();
       group.skip(Integer.BYTES); // The count of clusters.
-      groups.add(new Group(entries, group.int64(), Frames.Locator.read(group)));
+      groups.add(new Group(entries, group.int64(), RNTupleFrames.Locator.read(group)));
     }
   }
 
@@ -68,7 +69,7 @@ final class RNTuple implements ColumnStore {
       throw FormatException.unsupported("the RNTuple format from before ROOT 6.34");
     }
     Bytes in = Bytes.big(key.payload(file).whole());
-    byte[] members = in.array(new Streamed(in, 0).begin().end() - in.position());
+    byte[] members = in.array(new ObjectStream(in, 0).begin().end() - in.position());
     check(
         Hashing.xxh3_64().hashBytesToLong(members) == in.int64(),
         "the anchor has a wrong checksum");
@@ -91,7 +92,7 @@ final class RNTuple implements ColumnStore {
 
   @Override
   public List<Column> columns() {
-    return fields.stream().map(Fields.Flat::column).toList();
+    return fields.stream().map(RNTupleSchema.Flat::column).toList();
   }
 
   @Override
@@ -104,27 +105,28 @@ final class RNTuple implements ColumnStore {
     if (clusters == null) {
       clusters = readClusters();
     }
-    Iterator<Cluster> rest = clusters.iterator();
+    Iterator<RNTupleCluster> rest = clusters.iterator();
     return Pages.joined(
         () -> {
           if (!rest.hasNext()) {
             return null;
           }
-          Cluster cluster = rest.next();
+          RNTupleCluster cluster = rest.next();
           return cluster.firstEntry() + cluster.entries() < firstRow
               ? Pages.unread(cluster.entries())
-              : cluster.pages(frames, fields.get(column));
+              : Pages.of(
+                  new Page(cluster.entries(), RNTupleRows.of(cluster, frames, fields.get(column))));
         });
   }
 
-  private List<Cluster> readClusters() throws IOException {
-    List<Cluster> all = new ArrayList<>();
+  private List<RNTupleCluster> readClusters() throws IOException {
+    List<RNTupleCluster> all = new ArrayList<>();
     long next = 0;
     for (Group group : groups) {
-      Bytes in = frames.envelope(Frames.PAGE_LIST, group.pageList, group.size).content();
+      Bytes in = frames.envelope(RNTupleFrames.PAGE_LIST, group.pageList, group.size).content();
       check(in.int64() == headerChecksum, "a page list belongs to another header");
-      List<Bytes> summaries = Frames.list(in);
-      Bytes locations = Frames.frame(in);
+      List<Bytes> summaries = RNTupleFrames.list(in);
+      Bytes locations = RNTupleFrames.frame(in);
       check(locations.int32() == summaries.size(), "a page list does not fit its clusters");
       for (Bytes summary : summaries) {
         check(summary.int64() == next, "a cluster is out of place");
@@ -133,7 +135,7 @@ final class RNTuple implements ColumnStore {
           throw FormatException.unsupported("a sharded cluster");
         }
         long entries = word & ((1L << ENTRY_COUNT_BITS) - 1);
-        all.add(new Cluster(next, entries, Frames.frame(locations)));
+        all.add(new RNTupleCluster(next, entries, RNTupleFrames.frame(locations)));
         next += entries;
       }
     }

@@ -37,6 +37,9 @@ public final class RootFile implements TableFile {
   private final Map<String, Integer> others = new TreeMap<>();
   private final Set<Long> visited = new HashSet<>();
 
+  /** Where the file describes its classes. */
+  private long descriptions;
+
   private RootFile(Path path) {
     this.path = path;
   }
@@ -44,7 +47,7 @@ public final class RootFile implements TableFile {
   public static TableFile open(Path path) throws IOException {
     RootFile root = new RootFile(path);
     try (RandomFile file = new RandomFile(path)) {
-      root.readDirectory(file, topDirectory(file), "", 0);
+      root.readDirectory(file, root.readHeader(file), "", 0);
     }
     return root;
   }
@@ -65,11 +68,15 @@ public final class RootFile implements TableFile {
 
   private ColumnarTable table(String name, Key key) {
     return TREES.contains(key.className())
-        ? ColumnarTable.open(path + ", tree " + name, path, file -> new Tree(file, key))
+        ? ColumnarTable.open(
+            path + ", tree " + name,
+            path,
+            file -> new Tree(file, key, new ClassDescriptions(file, descriptions)))
         : ColumnarTable.open(path + ", RNTuple " + name, path, file -> new RNTuple(file, key));
   }
 
-  private static long topDirectory(RandomFile file) throws IOException {
+  /** Returns the position of the top directory. */
+  private long readHeader(RandomFile file) throws IOException {
     if (file.size() < HEADER_BYTES) {
       throw new EOFException();
     }
@@ -82,7 +89,10 @@ public final class RootFile implements TableFile {
     }
     Key.position(in, large); // The list of free segments, whose size and count follow.
     in.skip(2 * Integer.BYTES);
-    return begin + in.int32();
+    long top = begin + in.int32();
+    in.skip(1 + Integer.BYTES); // The size of a position, and the compression.
+    descriptions = Key.position(in, large);
+    return top;
   }
 
   private void readDirectory(RandomFile file, long position, String prefix, int depth)

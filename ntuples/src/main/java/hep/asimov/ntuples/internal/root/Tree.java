@@ -2,19 +2,23 @@ package hep.asimov.ntuples.internal.root;
 
 import static hep.asimov.ntuples.internal.FormatException.check;
 
+import hep.asimov.data.ColumnKind;
 import hep.asimov.ntuples.internal.Column;
 import hep.asimov.ntuples.internal.FormatException;
+import hep.asimov.ntuples.internal.Limits;
 import hep.asimov.ntuples.internal.columnar.Bytes;
 import hep.asimov.ntuples.internal.columnar.ColumnStore;
-import hep.asimov.ntuples.internal.columnar.ColumnarTable;
 import hep.asimov.ntuples.internal.columnar.RandomFile;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 
-/** A TTree as a table: one column for each leaf, readable where it is one number an entry. */
+/** A TTree as a table: one column for each leaf. */
 final class Tree implements ColumnStore {
   /** What Geant4 writes. */
   private static final int OLD_VERSION = 5;
@@ -26,27 +30,29 @@ final class Tree implements ColumnStore {
 
   /** A leaf, {@code offset} bytes into entries of {@code stride} bytes. */
   private record Slot(
-      String parent, String name, Leaf leaf, Baskets baskets, long offset, long stride) {}
+      String parent, String name, EntryFormat format, Baskets baskets, long offset, long stride) {}
 
   private final RandomFile file;
+  private final ClassDescriptions classes;
   private final long entries;
   private final List<Slot> slots = new ArrayList<>();
   private int branches;
 
-  Tree(RandomFile file, Key key) throws IOException {
+  Tree(RandomFile file, Key key, ClassDescriptions classes) throws IOException {
     this.file = file;
-    Streamed in = new Streamed(Bytes.big(key.payload(file).whole()), key.headerSize());
+    this.classes = classes;
+    ObjectStream in = new ObjectStream(Bytes.big(key.payload(file).whole()), key.headerSize());
     if (!key.className().equals("TTree")) {
       in.begin();
     }
     entries = readToBranches(in);
-    for (Streamed.Pointee branch : in.objects().values()) {
+    for (ObjectStream.Pointee branch : in.objects().values()) {
       add(branch, "", 0);
     }
   }
 
   /** Reads the members before the branches, and returns the count of entries. */
-  private static long readToBranches(Streamed in) throws IOException {
+  private static long readToBranches(ObjectStream in) throws IOException {
     int version = in.begin().version();
     if (version != OLD_VERSION && (version < OLDEST_WIDE_VERSION || version > NEWEST_VERSION)) {
       throw FormatException.unsupported("TTree version " + version);
@@ -75,9 +81,9 @@ final class Tree implements ColumnStore {
     return entries;
   }
 
-  private void add(Streamed.Pointee object, String parent, int depth) throws IOException {
+  private void add(ObjectStream.Pointee object, String parent, int depth) throws IOException {
     check(depth < MAX_DEPTH, "the branches form a loop");
-    ColumnarTable.checkColumnCount(Math.max(++branches, slots.size()));
+    Limits.checkColumns(Math.max(++branches, slots.size()));
     Branch branch = Branch.read(object);
     if (branch == null) {
       return;
@@ -85,42 +91,71 @@ final class Tree implements ColumnStore {
     if (branch.children().isEmpty()) {
       addLeaves(branch, parent);
     }
-    for (Streamed.Pointee child : branch.children()) {
+    for (ObjectStream.Pointee child : branch.children()) {
       add(child, depth == 0 ? branch.name() : parent, depth + 1);
     }
   }
 
   private void addLeaves(Branch branch, String parent) {
-    List<Leaf> leaves = branch.leaves();
-    long stride = leaves.stream().mapToLong(Leaf::bytes).sum();
-    boolean fixed = leaves.stream().allMatch(l -> l.bytes() > 0) && stride <= MAX_ENTRY_BYTES;
+    ClassMember member = branch.member();
+    List<EntryFormat> formats =
+        branch.leaves().stream()
+            .map(leaf -> member == null ? leaf.format() : member.format(leaf, classes))
+            .toList();
+    long stride = formats.stream().mapToLong(EntryFormat::bytes).sum();
+    boolean fixed = formats.stream().allMatch(one -> one.bytes() > 0) && stride <= MAX_ENTRY_BYTES;
     long offset = 0;
-    for (Leaf leaf : leaves) {
-      String name = leaves.size() == 1 ? branch.name() : branch.name() + "." + leaf.name();
+    for (int i = 0; i < formats.size(); i++) {
+      EntryFormat format = formats.get(i);
+      String name =
+          branch.name() + (formats.size() == 1 ? "" : "." + branch.leaves().get(i).name());
       String obstacle = branch.obstacle();
-      if (obstacle.isEmpty() && leaf.scalar() != null) {
-        if (!fixed) {
-          obstacle = leaf.type() + " in a leaf list of varying size";
+      if (obstacle.isEmpty() && format.kind() != null) {
+        if (!fixed && formats.size() > 1) {
+          obstacle = format.label() + " in a leaf list of varying size";
         } else if (branch.entries() != entries) {
-          obstacle = leaf.type() + " with " + branch.entries() + " entries in a tree of " + entries;
+          obstacle =
+              format.label() + " with " + branch.entries() + " entries in a tree of " + entries;
         }
       }
-      Leaf usable = obstacle.isEmpty() ? leaf : Leaf.other(name, obstacle);
+      EntryFormat usable = obstacle.isEmpty() ? format : EntryFormat.unreadable(obstacle);
       slots.add(new Slot(parent, name, usable, branch.baskets(), offset, stride));
-      offset += leaf.bytes();
+      offset += format.bytes();
     }
   }
 
-  /** Members of two split objects may share a name; those take their object's name in front. */
+  /**
+   * Members of two split objects may share a name; those take their object's name in front. Where
+   * that does not tell them apart, the later ones end in _2, _3 and so on.
+   */
   @Override
   public List<Column> columns() {
     Map<String, Long> uses =
         slots.stream().collect(Collectors.groupingBy(Slot::name, Collectors.counting()));
-    List<Column> columns = new ArrayList<>();
+    List<String> names = new ArrayList<>();
     for (Slot slot : slots) {
       boolean plain = slot.name.startsWith(slot.parent) || uses.getOrDefault(slot.name, 0L) == 1;
-      String name = plain ? slot.name : slot.parent + "." + slot.name;
-      columns.add(new Column(name, slot.leaf.type(), slot.leaf.scalar() != null));
+      names.add(plain ? slot.name : slot.parent + "." + slot.name);
+    }
+    Set<String> taken = new HashSet<>(names);
+    Map<String, Integer> seen = new HashMap<>();
+    List<Column> columns = new ArrayList<>();
+    for (int i = 0; i < slots.size(); i++) {
+      EntryFormat format = slots.get(i).format;
+      String stored = names.get(i);
+      String name = stored;
+      if (seen.merge(stored, 1, Integer::sum) > 1) {
+        while (!taken.add(stored + "_" + seen.get(stored))) {
+          seen.merge(stored, 1, Integer::sum);
+        }
+        name = stored + "_" + seen.get(stored);
+      } else if (format.kind() == ColumnKind.ARRAY
+          && stored.indexOf('[') > 0
+          && stored.endsWith("]")) {
+        String bare = stored.substring(0, stored.indexOf('['));
+        name = taken.add(bare) ? bare : stored;
+      }
+      columns.add(new Column(name, format.label(), format.kind()));
     }
     return columns;
   }
@@ -133,6 +168,6 @@ final class Tree implements ColumnStore {
   @Override
   public Pages pages(int column, long firstRow) {
     Slot slot = slots.get(column);
-    return slot.baskets.pages(file, slot.leaf, slot.offset, slot.stride, firstRow);
+    return slot.baskets.pages(file, slot.format, slot.offset, slot.stride, firstRow);
   }
 }

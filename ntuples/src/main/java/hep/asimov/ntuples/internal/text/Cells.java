@@ -1,7 +1,7 @@
 package hep.asimov.ntuples.internal.text;
 
+import hep.asimov.ntuples.internal.Limits;
 import hep.asimov.ntuples.internal.NumberText;
-import hep.asimov.ntuples.internal.Table;
 import java.util.Arrays;
 
 /** Splits a line into cells, without copying. Blanks and quotes around a cell are left out. */
@@ -27,7 +27,7 @@ final class Cells {
     quoted = false;
     strayQuote = false;
     int at = start;
-    while (count <= Table.MAX_COLUMNS) {
+    while (count <= Limits.MAX_COLUMNS) {
       while (at < end && isPadding(line[at])) {
         at++;
       }

@@ -1,5 +1,6 @@
 package hep.asimov.ntuples.internal.text;
 
+import hep.asimov.data.ColumnKind;
 import hep.asimov.ntuples.internal.Column;
 import hep.asimov.ntuples.internal.FormatException;
 import java.util.ArrayList;
@@ -20,12 +21,12 @@ final class Geant4Header {
   private Geant4Header() {}
 
   /** The declared layout, or null if this is not Geant4's dialect. */
-  static @Nullable Layout layout(Opening opening) throws FormatException {
+  static @Nullable Layout layout(FirstLines opening) throws FormatException {
     long firstRow = opening.lines().isEmpty() ? Long.MAX_VALUE : opening.lines().get(0).number();
     List<Column> columns = new ArrayList<>();
     char separator = ',';
     long lastLine = 0;
-    for (Opening.Line comment : opening.commentsBefore(firstRow)) {
+    for (FirstLines.Line comment : opening.commentsBefore(firstRow)) {
       String text = comment.text();
       Matcher column = COLUMN.matcher(text);
       Matcher declared = SEPARATOR.matcher(text);
@@ -35,7 +36,9 @@ final class Geant4Header {
         separator = (char) Integer.parseInt(declared.group(1));
       } else if (column.matches() && isType(column.group(1))) {
         String type = column.group(1);
-        columns.add(new Column(column.group(2), type, NUMERIC.contains(type)));
+        ColumnKind other = type.matches("(std::)?string") ? ColumnKind.TEXT : null;
+        columns.add(
+            new Column(column.group(2), type, NUMERIC.contains(type) ? ColumnKind.NUMBER : other));
         lastLine = comment.number();
       }
     }

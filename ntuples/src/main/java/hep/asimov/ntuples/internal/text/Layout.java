@@ -17,7 +17,7 @@ record Layout(
   private static final String SEPARATORS = ",\t;| ";
   private static final Pattern EXCEL_HINT = Pattern.compile("\"?sep=([,;|\t])\"?[,;\t]*");
 
-  static Layout of(Opening opening) throws FormatException {
+  static Layout of(FirstLines opening) throws FormatException {
     Layout declared = Geant4Header.layout(opening);
     if (declared != null) {
       return declared;
@@ -26,7 +26,7 @@ record Layout(
       throw new FormatException("the file has no rows");
     }
     Matcher hint = EXCEL_HINT.matcher(opening.lines().get(0).text());
-    List<Opening.Line> lines = opening.lines();
+    List<FirstLines.Line> lines = opening.lines();
     String separators = SEPARATORS;
     if (hint.matches() && lines.size() > 1) {
       separators = hint.group(1);

@@ -2,9 +2,10 @@ package hep.asimov.ntuples.internal.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import hep.asimov.data.ColumnKind;
 import hep.asimov.ntuples.internal.Column;
 import hep.asimov.ntuples.internal.FormatException;
-import hep.asimov.ntuples.internal.Table;
+import hep.asimov.ntuples.internal.Limits;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -28,7 +29,7 @@ final class LayoutGuess {
   private final int firstData;
   private final @Nullable Row header;
 
-  LayoutGuess(char separator, Opening opening, List<Opening.Line> lines) {
+  LayoutGuess(char separator, FirstLines opening, List<FirstLines.Line> lines) {
     this.separator = separator;
     for (int at = 0; at < lines.size(); ) {
       int end = endOfRow(lines, at);
@@ -60,7 +61,7 @@ final class LayoutGuess {
   }
 
   /** The index past a row, which goes on over lines while a quoted cell is open. */
-  private int endOfRow(List<Opening.Line> lines, int start) {
+  private int endOfRow(List<FirstLines.Line> lines, int start) {
     for (int end = start + 1; end <= lines.size(); end++) {
       byte[] bytes = joined(lines.subList(start, end)).text().getBytes(UTF_8);
       if (new Cells(separator).split(bytes, 0, bytes.length)) {
@@ -71,10 +72,10 @@ final class LayoutGuess {
   }
 
   /** The lines as one, under the number of the last. */
-  private static Opening.Line joined(List<Opening.Line> lines) {
-    return new Opening.Line(
+  private static FirstLines.Line joined(List<FirstLines.Line> lines) {
+    return new FirstLines.Line(
         lines.get(lines.size() - 1).number(),
-        lines.stream().map(Opening.Line::text).collect(Collectors.joining("\n")));
+        lines.stream().map(FirstLines.Line::text).collect(Collectors.joining("\n")));
   }
 
   /** A header that still holds another separator was not really split. */
@@ -85,8 +86,8 @@ final class LayoutGuess {
   }
 
   Layout layout() throws FormatException {
-    if (width > Table.MAX_COLUMNS) {
-      throw new FormatException("there are more columns than the limit of " + Table.MAX_COLUMNS);
+    if (width > Limits.MAX_COLUMNS) {
+      throw new FormatException("there are more columns than the limit of " + Limits.MAX_COLUMNS);
     }
     if (header == null) {
       throw missingHeader();
@@ -95,7 +96,11 @@ final class LayoutGuess {
     List<Column> columns = new ArrayList<>();
     for (int i = 0; i < Math.min(width, header.cells.size()); i++) {
       boolean numbers = holdsNumbers(data, i);
-      columns.add(new Column(header.cells.get(i), numbers ? "number" : "text", numbers));
+      columns.add(
+          new Column(
+              header.cells.get(i),
+              numbers ? "number" : "text",
+              numbers ? ColumnKind.NUMBER : ColumnKind.TEXT));
     }
     return new Layout(separator, mark(data), header.line, columns, header.cells.size() < width);
   }
@@ -146,8 +151,8 @@ final class LayoutGuess {
   }
 
   /** NumPy's header, which is not always separated as the rows are. */
-  private @Nullable Row headerInComments(Opening opening) {
-    List<Opening.Line> comments = opening.commentsBefore(rows.get(firstData).line);
+  private @Nullable Row headerInComments(FirstLines opening) {
+    List<FirstLines.Line> comments = opening.commentsBefore(rows.get(firstData).line);
     for (int i = comments.size() - 1; i >= 0; i--) {
       for (char between : new char[] {',', separator, Cells.BLANKS}) {
         Row row = split(comments.get(i), between);
@@ -216,7 +221,7 @@ final class LayoutGuess {
         : Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
   }
 
-  private static Row split(Opening.Line line, char separator) {
+  private static Row split(FirstLines.Line line, char separator) {
     byte[] bytes = line.text().getBytes(UTF_8);
     Cells cells = new Cells(separator);
     boolean unused = cells.split(bytes, 0, bytes.length);

@@ -92,7 +92,7 @@ final class Rows implements Closeable {
   }
 
   private boolean isComment() {
-    if (Opening.startsWithSpreadsheetError(lines.text())) {
+    if (FirstLines.startsWithSpreadsheetError(lines.text())) {
       return false;
     }
     if (!layout.columns().get(0).numeric()

@@ -1,7 +1,9 @@
 package hep.asimov.ntuples.internal.text;
 
+import hep.asimov.data.ColumnKind;
 import hep.asimov.ntuples.internal.Blocks;
 import hep.asimov.ntuples.internal.Column;
+import hep.asimov.ntuples.internal.ColumnBuffer;
 import hep.asimov.ntuples.internal.Failures;
 import hep.asimov.ntuples.internal.FormatException;
 import hep.asimov.ntuples.internal.Source;
@@ -20,11 +22,11 @@ public final class TextTable extends Table implements TableFile {
   private final Layout layout;
   private final Map<String, String> annotations = new LinkedHashMap<>();
 
-  private TextTable(Source source, Opening opening, Layout layout) {
+  private TextTable(Source source, FirstLines opening, Layout layout) {
     super(source.name(), layout.columns());
     this.source = source;
     this.layout = layout;
-    for (Opening.Line comment : opening.commentsBefore(layout.headerLine())) {
+    for (FirstLines.Line comment : opening.commentsBefore(layout.headerLine())) {
       String text = comment.text();
       int colon = comment.keyEnd();
       if (colon > 0) {
@@ -34,7 +36,7 @@ public final class TextTable extends Table implements TableFile {
   }
 
   public static TextTable open(Source source) throws IOException {
-    Opening opening = Opening.read(source);
+    FirstLines opening = FirstLines.read(source);
     return new TextTable(source, opening, Layout.of(opening));
   }
 
@@ -60,11 +62,9 @@ public final class TextTable extends Table implements TableFile {
   }
 
   @Override
-  protected void requireNumeric(Column column) {
+  protected boolean canRead(Column column, ColumnKind kind) {
     // A guessed type is no ground to refuse: the first bad cell makes a better message.
-    if (!column.type().equals("text")) {
-      super.requireNumeric(column);
-    }
+    return column.kind() != null && kind != ColumnKind.ARRAY;
   }
 
   @Override
@@ -85,7 +85,12 @@ public final class TextTable extends Table implements TableFile {
   private void readRow(Rows rows, CellNumbers numbers, int[] sources, Blocks blocks) {
     for (int slot = 0; slot < sources.length; slot++) {
       try {
-        blocks.set(slot, numbers.read(rows.cells(), sources[slot]));
+        ColumnBuffer buffer = blocks.buffer(slot);
+        if (buffer.kind() == ColumnKind.TEXT) {
+          buffer.addText(rows.cells().text(sources[slot]));
+        } else {
+          buffer.add(numbers.read(rows.cells(), sources[slot]));
+        }
       } catch (FormatException e) {
         String column = columns().get(sources[slot]).name();
         throw Failures.reading(rows.place() + ", column '" + column + "'", e);

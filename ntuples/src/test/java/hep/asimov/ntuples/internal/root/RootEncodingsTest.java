@@ -2,7 +2,10 @@ package hep.asimov.ntuples.internal.root;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import hep.asimov.data.ColumnKind;
+import hep.asimov.ntuples.internal.ColumnBuffer;
 import hep.asimov.ntuples.internal.columnar.Bytes;
 import hep.asimov.ntuples.internal.columnar.ColumnStore.Values;
 import hep.asimov.ntuples.internal.columnar.RandomFile;
@@ -43,11 +46,11 @@ class RootEncodingsTest {
   void decodesAPage(String what, int type, int bits, String hex, double first, double second)
       throws IOException {
     byte[] page = HexFormat.of().parseHex(hex);
-    StoredColumn column = new StoredColumn(0, type, bits, 0, 0, -1, 6);
+    RNTupleColumn column = new RNTupleColumn(0, type, bits, 0, 0, -1, 6);
     assertThat(column.isReadable()).isTrue();
     assertThat(column.pageBytes(2)).isEqualTo(page.length);
     try (RandomFile file = file(page)) {
-      Values values = column.decode(new Payload(file, 0, page.length, page.length));
+      Values values = column.decode(new RecordPayload(file, 0, page.length, page.length));
       assertThat(new double[] {values.next(), values.next()})
           .as(what)
           .containsExactly(first, second);
@@ -66,14 +69,44 @@ class RootEncodingsTest {
       })
   void unpacksAFloat(String title, boolean float16, String hex, double value) throws IOException {
     byte[] stored = HexFormat.of().parseHex(hex);
-    Leaf leaf = PackedFloats.leaf("x", title, float16);
-    assertThat(leaf.bytes()).isEqualTo(stored.length);
-    assertThat(leaf.scalar().read(Bytes.big(stored))).isEqualTo(value);
+    StoredNumber number = PackedFloats.of(title, float16);
+    assertThat(number.bytes()).isEqualTo(stored.length);
+    assertThat(number.decoder().read(Bytes.big(stored))).isEqualTo(value);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "vector<float>|-1|0|0|4000000e0009000000023fc00000c0200000",
+        "ROOT::VecOps::RVec<Float_t>|-1|0|0|4000000e0009000000023fc00000c0200000",
+        "Jet|3|31|5|3fc00000c0200000",
+        "Jet|3|41|8|3ff8000000000000c004000000000000",
+        "Event|3|0|45|013fc00000c0200000"
+      })
+  void readsTheArraysOfClasses(String className, int index, int branchType, int code, String hex)
+      throws IOException {
+    byte[] entry = HexFormat.of().parseHex(hex);
+    try (RandomFile file = file(entry)) {
+      EntryFormat format =
+          new ClassMember(className, 0, 1, index, branchType)
+              .format(
+                  new Leaf("x", EntryFormat.unreadable(""), 1, code),
+                  new ClassDescriptions(file, 0));
+      ColumnBuffer out = new ColumnBuffer(ColumnKind.ARRAY);
+      new VaryingEntries(format, Bytes.big(entry), new int[] {0, entry.length}).read(out, 1);
+      assertThat(Arrays.copyOf(out.numbers(), out.cells())).containsExactly(1.5, -2.5);
+      assertThatThrownBy(
+              () ->
+                  new VaryingEntries(format, Bytes.big(entry), new int[] {0, entry.length - 1})
+                      .read(out, 1))
+          .hasMessageContaining("does not fit its type");
+    }
   }
 
   @Test
   void doesNotGuessARange() {
-    assertThat(PackedFloats.leaf("x", "x/d[0,kMax,8]", false).scalar()).isNull();
+    assertThat(PackedFloats.of("x/d[0,kMax,8]", false)).isNull();
   }
 
   @Test
@@ -83,7 +116,7 @@ class RootEncodingsTest {
     record.write(chunk("ZL", Arrays.copyOfRange(value, 0, 3)));
     record.write(chunk("CS", Arrays.copyOfRange(value, 3, 8)));
     try (RandomFile file = file(record.toByteArray())) {
-      Bytes in = Bytes.streamed(ByteOrder.BIG_ENDIAN, new Payload(file, 0, record.size(), 8));
+      Bytes in = Bytes.streamed(ByteOrder.BIG_ENDIAN, new RecordPayload(file, 0, record.size(), 8));
       assertThat(in.float64()).isEqualTo(Math.E);
     }
   }

@@ -1,0 +1,2 @@
+/** Parquet files and partitioned folders of them. */
+package hep.asimov.ntuples.internal.parquet;

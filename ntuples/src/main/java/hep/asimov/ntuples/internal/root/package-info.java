@@ -1,0 +1,2 @@
+/** ROOT files: their directories, TTree and RNTuple. */
+package hep.asimov.ntuples.internal.root;

@@ -1,0 +1,2 @@
+/** Networks and tree models in ONNX files as density ratios. */
+package hep.asimov.onnx;
