@@ -124,6 +124,21 @@ def aida(folder: Path, _: int) -> None:
     read_tuple.compare(folder, rows=1_000_000, rounds=3)
 
 
+def jagged(folder: Path, _: int) -> None:
+    """cutting on the jets of 2 million events in a TTree, and summing over them"""
+    for codec in "zlib", "zstd", "lzma":
+        file = folder / f"jets-{codec}.root"
+        if not file.exists():
+            measure(python("peers/jagged.py", "write", file, codec, 2_000_000))
+        ours = measure(java("JaggedTimer", file, 5))
+        best = show(f"Asimov, {codec}", ours.field("seconds"), ours)
+        for threads in 1, 2:
+            peer = measure(python("peers/jagged.py", "read", file, threads))
+            show(f"uproot on {threads} of the cores", peer.field("seconds"), peer, best)
+            # The peer adds in floats of 32 bits.
+            agree([ours.field("total") / peer.field("total")], [1], 1e-7)
+
+
 def compress_within(heap: str, analysis: Path, folder: Path) -> None:
     command = [ASIMOV, "run", analysis, "--set", "compress=true", "-o", folder / "out"]
     ours = measure(command, JAVA_OPTS=f"-Xmx{heap}")
@@ -171,6 +186,7 @@ WORKS: list[Callable[[Path, int], None]] = [
     example,
     network,
     aida,
+    jagged,
     large,
     stream,
     growth,

@@ -65,8 +65,14 @@ public final class ArrayColumn {
       starts[i + 1] = Math.addExact(starts[i], offsets[chosen[i] + 1] - offsets[chosen[i]]);
     }
     double[] kept = new double[starts[chosen.length]];
-    for (int i = 0; i < chosen.length; i++) {
-      System.arraycopy(elements, offsets[chosen[i]], kept, starts[i], starts[i + 1] - starts[i]);
+    // Neighbours are copied together.
+    int first = 0;
+    for (int end = 1; end <= chosen.length; end++) {
+      if (end == chosen.length || chosen[end] != chosen[end - 1] + 1) {
+        System.arraycopy(
+            elements, offsets[chosen[first]], kept, starts[first], starts[end] - starts[first]);
+        first = end;
+      }
     }
     return new ArrayColumn(starts, kept);
   }

@@ -94,9 +94,7 @@ final class BlockEvaluation {
           : lookInto(term, call);
     }
     if (term.node instanceof Node.Constant constant) {
-      double[] same = new double[block.rows()];
-      Arrays.fill(same, constant.value());
-      return new BlockValues(same, null);
+      return BlockValues.constant(constant.value(), block.rows());
     }
     if (term.kind == ColumnKind.ARRAY) {
       ArrayColumn column = block.arrays(term.label);

@@ -2,6 +2,7 @@ package hep.asimov.internal.formula;
 
 import hep.asimov.internal.Numbers;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,7 @@ final class BlockValues {
   final int @Nullable [] offsets;
 
   private final int rows;
+  private boolean constant;
   private @Nullable Gap @Nullable [] gaps;
 
   /** Words why a row has no value. */
@@ -26,6 +28,13 @@ final class BlockValues {
     this.numbers = numbers;
     this.offsets = offsets;
     rows = offsets == null ? numbers.length : offsets.length - 1;
+  }
+
+  static BlockValues constant(double value, int rows) {
+    BlockValues same = new BlockValues(new double[rows], null);
+    Arrays.fill(same.numbers, value);
+    same.constant = true;
+    return same;
   }
 
   @Nullable Gap gap(int row) {
@@ -43,11 +52,10 @@ final class BlockValues {
   /** Element by element; a row's one number meets each element of an array. */
   static BlockValues apply(Operation operation, BlockValues a, BlockValues b, String formula) {
     BlockValues result = shapedLike(formula, a, b);
-    double[] left = a.spreadOver(result);
-    double[] right = b.spreadOver(result);
-    for (int i = 0; i < left.length; i++) {
-      result.numbers[i] = operation.apply(left[i], right[i]);
-    }
+    operation.applyToEach(
+        a.constant && a.rows > 0 ? new double[] {a.numbers[0]} : a.spreadOver(result),
+        b.constant && b.rows > 0 ? new double[] {b.numbers[0]} : b.spreadOver(result),
+        result.numbers);
     return result.inherit(a).inherit(b);
   }
 
@@ -73,29 +81,44 @@ final class BlockValues {
   BlockValues reduce(RowFunction function, String call) {
     BlockValues result = new BlockValues(new double[rows], null);
     Gap empty = row -> call + " is needed, but the array is empty";
-    for (int row = 0; row < rows; row++) {
-      int from = start(row);
-      int to = start(row + 1);
-      double value = function == RowFunction.LEN ? to - from : 0;
-      if (function == RowFunction.SUM) {
-        for (int i = from; i < to; i++) {
-          value += numbers[i];
-        }
-      } else if (function != RowFunction.LEN) {
-        result.mark(row, from == to && gap(row) == null ? empty : null);
-        for (int i = from; i < to; i++) {
-          value =
-              i == from
-                  ? numbers[i]
-                  : function == RowFunction.MIN
-                      ? Math.min(value, numbers[i])
-                      : Math.max(value, numbers[i]);
-        }
+    int[] starts = Objects.requireNonNull(offsets);
+    double[] out = result.numbers;
+    switch (function) {
+      case LEN -> Arrays.setAll(out, this::length);
+      case SUM -> sums(starts, out);
+      default -> extremes(starts, function == RowFunction.MAX ? 1 : -1, out);
+    }
+    boolean needsOne = function == RowFunction.MIN || function == RowFunction.MAX;
+    for (int row = 0; (needsOne || gaps != null) && row < rows; row++) {
+      Gap gap = gap(row) == null && needsOne && length(row) == 0 ? empty : gap(row);
+      if (gap != null) {
+        result.mark(row, gap);
+        out[row] = Double.NaN;
       }
-      result.mark(row, gap(row));
-      result.numbers[row] = result.gap(row) == null ? value : Double.NaN;
     }
     return result;
+  }
+
+  private void sums(int[] starts, double[] out) {
+    int i = 0;
+    for (int row = 0; row < out.length; row++) {
+      double sum = 0;
+      for (int end = starts[row + 1]; i != end; i++) {
+        sum += numbers[i];
+      }
+      out[row] = sum;
+    }
+  }
+
+  private void extremes(int[] starts, double sign, double[] out) {
+    int i = 0;
+    for (int row = 0; row < out.length; row++) {
+      double most = Double.NEGATIVE_INFINITY;
+      for (int end = starts[row + 1]; i != end; i++) {
+        most = Math.max(most, sign * numbers[i]);
+      }
+      out[row] = sign * most;
+    }
   }
 
   /** One element of each row's array. */

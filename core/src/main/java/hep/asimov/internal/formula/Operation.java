@@ -64,6 +64,56 @@ enum Operation {
     };
   }
 
+  /**
+   * {@link #apply} for each place of {@code out}; an argument of one number serves all places. What
+   * cuts are made of has loops of its own, without a branch on values that no processor can
+   * foresee.
+   */
+  void applyToEach(double[] a, double[] b, double[] out) {
+    int inA = a.length == 1 ? 0 : -1;
+    int inB = b.length == 1 ? 0 : -1;
+    switch (this) {
+      case LESS -> {
+        for (int i = 0; i < out.length; i++) {
+          double x = a[i & inA];
+          double y = b[i & inB];
+          out[i] = Double.isNaN(x - y) ? apply(x, y) : isNegative(x - y);
+        }
+      }
+      case LESS_OR_EQUAL -> {
+        for (int i = 0; i < out.length; i++) {
+          double x = a[i & inA];
+          double y = b[i & inB];
+          out[i] = Double.isNaN(x - y) ? apply(x, y) : 1 - isNegative(y - x);
+        }
+      }
+      case AND, OR -> {
+        int needed = this == AND ? 2 : 1;
+        for (int i = 0; i < out.length; i++) {
+          double x = a[i & inA];
+          double y = b[i & inB];
+          int truths = isNegative(-Math.abs(x)) + isNegative(-Math.abs(y));
+          out[i] = Double.isNaN(x + y) ? apply(x, y) : (needed - 1 - truths) >>> (Integer.SIZE - 1);
+        }
+      }
+      case ABS -> {
+        for (int i = 0; i < out.length; i++) {
+          out[i] = Math.abs(a[i & inA]);
+        }
+      }
+      default -> {
+        for (int i = 0; i < out.length; i++) {
+          out[i] = apply(a[i & inA], b[i & inB]);
+        }
+      }
+    }
+  }
+
+  /** 1 or 0, by the sign bit. Adding 0 turns −0 into 0. */
+  private static int isNegative(double x) {
+    return (int) (Double.doubleToRawLongBits(x + 0.0) >>> (Long.SIZE - 1));
+  }
+
   /** Whether the result has two derivatives wherever it is defined. */
   boolean smooth() {
     return switch (this) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import hep.asimov.data.Columns;
 import hep.asimov.data.InputException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -12,6 +13,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class FormulaTest {
   private static final List<String> WHOLE =
@@ -62,6 +64,30 @@ class FormulaTest {
       })
   void namesThePlaceOfAFault(String text, String cause) {
     assertRefused(text, cause);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Operation.class)
+  void theLoopsOverABlockAgreeWithTheOperationOnEveryEdge(Operation operation) {
+    double[] edges = {
+      0.0,
+      -0.0,
+      1,
+      -1,
+      Double.MIN_VALUE,
+      Double.MAX_VALUE,
+      -Double.MAX_VALUE,
+      Double.POSITIVE_INFINITY,
+      Double.NEGATIVE_INFINITY,
+      Double.NaN
+    };
+    double[] out = new double[edges.length];
+    for (double one : edges) {
+      operation.applyToEach(new double[] {one}, edges, out);
+      assertThat(out).isEqualTo(Arrays.stream(edges).map(y -> operation.apply(one, y)).toArray());
+      operation.applyToEach(edges, new double[] {one}, out);
+      assertThat(out).isEqualTo(Arrays.stream(edges).map(x -> operation.apply(x, one)).toArray());
+    }
   }
 
   @Test

@@ -18,7 +18,7 @@ public final class Blocks {
   private static final int MAX_CELLS = 1 << 22;
 
   /** Fewer, since a formula over arrays needs room for each of its steps. */
-  private static final int MAX_ARRAY_CELLS = 1 << 19;
+  private static final int MAX_ARRAY_CELLS = 1 << 18;
 
   /** The rows that a column of arrays may get ahead of the others. */
   private static final int MAX_STEP = 128;

@@ -8,6 +8,8 @@ import hep.asimov.ntuples.internal.Limits;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Bytes read in order. Reading past their end is a fault of the file, not of the program. */
@@ -138,20 +140,30 @@ public final class Bytes {
   }
 
   private ByteBuffer need(long count) throws IOException {
-    while (count < 0 || count > buffer.remaining()) {
-      refill(count < 0 ? null : pieces.next());
+    if (count < 0 || count > buffer.remaining()) {
+      refill(count);
     }
     return buffer;
   }
 
-  private void refill(byte @Nullable [] piece) throws FormatException {
-    if (piece == null) {
-      throw FormatException.damaged("a record is shorter than its content");
+  private void refill(long count) throws IOException {
+    List<byte[]> more = new ArrayList<>();
+    long size = buffer.remaining();
+    do {
+      byte[] piece = count < 0 ? null : pieces.next();
+      if (piece == null) {
+        throw FormatException.damaged("a record is shorter than its content");
+      }
+      more.add(piece);
+      size += piece.length;
+      Limits.checkBlock(size);
+    } while (size < count);
+    ByteBuffer joined = ByteBuffer.wrap(more.get(0));
+    if (size > joined.limit()) {
+      joined = ByteBuffer.allocate((int) size).put(buffer);
+      more.forEach(joined::put);
+      joined.flip();
     }
-    ByteBuffer joined =
-        buffer.hasRemaining()
-            ? ByteBuffer.allocate(buffer.remaining() + piece.length).put(buffer).put(piece).flip()
-            : ByteBuffer.wrap(piece);
     buffer = joined.order(buffer.order());
   }
 }

@@ -11,9 +11,9 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Locale;
+import java.util.zip.DataFormatException;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.Inflater;
-import java.util.zip.InflaterInputStream;
 import org.brotli.dec.BrotliInputStream;
 import org.tukaani.xz.BasicArrayCache;
 import org.tukaani.xz.SingleXZInputStream;
@@ -53,7 +53,13 @@ public enum Codec {
       case ZLIB, DEFLATE -> {
         Inflater inflater = new Inflater(this == DEFLATE);
         try {
-          yield fills(new InflaterInputStream(in, inflater, 1 << 14), out);
+          inflater.setInput(packed);
+          // Asking for more also reads the end, and tests the checksum there.
+          yield inflater.inflate(out) == out.length
+              && (inflater.finished()
+                  || (inflater.inflate(new byte[1]) == 0 && inflater.finished()));
+        } catch (DataFormatException e) {
+          throw new IOException(e);
         } finally {
           inflater.end();
         }

@@ -15,6 +15,7 @@ import io.jhdf.api.dataset.ContiguousDataset;
 import io.jhdf.dataset.DatasetBase;
 import io.jhdf.object.datatype.StringData;
 import io.jhdf.object.datatype.VariableLength;
+import io.jhdf.object.message.DataTypeMessage;
 import io.jhdf.object.message.FillValueMessage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -35,6 +36,14 @@ final class DataSets {
   /** To be called through {@link OpenHdf5#call}. */
   static StoredArray array(OpenHdf5 file, Dataset data, String path) throws IOException {
     long[] shape = data.getDimensionsAsLong();
+    // jHDF takes the reference to a named type for a type.
+    if (((DatasetBase) data)
+        .getHeader()
+        .getMessageOfType(DataTypeMessage.class)
+        .isMessageShared()) {
+      List<RecordField> unread = List.of(RecordField.unreadable("named (committed) data type"));
+      return new StoredArray(path, 0, 0, false, unread, InputStream::nullInputStream);
+    }
     long[] most = data.getMaxSize();
     for (int axis = 0; axis < shape.length; axis++) {
       check(

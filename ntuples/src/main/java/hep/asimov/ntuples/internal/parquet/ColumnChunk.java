@@ -44,6 +44,9 @@ final class ColumnChunk implements ColumnStore.Cells {
 
   private static final int MAX_HEADER_BYTES = 1 << 14;
 
+  /** fastparquet writes one plain page for each column of up to 50 million rows. */
+  private static final int LARGE_PAGE_BYTES = 16 << 20;
+
   private final RandomFile file;
   private final Schema.Leaf leaf;
   private final int codec;
@@ -149,10 +152,22 @@ final class ColumnChunk implements ColumnStore.Cells {
     definitions = null;
     Bytes start = Bytes.little(file.readUpTo(position, MAX_HEADER_BYTES));
     ThriftStruct header = new ThriftStruct(start);
-    byte[] stored = file.read(position + start.position(), header.int32(STORED_SIZE));
-    position += start.position() + (long) stored.length;
-    checkSum(header, stored);
+    long body = position + start.position();
+    int storedSize = header.int32(STORED_SIZE);
     int size = header.int32(FULL_SIZE);
+    position = body + storedSize;
+    if (size > LARGE_PAGE_BYTES
+        && header.has(DATA_PAGE)
+        && !header.has(CRC)
+        && header.struct(DATA_PAGE).int32(ENCODING) == ValueDecoder.PLAIN) {
+      Bytes streamed = PageCodecs.stream(codec, file.stream(body, storedSize), size);
+      if (streamed != null) {
+        firstVersion(header.struct(DATA_PAGE), streamed);
+        return;
+      }
+    }
+    byte[] stored = file.read(body, storedSize);
+    checkSum(header, stored);
     if (header.has(DICTIONARY_PAGE)) {
       decoder.readDictionary(
           PageCodecs.unpack(codec, stored, size), header.struct(DICTIONARY_PAGE).int32(VALUES));

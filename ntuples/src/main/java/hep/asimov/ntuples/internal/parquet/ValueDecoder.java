@@ -17,7 +17,7 @@ import java.util.Arrays;
 final class ValueDecoder {
   static final int RLE = 3;
 
-  private static final int PLAIN = 0;
+  static final int PLAIN = 0;
   private static final int PLAIN_DICTIONARY = 2;
   private static final int DELTA_BINARY_PACKED = 5;
   private static final int DELTA_LENGTH_BYTE_ARRAY = 6;

@@ -11,6 +11,7 @@ import hep.asimov.ntuples.internal.columnar.RandomFile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 record Baskets(
     int written, Numbers starts, Numbers positions, Map<Integer, ObjectStream.Pointee> embedded) {
   private static final int GENERATES_OFFSETS = 80;
+  private static final int AHEAD = 3;
 
   /** An array of integers, left in the tree's bytes. */
   record Numbers(Bytes bytes, int width) {
@@ -40,6 +42,11 @@ record Baskets(
     }
   }
 
+  /** The count of an array's elements in each entry, to be asked for in ascending order. */
+  interface Counts {
+    long of(long entry) throws IOException;
+  }
+
   /** What a basket appends to its key. */
   private record Header(Key key, int entries, int last, int flag) {
     static Header read(Bytes in) throws IOException {
@@ -54,10 +61,17 @@ record Baskets(
 
   /** A leaf's entries. One of a fixed size lies {@code offset} bytes into {@code stride}. */
   ColumnStore.Pages pages(
-      RandomFile file, EntryFormat format, long offset, long stride, long firstRow) {
+      RandomFile file,
+      EntryFormat format,
+      long offset,
+      long stride,
+      long firstRow,
+      Counts counts,
+      BasketQueue queue) {
     return new ColumnStore.Pages() {
       private int index;
       private long entry;
+      private final Map<Integer, BasketQueue.Coming> coming = new HashMap<>();
 
       @Override
       public @Nullable Page next() throws IOException {
@@ -70,11 +84,17 @@ record Baskets(
           entry += entries;
           return Page.unread(entries);
         }
-        Basket basket = open(file, index++, format.bytes() == 0);
+        for (int later = index + 1; later <= index + AHEAD && later < written; later++) {
+          if (!coming.containsKey(later)) {
+            askFor(file, later, queue, coming);
+          }
+        }
+        Basket basket = open(file, index, format.bytes() == 0, coming.remove(index));
+        index++;
         int entries = basket.header.entries;
         entry += entries;
         if (format.bytes() == 0) {
-          return new Page(entries, varying(basket, format));
+          return new Page(entries, varying(basket, format, counts, entry - entries));
         }
         check(basket.size() == entries * stride, "a basket's size does not fit its type");
         return new Page(entries, fixed(basket.data, format, offset, stride));
@@ -107,10 +127,11 @@ record Baskets(
     };
   }
 
-  private static ColumnStore.Cells varying(Basket basket, EntryFormat format) throws IOException {
+  private static ColumnStore.Cells varying(
+      Basket basket, EntryFormat format, Counts counts, long firstEntry) throws IOException {
     int entries = basket.header.entries;
     if (entries > 0 && basket.offsets.remaining() == 0) {
-      throw FormatException.unsupported("an array without entry offsets (kGenerateOffsetMap)");
+      return withoutOffsets(basket.data, format, counts, firstEntry, entries);
     }
     ByteBuffer offsets = basket.offsets.buffer((long) entries * Integer.BYTES);
     int[] starts = new int[entries + 1];
@@ -122,7 +143,49 @@ record Baskets(
     return new VaryingEntries(format, basket.data, starts);
   }
 
-  private Basket open(RandomFile file, int index, boolean withOffsets) throws IOException {
+  /** ROOT can leave out the offsets that follow from the content (kGenerateOffsetMap). */
+  private static ColumnStore.Cells withoutOffsets(
+      Bytes data, EntryFormat format, Counts counts, long firstEntry, int entries)
+      throws IOException {
+    StoredNumber number = format.number();
+    if (format.layout() != EntryFormat.Layout.STRING
+        && format.layout() != EntryFormat.Layout.COUNTED_ARRAY) {
+      throw FormatException.unsupported("a " + format.label() + " without entry offsets");
+    }
+    long[] entry = {firstEntry};
+    return (out, rows) -> {
+      for (int row = 0; row < rows; row++, entry[0]++) {
+        if (number == null) {
+          out.addText(Key.string(data));
+        } else {
+          long count = counts.of(entry[0]);
+          check(count >= 0 && count <= data.remaining(), "a basket's size does not fit its type");
+          number.copy(data, count, out);
+          out.endArray();
+        }
+      }
+      check(
+          entry[0] < firstEntry + entries || data.remaining() == 0,
+          "a basket's size does not fit its type");
+    };
+  }
+
+  /** A fault is left to show in the basket's own turn, at its own row. */
+  private void askFor(
+      RandomFile file, int index, BasketQueue queue, Map<Integer, BasketQueue.Coming> coming) {
+    try {
+      Key key = Key.read(Key.header(file, positions.get(index)));
+      if (key.storedSize() < key.size() && queue.hasRoomFor(key.size())) {
+        coming.put(index, queue.add(key.payload(file), key.size()));
+      }
+    } catch (IOException later) {
+      coming.remove(index);
+    }
+  }
+
+  private Basket open(
+      RandomFile file, int index, boolean withOffsets, BasketQueue.@Nullable Coming coming)
+      throws IOException {
     long position = index < written ? positions.get(index) : 0;
     if (position == 0) {
       return openEmbedded(index);
@@ -131,11 +194,11 @@ record Baskets(
     check(
         header.key.className().equals("TBasket") && header.key.position() == position,
         "a basket is not where its branch says");
-    if (!withOffsets) {
+    if (!withOffsets && coming == null) {
       return new Basket(
           header, Bytes.streamed(ByteOrder.BIG_ENDIAN, header.key.payload(file)), none());
     }
-    Bytes in = Bytes.big(header.key.payload(file).whole());
+    Bytes in = Bytes.big(coming == null ? header.key.payload(file).whole() : coming.take());
     Bytes data = in.slice((long) header.last - header.key.headerSize());
     in.skip(in.remaining() == 0 ? 0 : Integer.BYTES); // The count of offsets.
     return new Basket(header, data, header.flag >= GENERATES_OFFSETS ? none() : in);

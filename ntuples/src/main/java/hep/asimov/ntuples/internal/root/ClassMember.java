@@ -17,6 +17,7 @@ record ClassMember(String className, int checksum, int version, int index, int b
   private static final int OF_COLLECTION = 41;
 
   // Codes of TVirtualStreamerInfo.
+  private static final int CHAR_POINTER = 7;
   private static final int DOUBLE32 = 9;
   private static final int FLOAT16 = 19;
   private static final int FIXED_ARRAY = 20;
@@ -51,6 +52,9 @@ record ClassMember(String className, int checksum, int version, int index, int b
           ? EntryFormat.unreadable("object")
           : ofType(member.typeName(), Layout.MEMBER_STRING);
     }
+    if (code == CHAR_POINTER && !counted) {
+      return EntryFormat.text(Layout.C_STRING);
+    }
     int basic = code % FIXED_ARRAY;
     StoredNumber number = StoredNumber.ofCode(basic);
     if (basic == DOUBLE32 || basic == FLOAT16) {
@@ -76,7 +80,7 @@ record ClassMember(String className, int checksum, int version, int index, int b
   }
 
   private static EntryFormat ofType(String type, Layout ofString) {
-    if (type.equals("string") || type.equals("std::string")) {
+    if (type.matches("(const )?(std::)?string")) {
       return EntryFormat.text(ofString);
     }
     if (type.equals("TString")) {

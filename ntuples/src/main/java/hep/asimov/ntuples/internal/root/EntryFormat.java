@@ -22,6 +22,8 @@ record EntryFormat(String label, Layout layout, @Nullable StoredNumber number, i
     STRING(0),
     /** A class's std::string, behind a length in bytes and a version. */
     MEMBER_STRING(6),
+    /** A class's char*, behind a length of four bytes. */
+    C_STRING(4),
     UNREADABLE(0);
 
     final int headerBytes;
@@ -61,7 +63,7 @@ record EntryFormat(String label, Layout layout, @Nullable StoredNumber number, i
   @Nullable ColumnKind kind() {
     return switch (layout) {
       case ONE_NUMBER -> ColumnKind.NUMBER;
-      case STRING, MEMBER_STRING -> ColumnKind.TEXT;
+      case STRING, MEMBER_STRING, C_STRING -> ColumnKind.TEXT;
       case UNREADABLE -> null;
       default -> ColumnKind.ARRAY;
     };

@@ -9,8 +9,9 @@ import java.util.List;
  *
  * @param format what it stores, unless its branch is of a class and knows better
  * @param code for a member of a class, its type in TVirtualStreamerInfo's codes
+ * @param counter the name of the leaf that counts its elements, if there is one
  */
-record Leaf(String name, EntryFormat format, int length, int code) {
+record Leaf(String name, EntryFormat format, int length, int code, String counter) {
   static Leaf read(ObjectStream.Pointee object) throws IOException {
     ObjectStream in = object.in();
     String kind = object.className();
@@ -23,11 +24,12 @@ record Leaf(String name, EntryFormat format, int length, int code) {
     int length = in.bytes.int32();
     in.bytes.skip(2 * Integer.BYTES + 1); // fLenType, fOffset and fIsRange.
     boolean unsigned = in.bytes.uint8() != 0;
-    boolean counted = in.bytes.int32() != 0;
+    boolean counted = in.bytes.copy().int32() != 0;
+    String counter = counted ? counterName(in) : "";
     in.finish(base);
     if (kind.equals("TLeafElement")) {
       in.bytes.skip(Integer.BYTES); // fID.
-      return new Leaf(name, EntryFormat.unreadable("object"), length, in.bytes.int32());
+      return new Leaf(name, EntryFormat.unreadable("object"), length, in.bytes.int32(), counter);
     }
     StoredNumber number =
         switch (kind) {
@@ -51,6 +53,21 @@ record Leaf(String name, EntryFormat format, int length, int code) {
       format =
           EntryFormat.unreadable(kind.matches("TLeaf(F16|D32)") ? PackedFloats.UNKNOWN : "object");
     }
-    return new Leaf(name, format, length, -1);
+    return new Leaf(name, format, length, -1, counter);
+  }
+
+  /** Empty where it cannot be found, since most arrays do without it. */
+  private static String counterName(ObjectStream in) {
+    try {
+      ObjectStream.Pointee counter = in.copy().pointer();
+      if (counter == null) {
+        return "";
+      }
+      counter.in().begin();
+      counter.in().begin();
+      return counter.in().named().get(0);
+    } catch (IOException unknown) {
+      return "";
+    }
   }
 }

@@ -92,7 +92,7 @@ final class RNTuple implements ColumnStore {
 
   @Override
   public List<Column> columns() {
-    return fields.stream().map(RNTupleSchema.Flat::column).toList();
+    return Column.distinct(fields.stream().map(RNTupleSchema.Flat::column).toList());
   }
 
   @Override

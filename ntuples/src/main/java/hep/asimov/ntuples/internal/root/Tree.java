@@ -4,6 +4,7 @@ import static hep.asimov.ntuples.internal.FormatException.check;
 
 import hep.asimov.data.ColumnKind;
 import hep.asimov.ntuples.internal.Column;
+import hep.asimov.ntuples.internal.ColumnBuffer;
 import hep.asimov.ntuples.internal.FormatException;
 import hep.asimov.ntuples.internal.Limits;
 import hep.asimov.ntuples.internal.columnar.Bytes;
@@ -11,12 +12,13 @@ import hep.asimov.ntuples.internal.columnar.ColumnStore;
 import hep.asimov.ntuples.internal.columnar.RandomFile;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A TTree as a table: one column for each leaf. */
 final class Tree implements ColumnStore {
@@ -30,12 +32,19 @@ final class Tree implements ColumnStore {
 
   /** A leaf, {@code offset} bytes into entries of {@code stride} bytes. */
   private record Slot(
-      String parent, String name, EntryFormat format, Baskets baskets, long offset, long stride) {}
+      String parent,
+      String name,
+      Leaf leaf,
+      EntryFormat format,
+      Baskets baskets,
+      long offset,
+      long stride) {}
 
   private final RandomFile file;
   private final ClassDescriptions classes;
   private final long entries;
   private final List<Slot> slots = new ArrayList<>();
+  private final BasketQueue queue = new BasketQueue();
   private int branches;
 
   Tree(RandomFile file, Key key, ClassDescriptions classes) throws IOException {
@@ -119,15 +128,13 @@ final class Tree implements ColumnStore {
         }
       }
       EntryFormat usable = obstacle.isEmpty() ? format : EntryFormat.unreadable(obstacle);
-      slots.add(new Slot(parent, name, usable, branch.baskets(), offset, stride));
+      slots.add(
+          new Slot(parent, name, branch.leaves().get(i), usable, branch.baskets(), offset, stride));
       offset += format.bytes();
     }
   }
 
-  /**
-   * Members of two split objects may share a name; those take their object's name in front. Where
-   * that does not tell them apart, the later ones end in _2, _3 and so on.
-   */
+  /** Members of two split objects may share a name; those take their object's name in front. */
   @Override
   public List<Column> columns() {
     Map<String, Long> uses =
@@ -138,26 +145,16 @@ final class Tree implements ColumnStore {
       names.add(plain ? slot.name : slot.parent + "." + slot.name);
     }
     Set<String> taken = new HashSet<>(names);
-    Map<String, Integer> seen = new HashMap<>();
     List<Column> columns = new ArrayList<>();
     for (int i = 0; i < slots.size(); i++) {
       EntryFormat format = slots.get(i).format;
-      String stored = names.get(i);
-      String name = stored;
-      if (seen.merge(stored, 1, Integer::sum) > 1) {
-        while (!taken.add(stored + "_" + seen.get(stored))) {
-          seen.merge(stored, 1, Integer::sum);
-        }
-        name = stored + "_" + seen.get(stored);
-      } else if (format.kind() == ColumnKind.ARRAY
-          && stored.indexOf('[') > 0
-          && stored.endsWith("]")) {
-        String bare = stored.substring(0, stored.indexOf('['));
-        name = taken.add(bare) ? bare : stored;
-      }
-      columns.add(new Column(name, format.label(), format.kind()));
+      String name = names.get(i);
+      // A member's branch has its sizes in its name, as in "fTau[5]".
+      int sizes = format.kind() == ColumnKind.ARRAY && name.endsWith("]") ? name.indexOf('[') : 0;
+      String bare = sizes > 0 ? name.substring(0, sizes) : name;
+      columns.add(new Column(taken.contains(bare) ? name : bare, format.label(), format.kind()));
     }
-    return columns;
+    return Column.distinct(columns);
   }
 
   @Override
@@ -168,6 +165,57 @@ final class Tree implements ColumnStore {
   @Override
   public Pages pages(int column, long firstRow) {
     Slot slot = slots.get(column);
-    return slot.baskets.pages(file, slot.format, slot.offset, slot.stride, firstRow);
+    return slot.baskets.pages(
+        file,
+        slot.format,
+        slot.offset,
+        slot.stride,
+        firstRow,
+        new Counter(slot.leaf.counter()),
+        queue);
+  }
+
+  /** The leaf that counts an array's elements. It is read only for a basket without offsets. */
+  private final class Counter implements Baskets.Counts {
+    private final String leaf;
+    private final ColumnBuffer last = new ColumnBuffer(ColumnKind.NUMBER);
+    private @Nullable Pages pages;
+    private Page page = Page.unread(0);
+    private long pageEnd;
+    private long next;
+
+    Counter(String leaf) {
+      this.leaf = leaf;
+    }
+
+    @Override
+    public long of(long entry) throws IOException {
+      if (pages == null) {
+        int[] found =
+            IntStream.range(0, slots.size())
+                .filter(
+                    i ->
+                        slots.get(i).leaf.name().equals(leaf)
+                            && slots.get(i).format.kind() == ColumnKind.NUMBER)
+                .toArray();
+        if (found.length != 1) {
+          throw FormatException.unsupported("an array with neither offsets nor one counting leaf");
+        }
+        pages = pages(found[0], 0);
+      }
+      for (; next <= entry; next++) {
+        while (next >= pageEnd) {
+          Page turned = pages.next();
+          if (turned == null) {
+            throw FormatException.damaged("an array's counting leaf ends early");
+          }
+          page = turned;
+          pageEnd += page.rows();
+        }
+        last.clear();
+        page.cells().read(last, 1);
+      }
+      return (long) last.numbers()[0];
+    }
   }
 }

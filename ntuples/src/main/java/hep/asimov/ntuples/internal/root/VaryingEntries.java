@@ -45,7 +45,7 @@ final class VaryingEntries implements ColumnStore.Cells {
       check(size >= 0, MISFIT);
       if (number == null) {
         data.seek(start);
-        String text = Key.string(data);
+        String text = format.layout() == Layout.C_STRING ? data.text(size) : Key.string(data);
         check(data.position() == start + size, MISFIT);
         out.addText(text);
       } else {
@@ -66,9 +66,10 @@ final class VaryingEntries implements ColumnStore.Cells {
     int first = starts[entry];
     int before = out.cells();
     copy(number, first, (starts[entry + rows] - first) / width, out);
+    int shift = Integer.bitCount(width) == 1 ? Integer.numberOfTrailingZeros(width) : -1;
     for (int end = entry + rows; entry < end; entry++) {
       int size = starts[entry + 1] - first;
-      int count = size / width;
+      int count = shift < 0 ? size / width : size >> shift;
       check(size == count * width, MISFIT);
       out.endArrayAt(before + count);
     }

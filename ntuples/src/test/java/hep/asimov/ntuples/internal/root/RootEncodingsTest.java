@@ -91,7 +91,7 @@ class RootEncodingsTest {
       EntryFormat format =
           new ClassMember(className, 0, 1, index, branchType)
               .format(
-                  new Leaf("x", EntryFormat.unreadable(""), 1, code),
+                  new Leaf("x", EntryFormat.unreadable(""), 1, code, ""),
                   new ClassDescriptions(file, 0));
       ColumnBuffer out = new ColumnBuffer(ColumnKind.ARRAY);
       new VaryingEntries(format, Bytes.big(entry), new int[] {0, entry.length}).read(out, 1);
