@@ -32,5 +32,11 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.python</groupId>
+      <artifactId>jython-standalone</artifactId>
+      <version>2.7.3</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -14,6 +14,7 @@ if not defined VECTOR "%JAVA%" --enable-native-access=ALL-UNNAMED -version >nul 
 if errorlevel 1 goto no_java
 
 if not defined FREEHEP_LIB set "FREEHEP_LIB=%USERPROFILE%\.asimov\freehep"
+set "FREEHEP=%FREEHEP_LIB%\*;%FREEHEP_LIB%\extensions\*;%FREEHEP_LIB%\lib\jas_ext\*;%FREEHEP_LIB%\lib\freehep\*"
 set "JARS=%ASIMOV_HOME%\lib\*"
 set "SPARK="
 if not exist "%ASIMOV_HOME%\spark" goto start
@@ -28,7 +29,7 @@ set SPARK="@%ASIMOV_HOME%\spark\lib\java.options"
 :start
 "%JAVA%" %VECTOR% --enable-native-access=ALL-UNNAMED ^
   "@%ASIMOV_HOME%\bin\java.options" -Djava.awt.headless=true "-Dasimov.home=%ASIMOV_HOME%" ^
-  %SPARK% %JAVA_OPTS% -cp "%JARS%;%FREEHEP_LIB%\*" hep.asimov.cli.internal.Main %*
+  %SPARK% %JAVA_OPTS% -cp "%JARS%;%FREEHEP%" hep.asimov.cli.internal.Main %*
 exit /b %ERRORLEVEL%
 
 :no_java

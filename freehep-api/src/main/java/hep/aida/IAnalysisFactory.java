@@ -1,5 +1,7 @@
 package hep.aida;
 
+import org.jspecify.annotations.Nullable;
+
 public abstract class IAnalysisFactory {
   public IAnalysisFactory() {
     throw new UnsupportedOperationException();
@@ -13,7 +15,7 @@ public abstract class IAnalysisFactory {
     throw new UnsupportedOperationException();
   }
 
-  public IHistogramFactory createHistogramFactory(ITree tree) {
+  public IHistogramFactory createHistogramFactory(@Nullable ITree tree) {
     throw new UnsupportedOperationException();
   }
 

@@ -10,4 +10,6 @@ public interface IAnnotation {
   String key(int index);
 
   String value(String key);
+
+  void reset();
 }

@@ -6,4 +6,8 @@ public interface IBaseHistogram {
   IAnnotation annotation();
 
   int entries();
+
+  void setTitle(String title);
+
+  void reset();
 }

@@ -12,4 +12,8 @@ public interface IDataPointSet {
   IDataPoint addPoint();
 
   IDataPoint point(int index);
+
+  void setTitle(String title);
+
+  void clear();
 }

@@ -14,4 +14,6 @@ public interface IHistogram2D extends IBaseHistogram {
   double meanX();
 
   double meanY();
+
+  int binEntries(int x, int y);
 }

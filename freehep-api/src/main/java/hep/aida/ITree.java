@@ -24,4 +24,6 @@ public interface ITree {
   void commit() throws IOException;
 
   void close() throws IOException;
+
+  void mkdir(String path);
 }

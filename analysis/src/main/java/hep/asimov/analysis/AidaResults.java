@@ -14,11 +14,15 @@ public final class AidaResults {
    * Makes the objects of result.aida, with the same names and numbers, below {@code folder}: a path
    * from the tree's root, such as "/" or "/runs/first". They replace the results last published
    * there; other objects and the current directory stay. Beside each scan comes a function.
+   * Histograms, clouds and points are refilled, so that open plots follow; one that the new results
+   * cannot refill is emptied and removed.
    *
    * <p>JAIDA 3.3 cannot open a file in which it has itself saved a cloud. With it, remove the
    * clouds before you commit the tree, or save with {@link Result#write}.
    *
    * @throws InputException if another object is in the way; the tree is then unchanged
+   * @throws IllegalStateException naming the objects on which the host failed; all others are then
+   *     in the tree
    */
   public static void publish(Result result, IAnalysisFactory factory, ITree tree, String folder) {
     TreePublisher.publish(ResultObjects.of(result), factory, tree, folder);

@@ -1,14 +1,17 @@
 package hep.asimov.analysis;
 
 import hep.asimov.analysis.internal.Run;
+import hep.asimov.analysis.internal.compress.CompressedUse;
 import hep.asimov.analysis.internal.compress.Compressing;
 import hep.asimov.analysis.internal.file.AnalysisFile;
+import hep.asimov.analysis.internal.file.ChannelSpec;
 import hep.asimov.data.InputException;
 import hep.asimov.data.Progress;
 import hep.asimov.fit.Minimizer;
 import hep.asimov.fit.Objective;
 import hep.asimov.internal.compress.Goal;
 import hep.asimov.internal.inference.Grid;
+import hep.asimov.internal.inference.Notes;
 import hep.asimov.internal.likelihood.LoadedModel;
 import hep.asimov.model.Model;
 import java.nio.file.Path;
@@ -29,6 +32,11 @@ public final class Analysis implements AutoCloseable {
   /** Reads an analysis file; each override is like "parameters.mu.value=2". */
   public static Analysis load(Path file, String... overrides) {
     return new Analysis(AnalysisFile.load(file, List.of(overrides)));
+  }
+
+  /** For scripts, which give a path as text. */
+  public static Analysis load(String file, String... overrides) {
+    return load(Path.of(file), overrides);
   }
 
   public static Analysis of(Model model) {
@@ -55,6 +63,28 @@ public final class Analysis implements AutoCloseable {
   /** Reads the reference and gives t(θ) of the Asimov sample, for a minimizer of your own. */
   public Objective likelihood() {
     return LoadedModel.read(model()).asimov();
+  }
+
+  /**
+   * Reads the reference and the data, and gives −2 log L of the data up to a constant. Its minimum
+   * is therefore not 0.
+   *
+   * @throws InputException if there are no observed data, or a compressed reference cannot serve
+   *     them
+   */
+  public Objective observedLikelihood() {
+    LoadedModel loaded = LoadedModel.read(model());
+    Objective data =
+        loaded
+            .observed(file.plan().progress)
+            .orElseThrow(() -> new InputException("the analysis has no observed data"));
+    if (file.channels().stream().anyMatch(ChannelSpec::isCompressed)) {
+      Notes notes = new Notes();
+      if (!CompressedUse.of(file, loaded.asimov()).orElseThrow().servesData(loaded.layout, notes)) {
+        throw new InputException(String.join(" ", notes.warnings()));
+      }
+    }
+    return data;
   }
 
   public Result run() {

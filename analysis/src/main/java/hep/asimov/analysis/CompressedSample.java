@@ -23,4 +23,9 @@ public interface CompressedSample {
    * Writes an ntuple, .aida or .csv, for each channel that is not binned, and returns the paths.
    */
   List<Path> write(Path file);
+
+  /** For scripts, which give a path as text. */
+  default List<Path> write(String file) {
+    return write(Path.of(file));
+  }
 }

@@ -24,6 +24,16 @@ public final class NtupleFiles {
     return open(List.of(file), tuple);
   }
 
+  /** For scripts, which give a path as text. */
+  public static Ntuple open(String file) {
+    return open(Path.of(file));
+  }
+
+  /** For scripts, which give a path as text. */
+  public static Ntuple open(String file, @Nullable String tuple) {
+    return open(Path.of(file), tuple);
+  }
+
   /** The rows of several files, in order, as one sample. Their formats may differ. */
   public static Ntuple open(List<Path> files, @Nullable String tuple) {
     return FileChain.open(files, tuple);

@@ -27,4 +27,9 @@ public interface Result {
 
   /** Writes result.json, result.aida and the report, all or none, and returns their paths. */
   List<Path> write(Path directory);
+
+  /** For scripts, which give a path as text. */
+  default List<Path> write(String directory) {
+    return write(Path.of(directory));
+  }
 }

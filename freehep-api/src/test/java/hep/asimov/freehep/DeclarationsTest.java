@@ -28,11 +28,13 @@ class DeclarationsTest {
   private static final Path CLASSES = ROOT.resolve("freehep-api/target/classes");
   private static final String LIBRARIES = "(hep.aida|org.freehep.math)";
 
+  private static final String JAS3 = "org.freehep.jas";
+
   private static List<String> declaredClasses(String pattern) throws IOException {
     try (Stream<Path> files = Files.walk(CLASSES)) {
       return files
           .map(file -> CLASSES.relativize(file).toString())
-          .filter(name -> name.endsWith(".class"))
+          .filter(name -> name.endsWith(".class") && !name.endsWith("package-info.class"))
           .map(name -> name.replace(".class", "").replaceAll("[/\\\\]", "."))
           .filter(name -> name.matches(pattern))
           .sorted()
@@ -45,7 +47,11 @@ class DeclarationsTest {
   }
 
   static List<String> hostClasses() throws IOException {
-    return declaredClasses("(?!" + LIBRARIES + ").*");
+    return declaredClasses("(?!" + LIBRARIES + "|" + JAS3 + ").*");
+  }
+
+  static List<String> jas3Classes() throws IOException {
+    return declaredClasses(JAS3 + ".*");
   }
 
   @NeedsFreeHep
@@ -62,6 +68,13 @@ class DeclarationsTest {
     assertMatchesTheRealClass(name);
   }
 
+  @NeedsFreeHep(NeedsFreeHep.JAS3)
+  @ParameterizedTest
+  @MethodSource("jas3Classes")
+  void matchesJas3(String name) throws Exception {
+    assertMatchesTheRealClass(name);
+  }
+
   private void assertMatchesTheRealClass(String name) throws Exception {
     URL[] path = {CLASSES.toUri().toURL()};
     try (var loader = new URLClassLoader(path, ClassLoader.getPlatformClassLoader())) {
@@ -75,7 +88,7 @@ class DeclarationsTest {
       assertThat(real.isInterface()).isEqualTo(declared.isInterface());
       assertThat(signatures(real)).containsAll(signatures(declared));
       assertThat(supertypes(real)).containsAll(supertypes(declared));
-      if (name.contains(".FCN")) {
+      if (name.contains(".FCN") || name.endsWith(".IFunction")) {
         // We implement these, so nothing may be missing either.
         assertThat(signatures(declared)).containsAll(signatures(real));
       }

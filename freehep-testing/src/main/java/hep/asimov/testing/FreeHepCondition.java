@@ -1,5 +1,6 @@
 package hep.asimov.testing;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.extension.ConditionEvaluationResult;
 import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -7,6 +8,8 @@ import org.junit.platform.commons.support.AnnotationSupport;
 
 /** Carries out {@link NeedsFreeHep}. */
 final class FreeHepCondition implements ExecutionCondition {
+  private static final AtomicBoolean ANNOUNCED = new AtomicBoolean();
+
   @Override
   public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
     var needs = AnnotationSupport.findAnnotation(context.getElement(), NeedsFreeHep.class);
@@ -18,7 +21,7 @@ final class FreeHepCondition implements ExecutionCondition {
       if (tests.getClassLoader().getResource(needed.replace('.', '/') + ".class") == null) {
         String reason =
             "no jar in "
-                + System.getProperty("freehep.lib")
+                + JarSet.current().folder()
                 + " holds "
                 + needed
                 + " (set FREEHEP_LIB; see docs/freehep.md)";
@@ -29,6 +32,9 @@ final class FreeHepCondition implements ExecutionCondition {
       }
     }
     requireInspectableWithoutJars(tests);
+    if (!ANNOUNCED.getAndSet(true)) {
+      System.out.println("HOST TESTS with " + JarSet.current().folder());
+    }
     return ConditionEvaluationResult.enabled("the FreeHEP jars are there");
   }
 

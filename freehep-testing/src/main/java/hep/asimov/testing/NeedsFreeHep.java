@@ -4,6 +4,7 @@ import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
@@ -14,11 +15,15 @@ import org.junit.jupiter.api.extension.ExtendWith;
  */
 @Target({ElementType.TYPE, ElementType.METHOD})
 @Retention(RetentionPolicy.RUNTIME)
+@Tag(NeedsFreeHep.TAG)
 @ExtendWith(FreeHepCondition.class)
 public @interface NeedsFreeHep {
   /** The classes that the test needs. */
   String[] value() default {MINUIT, JAIDA};
 
+  String TAG = "freehep";
+
+  String JAS3 = "org.freehep.jas.JAS3";
   String MINUIT = "org.freehep.math.minuit.MnMigrad";
   String JAIDA = "hep.aida.ref.AnalysisFactory";
   String STUDIO = "org.freehep.application.studio.Studio";

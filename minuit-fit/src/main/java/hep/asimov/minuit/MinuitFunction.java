@@ -10,7 +10,7 @@ import org.freehep.math.minuit.MnUserParameters;
 
 /**
  * A likelihood as a FreeHEP Minuit function, with error definition 1. Use it from one thread at a
- * time.
+ * time. The objective may be that of the Asimov sample or of the observed data.
  *
  * <pre>{@code
  * MinuitFunction function = MinuitFunction.of(objective);

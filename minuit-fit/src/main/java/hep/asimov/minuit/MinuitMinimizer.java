@@ -20,7 +20,7 @@ public final class MinuitMinimizer {
       throw new InputException(
           "the minimizer 'minuit' needs FreeHEP Minuit, which is not on the class path. Put its jar"
               + " (org.freehep:freehep-jminuit or org.freehep:jminuit:1.0) in ~/.asimov/freehep, or"
-              + " set FREEHEP_LIB to a folder that holds it; the lib folder of JAS3 serves. The"
+              + " set FREEHEP_LIB to a folder that holds it, or to a JAS3 or Jas4pp installation. The"
               + " minimizer 'builtin' needs no jars. See docs/freehep.md.",
           e);
     }

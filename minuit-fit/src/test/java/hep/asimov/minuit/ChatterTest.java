@@ -2,13 +2,20 @@ package hep.asimov.minuit;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import hep.asimov.model.Parameter;
 import hep.asimov.testing.NeedsFreeHep;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.logging.Handler;
+import java.util.logging.LogRecord;
+import java.util.logging.Logger;
+import java.util.logging.StreamHandler;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -33,6 +40,7 @@ class ChatterTest {
 
   @Test
   void onlyTheMutedThreadIsSilenced() {
+    assumeFalse(Chatter.minuitLogs(), "this Minuit prints nothing");
     String printed =
         printedBy(
             () ->
@@ -68,5 +76,39 @@ class ChatterTest {
                             MinuitMinimizer.create()
                                 .minimize(objective, new double[] {i}, new boolean[1])));
     assertThat(printed).isNotEmpty().isEqualTo(".".repeat(calls.get()));
+  }
+
+  @Test
+  @NeedsFreeHep(NeedsFreeHep.MINUIT)
+  void aMinuitThatLogsIsSilencedForUsAloneAndLeavesTheStreams() {
+    List<LogRecord> logged = new ArrayList<>();
+    Handler listener =
+        new StreamHandler() {
+          @Override
+          public synchronized void publish(LogRecord entry) {
+            logged.add(entry);
+          }
+        };
+    Logger minuit = Logger.getLogger("org.freehep.math.minuit");
+    minuit.addHandler(listener);
+    minuit.setUseParentHandlers(false);
+    try {
+      var flatInB = new FormulaObjective("a^2 + 0 * b", Parameter.of("a", 1), Parameter.of("b", 1));
+      PrintStream out = System.out;
+      boolean keptTheStream =
+          Chatter.muted(
+              () -> {
+                var unused = new PlainMinuit(flatInB, "a", 2);
+                return System.out == out;
+              });
+      assertThat(logged).isEmpty();
+      assertThat(keptTheStream).isEqualTo(Chatter.minuitLogs());
+
+      String printed = printedBy(() -> new PlainMinuit(flatInB, "a", 2).isValid());
+      assertThat(!logged.isEmpty()).isEqualTo(printed.isEmpty()).isEqualTo(Chatter.minuitLogs());
+    } finally {
+      minuit.removeHandler(listener);
+      minuit.setUseParentHandlers(true);
+    }
   }
 }

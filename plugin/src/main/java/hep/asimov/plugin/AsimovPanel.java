@@ -15,7 +15,6 @@ import java.awt.Dimension;
 import java.awt.FlowLayout;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -52,8 +51,7 @@ final class AsimovPanel extends JPanel {
   private final JTextArea status = Widgets.prose();
   private @Nullable Finished shown;
 
-  /** {@code place} says where the results are in the tree, unless they were {@code refused}. */
-  private record Finished(String name, Result result, String place, Optional<Throwable> refused) {}
+  private record Finished(String name, Result result) {}
 
   AsimovPanel(Workspace workspace, Dialogs dialogs) {
     super(new BorderLayout());
@@ -142,7 +140,7 @@ final class AsimovPanel extends JPanel {
     tasks.start(progress -> work(request, minuit, progress), this::show, this::runFailed);
   }
 
-  private Finished work(Request request, boolean minuit, Progress progress) {
+  private static Finished work(Request request, boolean minuit, Progress progress) {
     Result result =
         request.open(
             analysis -> {
@@ -150,17 +148,10 @@ final class AsimovPanel extends JPanel {
               return (minuit ? watched.withMinimizer(MinuitMinimizer.create()) : watched).run();
             });
     Cancellation.check();
-    String name = request.name();
-    try {
-      return new Finished(name, result, workspace.publish(result, name), Optional.empty());
-    } catch (CancellationException e) {
-      throw e;
-    } catch (RuntimeException | LinkageError e) {
-      // The results can still be read and saved.
-      return new Finished(name, result, "The results are not in the AIDA tree.", Optional.of(e));
-    }
+    return new Finished(request.name(), result);
   }
 
+  /** Also fills the tree, which only the UI thread may do: the host shows it without a lock. */
   private void show(Finished finished) {
     shown = finished;
     view.show(finished.name(), finished.result());
@@ -168,10 +159,18 @@ final class AsimovPanel extends JPanel {
     int warnings = finished.result().warnings().size();
     String done =
         warnings == 0
-            ? "Done"
-            : "Done, with " + warnings + (warnings == 1 ? " warning" : " warnings");
-    status.setText(done + ". " + finished.place());
-    finished.refused().ifPresent(e -> showError("Asimov cannot fill the AIDA tree", e));
+            ? "Done. "
+            : "Done, with " + warnings + (warnings == 1 ? " warning. " : " warnings. ");
+    // Whatever happens here, the results can still be read and saved.
+    try {
+      status.setText(done + workspace.publish(finished.result(), finished.name()));
+    } catch (InputException refused) {
+      status.setText(done + "The results are not in the AIDA tree.");
+      showError("Asimov cannot fill the AIDA tree", refused);
+    } catch (RuntimeException | LinkageError | OutOfMemoryError failure) {
+      status.setText(done + "Not all of the results are in the AIDA tree.");
+      showError("Asimov cannot put everything into the AIDA tree", failure);
+    }
   }
 
   private void runFailed(Throwable failure) {

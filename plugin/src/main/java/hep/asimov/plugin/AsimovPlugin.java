@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 /** What JAS3, or any other FreeHEP Studio, loads: a menu that opens the panel. */
 public final class AsimovPlugin extends Plugin {
   private static final String TITLE = "Asimov";
+  private static final String JAIDA = "hep.aida.ref.AnalysisFactory";
+  private static final String JAS3_TREE = "org.freehep.jas.plugin.tree.FTreeProvider";
 
   /** Between View and Window. */
   private static final int FIRST_LOCATION = 650;
@@ -21,6 +23,9 @@ public final class AsimovPlugin extends Plugin {
 
   @Override
   protected void init() {
+    if (hostHas(JAS3_TREE) && hostHas(JAIDA)) {
+      ScanFunctionClick.register(getApplication().getLookup());
+    }
     JMenu menu = new JMenu(TITLE);
     menu.setMnemonic('A');
     menu.add(item("Run Analysis File…", () -> show().chooseFileAndRun()));
@@ -59,10 +64,10 @@ public final class AsimovPlugin extends Plugin {
   }
 
   private Workspace workspace() {
-    try {
-      return AidaWorkspace.in(getApplication().getLookup());
-    } catch (NoClassDefFoundError | RuntimeException hostWithoutJaida) {
-      return Workspace.NONE;
-    }
+    return hostHas(JAIDA) ? AidaWorkspace.in(getApplication().getLookup()) : Workspace.NONE;
+  }
+
+  private static boolean hostHas(String className) {
+    return AsimovPlugin.class.getResource("/" + className.replace('.', '/') + ".class") != null;
   }
 }

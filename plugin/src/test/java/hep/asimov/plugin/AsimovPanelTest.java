@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Predicate;
+import javax.swing.SwingUtilities;
 import org.jfree.chart.ChartPanel;
 import org.jfree.data.xy.XYDataset;
 import org.junit.jupiter.api.Test;
@@ -42,6 +43,10 @@ class AsimovPanelTest {
 
     @Override
     public String publish(Result result, String name) {
+      assertThat(SwingUtilities.isEventDispatchThread()).as("on the UI thread").isTrue();
+      if (name.equals("no-events")) {
+        throw new IllegalStateException("the host failed on /scan");
+      }
       if (name.equals("counting")) {
         throw new InputException("something is in the way");
       }
@@ -261,5 +266,11 @@ class AsimovPanelTest {
       }
       events.read(columns, sink);
     }
+  }
+
+  @Test
+  void oneObjectsFailureDoesNotDenyTheOthers() {
+    assertThat(runCase("no-events")).endsWith("Not all of the results are in the AIDA tree.");
+    assertThat(dialogs.errors).singleElement().asString().contains("the host failed on /scan");
   }
 }

@@ -61,4 +61,13 @@ class ShippedJarsIT {
           .containsPattern("<version>\\d");
     }
   }
+
+  @Test
+  void java8CanLoadTheNoticeThatItIsTooOld() throws IOException {
+    try (ZipFile zip = new ZipFile(PLUGIN.toFile())) {
+      byte[] code =
+          zip.getInputStream(zip.getEntry("hep/asimov/plugin/OldJavaNotice.class")).readAllBytes();
+      assertThat(code[7]).as("the class file's major version").isEqualTo((byte) 52);
+    }
+  }
 }

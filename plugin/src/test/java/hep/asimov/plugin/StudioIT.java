@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.abort;
 
+import hep.asimov.testing.JarSet;
 import hep.asimov.testing.NeedsFreeHep;
 import java.io.File;
 import java.io.IOException;
@@ -11,8 +12,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.concurrent.TimeUnit;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -73,13 +78,11 @@ class StudioIT {
                 "--server-args=-screen 0 1280x900x24 -nolisten tcp",
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Dfile.encoding=UTF-8",
+                "-DshowSplash=false",
                 "-Duser.home=" + home,
                 "-Dorg.freehep.application.studio.user.extensions=" + extensions,
                 "-cp",
-                System.getProperty("freehep.lib")
-                    + "/*"
-                    + File.pathSeparator
-                    + TARGET.resolve("test-classes"),
+                classPath(),
                 "hep.asimov.plugin.StudioUser",
                 scenario,
                 inputs.toString(),
@@ -87,11 +90,13 @@ class StudioIT {
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
             .start();
-    if (!studio.waitFor(10, TimeUnit.MINUTES)) {
+    if (!studio.waitFor(5, TimeUnit.MINUTES)) {
       studio.descendants().forEach(ProcessHandle::destroy);
     }
     assertThat(studio.waitFor()).as(Files.readString(log)).isZero();
-    Path screenshots = Files.createDirectories(TARGET.resolve("studio"));
+    Path screenshots =
+        Files.createDirectories(
+            TARGET.resolve("studio").resolve(JarSet.current().folder().getFileName()));
     Files.write(
         screenshots.resolve(scenario + ".png"), Files.readAllBytes(home.resolve("studio.png")));
     Map<String, String> seen = new HashMap<>();
@@ -100,5 +105,37 @@ class StudioIT {
         .filter(parts -> parts.length == 2)
         .forEach(parts -> seen.put(parts[0], parts[1]));
     return seen;
+  }
+
+  /** Without an installation's own plugins, of which one would ask a server for updates. */
+  private String classPath() throws IOException {
+    Path menus = home.resolve("menus");
+    StringJoiner path = new StringJoiner(File.pathSeparator);
+    path.add(TARGET.resolve("test-classes").toString()).add(menus.toString());
+    for (Path jar : JarSet.current().jars()) {
+      try (ZipFile zip = new ZipFile(jar.toFile())) {
+        if (zip.stream().noneMatch(entry -> entry.getName().startsWith("PLUGIN-inf"))) {
+          path.add(jar.toString());
+          unpackMenus(zip, menus);
+        }
+      }
+    }
+    return path.toString();
+  }
+
+  /** A bare Studio seeks its menus' DTD where it lay in 2005, and does not start without it. */
+  private static void unpackMenus(ZipFile zip, Path folder) throws IOException {
+    for (String name :
+        List.of(
+            "org/freehep/application/studio/Studio.menus",
+            "org/freehep/xml/menus/menus.dtd",
+            "org/freehep/xml/menus/1.0/menus.dtd")) {
+      ZipEntry entry = zip.getEntry(name);
+      if (entry != null) {
+        Path file = folder.resolve(name.replace("/1.0", ""));
+        Files.createDirectories(file.getParent());
+        Files.write(file, zip.getInputStream(entry).readAllBytes());
+      }
+    }
   }
 }

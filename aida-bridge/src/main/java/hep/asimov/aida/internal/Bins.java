@@ -139,7 +139,7 @@ final class Bins {
   }
 
   /** A bin holds its lower edge and not its upper one. */
-  private static int index(double[] edges, double value) {
+  static int index(double[] edges, double value) {
     if (value < edges[0]) {
       return UNDERFLOW;
     }

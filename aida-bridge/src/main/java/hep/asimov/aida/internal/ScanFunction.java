@@ -6,6 +6,9 @@ import java.util.stream.IntStream;
 
 /** A scan as the script of an AIDA function: straight lines between its points, NaN beyond. */
 final class ScanFunction {
+  /** The one parameter, a factor of 1. JAIDA 3.4 refuses a script that has none. */
+  static final String SCALE = "scale";
+
   private static final String POINTS = "_points";
   private static final String FUNCTION = "_function";
 
@@ -49,6 +52,6 @@ final class ScanFunction {
       script.append("+(" + (y[i + 1] - y[i]) + ")");
       script.append("*max(0.0,min(1.0,(x[0]-(" + x[i] + "))/" + width + "))");
     }
-    return Optional.of(script.toString());
+    return Optional.of(SCALE + "*(" + script + ")");
   }
 }

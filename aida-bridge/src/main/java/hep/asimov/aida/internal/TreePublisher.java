@@ -1,26 +1,26 @@
 package hep.asimov.aida.internal;
 
 import hep.aida.IAnalysisFactory;
-import hep.aida.IAnnotation;
-import hep.aida.IBaseHistogram;
-import hep.aida.IDataPointSet;
 import hep.aida.IFunction;
 import hep.aida.ITree;
-import hep.aida.ITuple;
 import hep.asimov.data.InputException;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /** Puts objects into a live tree under the paths that they have in a file. */
 public final class TreePublisher {
   private final ITree tree;
+  private final LiveObjects live;
   private final String prefix;
+  private final Map<String, Throwable> failures = new LinkedHashMap<>();
 
-  private TreePublisher(ITree tree, String folder) {
+  private TreePublisher(IAnalysisFactory factory, ITree tree, String folder) {
+    live = new LiveObjects(factory, tree);
     this.tree = tree;
     String absolute = AidaNames.absolute(folder);
     prefix = absolute.equals("/") ? "" : absolute;
@@ -31,30 +31,85 @@ public final class TreePublisher {
    * and the current directory stay. Beside each "scan…_points" comes a "scan…_function".
    *
    * @throws InputException if another object is in the way; the tree is then unchanged
+   * @throws IllegalStateException if the host failed on some objects; the others are in the tree
    */
   public static void publish(
       List<AidaObject> objects, IAnalysisFactory factory, ITree tree, String folder) {
-    new TreePublisher(tree, folder).replace(objects, new LiveObjects(factory, tree));
+    new TreePublisher(factory, tree, folder).replace(objects);
   }
 
-  private void replace(List<AidaObject> objects, LiveObjects live) {
+  private void replace(List<AidaObject> objects) {
     List<String> paths = AidaNames.paths(objects);
-    Set<String> stale = published();
-    paths.forEach(path -> requireRoom(prefix + path, stale));
-    stale.forEach(tree::rm);
+    Set<String> earlier = published();
+    paths.forEach(path -> requireRoom(prefix + path, earlier));
+    Set<String> gone = new LinkedHashSet<>(earlier);
+    paths.forEach(path -> gone.remove(prefix + path));
+    gone.forEach(path -> attempt(path, () -> live.remove(path)));
     for (int i = 0; i < objects.size(); i++) {
+      AidaObject object = objects.get(i);
       String path = prefix + paths.get(i);
-      tree.mkdirs(AidaNames.folder(path));
-      live.create(path, objects.get(i), AidaNames.annotation(objects.get(i), paths.get(i)));
+      Map<String, String> annotation = AidaNames.annotation(object, paths.get(i));
+      attempt(path, () -> put(path, object, annotation, earlier.contains(path)));
     }
     for (int i = 0; i < objects.size(); i++) {
-      String path = prefix + paths.get(i);
-      Optional<String> script = ScanFunction.script(path, objects.get(i));
-      if (script.isPresent() && list(ScanFunction.pathBeside(path)).isEmpty()) {
-        live.createFunction(ScanFunction.pathBeside(path), objects.get(i).title(), script.get());
+      addFunction(prefix + paths.get(i), objects.get(i));
+    }
+    gone.forEach(this::removeEmptiedFolders);
+    reportFailures();
+  }
+
+  private void put(String path, AidaObject object, Map<String, String> annotation, boolean exists) {
+    if (exists) {
+      if (live.refill(path, object, annotation)) {
+        return;
+      }
+      live.remove(path);
+    }
+    makeFolder(AidaNames.folder(path));
+    live.create(path, object, annotation);
+  }
+
+  private void addFunction(String pointsPath, AidaObject points) {
+    Optional<String> script = ScanFunction.script(pointsPath, points);
+    if (script.isPresent() && !failures.containsKey(pointsPath)) {
+      String path = ScanFunction.pathBeside(pointsPath);
+      if (list(path).isEmpty()) {
+        attempt(path, () -> live.createFunction(path, points.title(), script.get()));
       }
     }
-    stale.forEach(this::removeEmptiedFolders);
+  }
+
+  /** One level at a time: mkdirs announces only the last, and JAS3 would not show the others. */
+  private void makeFolder(String folder) {
+    if (!folder.equals("/") && !isFolder(folder)) {
+      makeFolder(AidaNames.folder(folder));
+      tree.mkdir(folder);
+    }
+  }
+
+  /** An object that the host fails on is taken out, so that neither old nor half of it remains. */
+  private void attempt(String path, Runnable change) {
+    try {
+      change.run();
+    } catch (RuntimeException | LinkageError failure) {
+      failures.put(path, failure);
+      try {
+        find(path).ifPresent(left -> tree.rm(path));
+      } catch (RuntimeException stuck) {
+        failure.addSuppressed(stuck);
+      }
+    }
+  }
+
+  private void reportFailures() {
+    if (!failures.isEmpty()) {
+      StringBuilder message = new StringBuilder("The AIDA host failed on these objects;");
+      message.append(" the other results are in the tree.");
+      failures.forEach((path, cause) -> message.append("\n" + path + ": " + cause));
+      IllegalStateException report = new IllegalStateException(message.toString());
+      failures.values().forEach(report::addSuppressed);
+      throw report;
+    }
   }
 
   /** Ours are those whose mark gives the place they are in, so a copy or a moved one is not. */
@@ -100,25 +155,20 @@ public final class TreePublisher {
     return find(path).filter(IFunction.class::isInstance).isPresent();
   }
 
-  private Optional<String> mark(String path) {
-    return find(path)
-        .flatMap(TreePublisher::annotation)
-        .filter(
-            items ->
-                IntStream.range(0, items.size()).anyMatch(i -> AidaNames.MARK.equals(items.key(i))))
-        .map(items -> items.value(AidaNames.MARK));
+  private boolean isFolder(String path) {
+    try {
+      var unused = tree.listObjectNames(path, false);
+      return find(path).isEmpty();
+    } catch (IllegalArgumentException absent) {
+      return false;
+    }
   }
 
-  private static Optional<IAnnotation> annotation(Object object) {
-    if (object instanceof IBaseHistogram histogram) {
-      return Optional.ofNullable(histogram.annotation());
-    }
-    if (object instanceof IDataPointSet points) {
-      return Optional.ofNullable(points.annotation());
-    }
-    return object instanceof ITuple tuple
-        ? Optional.ofNullable(tuple.annotation())
-        : Optional.empty();
+  private Optional<String> mark(String path) {
+    return find(path)
+        .flatMap(LiveObjects::annotationOf)
+        .filter(items -> LiveObjects.hasKey(items, AidaNames.MARK))
+        .map(items -> items.value(AidaNames.MARK));
   }
 
   /** Empty for a folder, or where there is nothing; AIDA can only be asked by trying. */

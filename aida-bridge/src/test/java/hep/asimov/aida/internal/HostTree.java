@@ -14,6 +14,8 @@ import hep.aida.ITuple;
 import hep.asimov.aida.LiveTuple;
 import hep.asimov.data.Columns;
 import java.io.IOException;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -44,6 +46,12 @@ final class HostTree {
     AIDA.createHistogramFactory(tree).createHistogram1D(path, "mine", new double[] {0, 1});
   }
 
+  /** Makes JAIDA refuse changes to a histogram's annotation, as it does for a remote one. */
+  void lockAnnotation(String path) throws ReflectiveOperationException {
+    IAnnotation annotation = ((IBaseHistogram) tree.find(path)).annotation();
+    annotation.getClass().getMethod("setFillable", boolean.class).invoke(annotation, false);
+  }
+
   void mount(String path, HostTree other) {
     tree.mount(path, other.tree, "/");
   }
@@ -65,7 +73,31 @@ final class HostTree {
   }
 
   double function(String path, double x) {
-    return ((IFunction) tree.find(path)).value(new double[] {x});
+    return valueOf(tree.find(path), x);
+  }
+
+  static double valueOf(Object function, double x) {
+    return ((IFunction) function).value(new double[] {x});
+  }
+
+  /** From now on collects the paths that the tree announces, as JAS3 does for an open folder. */
+  List<String> watch(String folder) throws ReflectiveOperationException {
+    List<String> announced = new ArrayList<>();
+    Class<?> type = Class.forName("hep.aida.ref.event.AIDAListener");
+    InvocationHandler handler =
+        (self, method, arguments) -> {
+          if (method.getDeclaringClass() == Object.class) {
+            return method.getName().equals("equals") ? self == arguments[0] : method.invoke(this);
+          }
+          Object path = arguments[0].getClass().getMethod("getPath").invoke(arguments[0]);
+          return announced.add("/" + String.join("/", (String[]) path));
+        };
+    tree.getClass().getMethod("checkForChildren", String.class).invoke(tree, folder);
+    tree.getClass()
+        .getMethod("addListener", type)
+        .invoke(
+            tree, Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
+    return announced;
   }
 
   double[] heights(String path) {
@@ -102,8 +134,16 @@ final class HostTree {
 
   /** Every number that an object holds. */
   List<Double> numbers(String path) {
+    return numbersOf(tree.find(path));
+  }
+
+  /** What an open plot holds. */
+  Object object(String path) {
+    return tree.find(path);
+  }
+
+  static List<Double> numbersOf(Object object) {
     List<Double> all = new ArrayList<>();
-    Object object = tree.find(path);
     if (object instanceof IHistogram1D h) {
       for (int i = -2; i < h.axis().bins(); i++) {
         add(all, h.axis().binUpperEdge(i), h.binHeight(i), h.binError(i), h.binEntries(i));
@@ -129,7 +169,8 @@ final class HostTree {
         }
       }
     } else {
-      Columns columns = columns(path);
+      LiveTuple tuple = LiveTuple.of((ITuple) object);
+      Columns columns = tuple.read(tuple.columnNames());
       columns.columnNames().forEach(name -> add(all, columns.column(name)));
     }
     return all;

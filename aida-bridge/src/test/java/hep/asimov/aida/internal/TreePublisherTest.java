@@ -135,4 +135,82 @@ class TreePublisherTest {
     tree.publish(scanPoints(new double[] {0, 1, 2}, new double[] {1, Double.NaN, 1}), "/");
     assertThat(tree.paths()).containsExactly("/scan_points");
   }
+
+  @Test
+  void aScanHasNoErrorBars() {
+    tree.publish(SCAN_ONLY, "/");
+    assertThat(tree.errors("/expected/scan")).containsExactly(0, 0, 1e-100, 1e-100, 1e-100, 1e-100);
+  }
+
+  @Test
+  void eachNewFolderIsAnnouncedUnderItsOwnName() throws ReflectiveOperationException {
+    tree.publish(SCAN_ONLY, "/Asimov/first");
+    List<String> announced = tree.watch("/Asimov");
+    tree.publish(SCAN_ONLY, "/Asimov/second");
+
+    assertThat(announced).contains("/Asimov/second");
+  }
+
+  /** A scan on {@code points} even steps, as each kind of object that a plot can hold. */
+  private static List<AidaObject> evenScan(int points, double step) {
+    double[] x = IntStream.range(0, points).mapToDouble(i -> i * step).toArray();
+    double[] edges = IntStream.rangeClosed(0, points).mapToDouble(i -> (i - 0.5) * step).toArray();
+    double[] t = Arrays.stream(x).map(mu -> 1 + mu * mu).toArray();
+    Map<String, String> note = Map.of("step " + step, "");
+    return List.of(
+        new AidaObject.Histogram1D("/scan", "t", note, edges, x, t),
+        new AidaObject.Histogram2D("/map", "t", note, edges, edges, x, x, t),
+        new AidaObject.Cloud2D("/scan_cloud", "t", note, x, t, t),
+        new AidaObject.Points("/scan_points", "t", note, List.of(x, t), List.of()));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"/scan", "/map", "/scan_cloud", "/scan_points"})
+  void whatAPlotHoldsGetsTheNewNumbersOnTheNewGrid(String path) {
+    tree.publish(evenScan(5, 0.1), "/");
+    Object plotted = tree.object(path);
+    tree.publish(evenScan(8, 0.3), "/");
+    HostTree fresh = new HostTree();
+    fresh.publish(evenScan(8, 0.3), "/");
+
+    assertThat(tree.object(path)).isSameAs(plotted);
+    assertThat(tree.numbers(path)).isEqualTo(fresh.numbers(path));
+    assertThat(tree.annotation(path)).isEqualTo(fresh.annotation(path));
+  }
+
+  @Test
+  void whatAPlotHoldsIsEmptiedIfItCannotBeRefilled() {
+    tree.publish(evenScan(5, 0.1), "/");
+    Object points = tree.object("/scan_points");
+    Object function = tree.object("/scan_function");
+    tree.publish(SCAN_ONLY, "/");
+
+    assertThat(HostTree.numbersOf(points)).isEmpty();
+    assertThat(HostTree.valueOf(function, 0.2)).isNaN();
+  }
+
+  @Test
+  void valuesOnEvenEdgesFallIntoTheSameBinsAsInTheFile() {
+    double[] edges = IntStream.rangeClosed(0, 40).mapToDouble(i -> 0.1 * i - 1.3).toArray();
+    double[] weights = new double[2 * edges.length];
+    Arrays.fill(weights, 1);
+    double[] x = IntStream.range(0, weights.length).mapToDouble(i -> edges[i / 2]).toArray();
+    tree.publish(List.of(new AidaObject.Histogram1D("/x", "x", Map.of(), edges, x, weights)), "/");
+
+    assertThat(tree.heights("/x")).startsWith(0);
+    assertThat(Arrays.copyOfRange(tree.heights("/x"), 1, 42)).containsOnly(2);
+  }
+
+  @Test
+  void anObjectThatTheHostRefusesIsNamedAndTheOthersArrive() throws ReflectiveOperationException {
+    tree.publish(evenScan(5, 0.1), "/");
+    tree.lockAnnotation("/scan");
+
+    assertThatThrownBy(() -> tree.publish(evenScan(8, 0.3), "/"))
+        .isInstanceOf(IllegalStateException.class)
+        .hasMessageContaining("/scan: ");
+    assertThat(tree.paths())
+        .containsExactlyInAnyOrder("/map", "/scan_cloud", "/scan_points", "/scan_function");
+    assertThat(tree.function("/scan_function", 0.6)).isCloseTo(1.36, within(1e-12));
+  }
 }

@@ -5,6 +5,7 @@ import hep.asimov.data.InputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -17,6 +18,9 @@ final class PluginCommand {
   /** Without a version, so that a new release replaces the old one. The jar names itself so. */
   private static final String JAR = "asimov-plugin.jar";
 
+  private static final String JAS3_PLUGINS = "extensions";
+  private static final String JAS4PP_PLUGINS = "lib/jas_ext";
+
   @Spec private CommandSpec command;
 
   @Command(name = "install", description = "Copy the plugin into the host's extensions folder.")
@@ -25,17 +29,33 @@ final class PluginCommand {
               names = "--dir",
               paramLabel = "DIR",
               description =
-                  "The extensions folder (default: ~/.JAS3/extensions). A bare FreeHEP Studio reads ~/.FreeHEPPlugins.")
+                  "A JAS3 or Jas4pp installation, or a folder of plugins. Default: the Jas4pp in $FREEHEP_LIB if there is one, else ~/.JAS3/extensions.")
           @Nullable Path directory) {
     Path folder =
         directory == null
-            ? Path.of(System.getProperty("user.home"), ".JAS3", "extensions")
-            : directory;
+            ? defaultFolder(System.getenv("FREEHEP_LIB"), Path.of(System.getProperty("user.home")))
+            : pluginFolder(directory);
     Path installed = copy(Path.of(System.getProperty("asimov.home", ""), "plugin", JAR), folder);
     command
         .commandLine()
         .getOut()
         .println("Installed " + installed + ". Start the host anew, on Java 17 or later.");
+  }
+
+  /** JAS3 reads a folder of the user's too, but Jas4pp only its own. */
+  static Path defaultFolder(@Nullable String freehepLib, Path home) {
+    return freehepLib != null && Files.isDirectory(Path.of(freehepLib, JAS4PP_PLUGINS))
+        ? Path.of(freehepLib, JAS4PP_PLUGINS)
+        : home.resolve(".JAS3/extensions");
+  }
+
+  /** An installation's folder of plugins; any other folder is taken for one itself. */
+  static Path pluginFolder(Path given) {
+    return Stream.of(JAS4PP_PLUGINS, JAS3_PLUGINS)
+        .map(given::resolve)
+        .filter(Files::isDirectory)
+        .findFirst()
+        .orElse(given);
   }
 
   /** A host that is running keeps the old file, which is replaced and not rewritten. */

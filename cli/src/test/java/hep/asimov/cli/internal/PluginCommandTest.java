@@ -35,4 +35,18 @@ class PluginCommandTest {
         .hasMessageContaining("is not a folder");
     assertThat(file).hasContent("mine");
   }
+
+  @Test
+  void knowsWhereJas3AndJas4ppKeepTheirPlugins() throws IOException {
+    Path jas3 = Files.createDirectories(folder.resolve("jas3/extensions"));
+    Path jas4pp = Files.createDirectories(folder.resolve("jas4pp/lib/jas_ext"));
+
+    assertThat(PluginCommand.pluginFolder(folder.resolve("jas3"))).isEqualTo(jas3);
+    assertThat(PluginCommand.pluginFolder(folder.resolve("jas4pp"))).isEqualTo(jas4pp);
+    assertThat(PluginCommand.pluginFolder(jas3)).isEqualTo(jas3);
+    assertThat(PluginCommand.defaultFolder(folder + "/jas4pp", folder)).isEqualTo(jas4pp);
+    assertThat(PluginCommand.defaultFolder(folder + "/jas3", folder))
+        .isEqualTo(PluginCommand.defaultFolder(null, folder))
+        .isEqualTo(folder.resolve(".JAS3/extensions"));
+  }
 }

@@ -1,7 +1,9 @@
 package hep.asimov.examples.freehep;
 
 import hep.aida.IAnalysisFactory;
+import hep.aida.IDataPointSet;
 import hep.aida.IHistogram1D;
+import hep.aida.IMeasurement;
 import hep.aida.ITree;
 import hep.aida.ITuple;
 import hep.asimov.aida.LiveTuple;
@@ -9,7 +11,9 @@ import hep.asimov.analysis.AidaResults;
 import hep.asimov.analysis.Result;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** A tree of the real JAIDA, in plain values. */
@@ -37,5 +41,16 @@ final class JaidaTree {
 
   double[] column(String path, String name) {
     return LiveTuple.of((ITuple) tree.find(path)).read(List.of(name)).column(name);
+  }
+
+  /** The value and error of each parameter, by the name that the annotation gives it. */
+  Map<String, double[]> fitted(String path) {
+    IDataPointSet fit = (IDataPointSet) tree.find(path);
+    Map<String, double[]> points = new HashMap<>();
+    for (int i = 0; i < fit.size(); i++) {
+      IMeasurement y = fit.point(i).coordinate(1);
+      points.put(fit.annotation().value("parameter " + i), new double[] {y.value(), y.errorPlus()});
+    }
+    return points;
   }
 }

@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import hep.asimov.analysis.Analysis;
 import hep.asimov.analysis.Result;
+import hep.asimov.fit.Findings;
 import hep.asimov.testing.NeedsFreeHep;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -47,5 +49,19 @@ class ResultFileInJaidaTest {
         .containsExactly(file.heights("/expected/scan"), within(1e-12));
     assertThat(tree.column("/asimov/sample", "weight"))
         .isEqualTo(file.column("/asimov/sample", "weight"));
+  }
+
+  @Test
+  void theTreeHoldsEachFit() {
+    Path file = Path.of(System.getProperty("asimov.root"), "test-data/cases/shapes/analysis.yaml");
+    Result result = Analysis.load(file).run();
+    Findings data = result.observed().orElseThrow();
+    JaidaTree tree = new JaidaTree(result);
+
+    assertThat(tree.fitted("/observed/fit"))
+        .hasSizeGreaterThan(2)
+        .allSatisfy(
+            (name, point) -> assertThat(point).containsExactly(data.best(name), data.error(name)));
+    assertThat(tree.paths()).contains("/expected/fit", "/observed/fit_correlations");
   }
 }

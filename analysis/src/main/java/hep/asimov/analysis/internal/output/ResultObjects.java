@@ -56,6 +56,7 @@ public final class ResultObjects {
     if (scan != null) {
       addScan2D(folder, scan);
     }
+    objects.addAll(FitObjects.of(folder, section.fit()));
   }
 
   private void addScan(String folder, Section.Profiled profiled) {

@@ -1,0 +1,5 @@
+package hep.asimov.examples.freehep;
+
+import hep.asimov.testing.OtherJarSets;
+
+class OtherJarSetsTest extends OtherJarSets {}

@@ -1,0 +1,2 @@
+/** JAIDA's histograms, whose errors and axes can be set. */
+package hep.aida.ref.histogram;

@@ -1,0 +1,6 @@
+package org.freehep.jas.plugin.tree;
+
+public interface FTreeProvider {
+
+  FTreeNodeAdapterRegistry treeNodeAdapterRegistry();
+}

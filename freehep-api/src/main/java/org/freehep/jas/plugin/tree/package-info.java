@@ -1,0 +1,2 @@
+/** JAS3's tree of objects. */
+package org.freehep.jas.plugin.tree;

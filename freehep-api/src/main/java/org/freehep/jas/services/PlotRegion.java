@@ -1,0 +1,6 @@
+package org.freehep.jas.services;
+
+public interface PlotRegion {
+
+  void showPlot(Plotter plotter);
+}

@@ -1,0 +1,2 @@
+/** JAS3's plot pages. */
+package org.freehep.jas.services;

@@ -1,0 +1,5 @@
+package hep.asimov.minuit;
+
+import hep.asimov.testing.OtherJarSets;
+
+class OtherJarSetsTest extends OtherJarSets {}
