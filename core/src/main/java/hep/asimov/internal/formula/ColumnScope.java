@@ -22,6 +22,10 @@ final class ColumnScope {
     this.defined = defined;
   }
 
+  boolean isStored(String name) {
+    return stored.keySet().stream().anyMatch(name::equalsIgnoreCase);
+  }
+
   Term formula(String text) {
     return Formula.parse(text).bind(this::column);
   }

@@ -84,6 +84,17 @@ public final class DerivedNtuple implements Ntuple {
     return defined.containsKey(column);
   }
 
+  /** Whether this is a column, or a formula whose columns are all there. */
+  public boolean has(String columnOrFormula) {
+    ColumnScope scope = new ColumnScope(source, defined);
+    try {
+      return stored(List.of(scope.columnOrFormula(columnOrFormula))).keySet().stream()
+          .allMatch(scope::isStored);
+    } catch (InputException absent) {
+      return false;
+    }
+  }
+
   public InputException tooFew(long found) {
     return new InputException(
         name() + ": 'size' asks for " + size + " rows, but there are only " + found);

@@ -101,6 +101,14 @@ class NtupleViewTest {
   }
 
   @Test
+  void knowsWhichFormulasItCanEvaluate() {
+    assertThat(
+            List.of("X", "pt[0]", "y", "pt[0] * y", "m-jj").stream()
+                .filter(DerivedNtuple.of(EVENTS)::has))
+        .containsExactly("X", "pt[0]");
+  }
+
+  @Test
   void stepsApplyInTheirOrder() {
     assertThat(column(EVENTS.select("x > 1").define("x", "10 * x").define("y", "x + 1"), "y"))
         .containsExactly(21, 31);

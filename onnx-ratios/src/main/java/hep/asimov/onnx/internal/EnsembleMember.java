@@ -131,7 +131,7 @@ public final class EnsembleMember implements AutoCloseable {
     warnings.addAll(converter.warnings());
     if (metNaN.get()) {
       warnings.add(
-          "Network %s was given NaN, but none of its trees has a branch for missing values, so they all take the 'false' branch. Check that it was trained with missing values."
+          "Network %s was given NaN, but none of its trees has a branch for missing values, so they all take the 'false' branch. Check that it was trained with missing values, and that its conversion to ONNX kept those branches."
               .formatted(file));
     }
     if (undefined.get() > 0) {

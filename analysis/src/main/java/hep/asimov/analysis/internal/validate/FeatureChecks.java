@@ -6,6 +6,7 @@ import hep.asimov.analysis.internal.file.SampleSpec;
 import hep.asimov.analysis.internal.report.Figure;
 import hep.asimov.analysis.internal.report.Ink;
 import hep.asimov.internal.Names;
+import hep.asimov.internal.formula.DerivedNtuple;
 import hep.asimov.internal.inference.Notes;
 import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.toys.Distribution;
@@ -32,9 +33,7 @@ final class FeatureChecks {
         analysis.channels().get(channel).samples(analysis.sources()).values()) {
       List<String> absent =
           features.stream()
-              .filter(
-                  feature ->
-                      sample.ntuple().columnNames().stream().noneMatch(feature::equalsIgnoreCase))
+              .filter(feature -> !DerivedNtuple.of(sample.ntuple()).has(feature))
               .toList();
       if (!absent.isEmpty()) {
         notes.warn(
