@@ -17,6 +17,8 @@
     <module>onnx-ratios</module>
     <module>aida-bridge</module>
     <module>minuit-fit</module>
+    <module>report</module>
+    <module>analysis-file</module>
     <module>analysis</module>
     <module>cli</module>
     <module>plugin</module>
@@ -95,6 +97,7 @@
             <useManifestOnlyJar>false</useManifestOnlyJar>
             <systemPropertyVariables>
               <asimov.root>${maven.multiModuleProjectDirectory}</asimov.root>
+              <asimov.build>${build.folder}</asimov.build>
               <freehep.lib>${freehep.lib}</freehep.lib>
             </systemPropertyVariables>
             <properties>
@@ -221,6 +224,7 @@
                   <exclude>META-INF/maven/**</exclude>
                   <exclude>META-INF/MANIFEST.MF</exclude>
                   <exclude>module-info.class</exclude>
+                  <exclude>simplelogger.properties</exclude>
                   <exclude>**/*.dSYM/**</exclude>
                 </excludes>
               </filter>

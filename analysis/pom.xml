@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>asimov-analysis</artifactId>
-  <description>Analysis file in, results and report out</description>
+  <description>One method for each job, each giving a result that can write itself</description>
 
   <properties>
     <maven.javadoc.skip>false</maven.javadoc.skip>
@@ -22,6 +22,16 @@
     <dependency>
       <groupId>hep.asimov</groupId>
       <artifactId>asimov-ntuples</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>hep.asimov</groupId>
+      <artifactId>asimov-analysis-file</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>hep.asimov</groupId>
+      <artifactId>asimov-report</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -50,27 +60,15 @@
       <artifactId>jackson-core</artifactId>
       <version>2.23.0</version>
     </dependency>
-    <dependency>
-      <groupId>org.yaml</groupId>
-      <artifactId>snakeyaml</artifactId>
-      <version>2.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.jfree</groupId>
-      <artifactId>jfreechart</artifactId>
-      <version>1.5.6</version>
-    </dependency>
-    <!-- Only for AbstractGraphics2D, which needs nothing else of Batik. -->
-    <dependency>
-      <groupId>org.apache.xmlgraphics</groupId>
-      <artifactId>batik-awt-util</artifactId>
-      <version>1.19</version>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <!-- 'asimov init' puts the schema beside the file that it writes. -->
+      <resource>
+        <directory>../schema</directory>
+        <targetPath>hep/asimov/analysis</targetPath>
+      </resource>
+    </resources>
+  </build>
 </project>

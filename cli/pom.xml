@@ -30,13 +30,6 @@
 
   <build>
     <finalName>asimov-cli</finalName>
-    <resources>
-      <!-- 'asimov init' puts the schema beside the file that it writes. -->
-      <resource>
-        <directory>../schema</directory>
-        <targetPath>hep/asimov/cli/internal</targetPath>
-      </resource>
-    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

@@ -2,8 +2,9 @@ package hep.asimov.analysis;
 
 import hep.aida.IAnalysisFactory;
 import hep.aida.ITree;
+import hep.asimov.aida.internal.AidaNames;
 import hep.asimov.aida.internal.TreePublisher;
-import hep.asimov.analysis.internal.output.ResultObjects;
+import hep.asimov.analysis.internal.output.JobOutput;
 import hep.asimov.data.InputException;
 
 /** Puts results into a live AIDA tree. No other class of this package needs the AIDA jars. */
@@ -25,6 +26,17 @@ public final class AidaResults {
    *     in the tree
    */
   public static void publish(Result result, IAnalysisFactory factory, ITree tree, String folder) {
-    TreePublisher.publish(ResultObjects.of(result), factory, tree, folder);
+    publish((JobResult) result, factory, tree, folder);
+  }
+
+  /** The same for the result of any job. */
+  public static void publish(
+      JobResult result, IAnalysisFactory factory, ITree tree, String folder) {
+    TreePublisher.publish(((JobOutput) result).objects(), factory, tree, folder);
+  }
+
+  /** Any text as a name that a tree accepts for a folder. */
+  public static String folderName(String text) {
+    return AidaNames.segment(text);
   }
 }

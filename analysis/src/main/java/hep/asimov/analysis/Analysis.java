@@ -1,37 +1,65 @@
 package hep.asimov.analysis;
 
-import hep.asimov.analysis.internal.Run;
-import hep.asimov.analysis.internal.compress.CompressedUse;
+import hep.asimov.analysis.internal.cluster.Cluster;
 import hep.asimov.analysis.internal.compress.Compressing;
-import hep.asimov.analysis.internal.file.AnalysisFile;
-import hep.asimov.analysis.internal.file.ChannelSpec;
+import hep.asimov.analysis.internal.converge.ConvergenceOutput;
+import hep.asimov.analysis.internal.output.ResultFiles;
+import hep.asimov.analysis.internal.run.Run;
+import hep.asimov.analysis.internal.run.RunReference;
+import hep.asimov.analysis.internal.toys.ToyRun;
+import hep.asimov.analysis.internal.toys.ToyRunner;
+import hep.asimov.analysis.internal.validate.ValidationJob;
+import hep.asimov.checks.ConvergenceOptions;
+import hep.asimov.checks.ValidationOptions;
 import hep.asimov.data.InputException;
 import hep.asimov.data.Progress;
+import hep.asimov.file.internal.AnalysisFile;
+import hep.asimov.fit.Grid;
 import hep.asimov.fit.Minimizer;
 import hep.asimov.fit.Objective;
-import hep.asimov.internal.compress.Goal;
-import hep.asimov.internal.inference.Grid;
-import hep.asimov.internal.inference.Notes;
+import hep.asimov.fit.PostFit;
+import hep.asimov.internal.Names;
+import hep.asimov.internal.compress.CompressionGoal;
+import hep.asimov.internal.inference.Plan;
+import hep.asimov.internal.inference.WarningLog;
 import hep.asimov.internal.likelihood.LoadedModel;
 import hep.asimov.model.Model;
+import hep.asimov.toys.ToyOptions;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
- * An analysis, from a file or from a model. Immutable: each {@code with} method gives a changed
- * copy. Closing any copy frees the networks that {@link #load} opened for all of them. Bad input
- * ends in an {@link InputException}, and interrupting the thread in a CancellationException.
+ * An analysis, from a file or from a model, with one method for each job.
+ *
+ * <pre>{@code
+ * try (Analysis analysis = Analysis.load(Path.of("analysis.yaml"))) {
+ *   Result result = analysis.withScan("mu", 0, 2, 41).run();
+ *   System.out.println(result.expected().significance() + " sigma");
+ *   result.write(Path.of("results"));
+ * }
+ * }</pre>
+ *
+ * <p>Immutable: each {@code with} method gives a changed copy. Closing any copy frees the networks
+ * that {@link #load} opened for all of them. Bad input ends in an {@link InputException}, and
+ * interrupting the thread in a CancellationException.
  */
 public final class Analysis implements AutoCloseable {
   private final AnalysisFile file;
+  private final boolean wholeSample;
+  private final @Nullable String master;
 
-  private Analysis(AnalysisFile file) {
+  private Analysis(AnalysisFile file, boolean wholeSample, @Nullable String master) {
     this.file = file;
+    this.wholeSample = wholeSample;
+    this.master = master;
   }
 
   /** Reads an analysis file; each override is like "parameters.mu.value=2". */
   public static Analysis load(Path file, String... overrides) {
-    return new Analysis(AnalysisFile.load(file, List.of(overrides)));
+    return new Analysis(AnalysisFile.load(file, List.of(overrides)), false, null);
   }
 
   /** For scripts, which give a path as text. */
@@ -40,24 +68,92 @@ public final class Analysis implements AutoCloseable {
   }
 
   public static Analysis of(Model model) {
-    return new Analysis(AnalysisFile.of(model));
+    return new Analysis(AnalysisFile.of(model), false, null);
   }
 
   public Model model() {
     return file.model();
   }
 
+  /** Without this, a parameter of interest is scanned over three errors to either side. */
   public Analysis withScan(String parameter, double from, double to, int points) {
-    Grid grid = new Grid(parameter, from, to, points).requireWithin(model().parameters());
-    return new Analysis(file.withPlan(plan -> plan.scans.put(parameter, grid)));
+    return planned(
+        plan ->
+            plan.withScan(
+                new Grid(parameter, from, to, points).requireWithin(model().parameters())));
+  }
+
+  /** Adds a surface and its contours, with 2 to 1,000 points along each axis. */
+  public Analysis withScan2D(Grid x, Grid y) {
+    return planned(
+        plan ->
+            plan.withSurface(
+                List.of(
+                    x.requireWithin(model().parameters()), y.requireWithin(model().parameters()))));
+  }
+
+  /** The confidence levels of intervals and contours; by default one sigma and 0.95. */
+  public Analysis withLevels(double... levels) {
+    return planned(plan -> plan.withLevels(Arrays.stream(levels).boxed().toList()));
+  }
+
+  public Analysis withLimits(boolean limits) {
+    return planned(plan -> plan.withLimits(limits));
+  }
+
+  public Analysis withImpacts(boolean impacts) {
+    return planned(plan -> plan.withImpacts(impacts));
+  }
+
+  /** Also studies an Asimov sample that is generated at a fit to the data. */
+  public Analysis withPostFit(PostFit postFit) {
+    return planned(plan -> plan.withPostFit(Plan.requireData(postFit, model())));
   }
 
   public Analysis withMinimizer(Minimizer minimizer) {
-    return new Analysis(file.withPlan(plan -> plan.minimizer = minimizer));
+    return planned(plan -> plan.withMinimizer(minimizer));
   }
 
   public Analysis withProgress(Progress progress) {
-    return new Analysis(file.withPlan(plan -> plan.progress = progress));
+    return planned(plan -> plan.withProgress(progress));
+  }
+
+  /** Makes {@link #run} and {@link #compress} keep at most this many events of each channel. */
+  public Analysis withCompressionToPoints(int points) {
+    return new Analysis(
+        file.withCompression(CompressionGoal.ofPoints(points)), wholeSample, master);
+  }
+
+  /**
+   * Makes {@link #run} and {@link #compress} keep as many events as give t within the tolerance.
+   */
+  public Analysis withCompressionToTolerance(double tolerance) {
+    return new Analysis(
+        file.withCompression(CompressionGoal.ofTolerance(tolerance)), wholeSample, master);
+  }
+
+  /** Puts the Asimov sample in result.aida even if it has more than 20,000 events. */
+  public Analysis withWholeSample(boolean whole) {
+    return new Analysis(file, whole, master);
+  }
+
+  /** Runs compression and toys on Apache Spark, whose module must be on the class path. */
+  public Analysis withSparkMaster(String url) {
+    if (file.root().isEmpty()) {
+      throw new InputException(
+          "Spark's executors open the analysis from its file, and this one has none");
+    }
+    return new Analysis(file, wholeSample, url);
+  }
+
+  /** Refuses, before any long work, a folder that could not take a result. */
+  public void checkOutput(Path directory) {
+    ResultFiles.check(directory, file.sources().filesToKeep());
+  }
+
+  /** The same for the file of a compressed sample. */
+  public void checkCompressedOutput(Path ntuple) {
+    Compressing.check(file, ntuple);
   }
 
   /** Reads the reference and gives t(θ) of the Asimov sample, for a minimizer of your own. */
@@ -69,40 +165,83 @@ public final class Analysis implements AutoCloseable {
    * Reads the reference and the data, and gives −2 log L of the data up to a constant. Its minimum
    * is therefore not 0.
    *
-   * @throws InputException if there are no observed data, or a compressed reference cannot serve
-   *     them
+   * @throws InputException if a channel has no data, or a compressed reference cannot serve them
    */
   public Objective observedLikelihood() {
-    LoadedModel loaded = LoadedModel.read(model());
-    Objective data =
-        loaded
-            .observed(file.plan().progress)
-            .orElseThrow(() -> new InputException("the analysis has no observed data"));
-    if (file.channels().stream().anyMatch(ChannelSpec::isCompressed)) {
-      Notes notes = new Notes();
-      if (!CompressedUse.of(file, loaded.asimov()).orElseThrow().servesData(loaded.layout, notes)) {
-        throw new InputException(String.join(" ", notes.warnings()));
-      }
+    if (model().channels().stream().anyMatch(channel -> channel.observed().isEmpty())) {
+      throw new InputException(
+          "the analysis has no observed data"
+              + (model().blindedChannels().isEmpty()
+                  ? ""
+                  : " in " + Names.list(model().blindedChannels())));
     }
-    return data;
+    WarningLog notes = new WarningLog();
+    return RunReference.of(file)
+        .data(notes)
+        .orElseThrow(() -> new InputException(String.join(" ", notes.warnings())));
   }
 
+  /** Fits the Asimov sample, and the data if there are any. */
   public Result run() {
-    return Run.of(file, false);
+    return Run.of(file, wholeSample);
+  }
+
+  /** Chooses a few reference events: as the analysis asks, or else to a tolerance of 0.001. */
+  public CompressedSample compress() {
+    CompressionGoal goal = file.compression().orElse(CompressionGoal.DEFAULT);
+    return master == null
+        ? Compressing.of(file, goal)
+        : Cluster.find().compress(master, file, goal);
   }
 
   /** Chooses at most this many reference events for each channel. It streams the reference. */
   public CompressedSample compressToPoints(int points) {
-    return Compressing.of(file, Goal.ofPoints(points));
+    return withCompressionToPoints(points).compress();
   }
 
   /** Chooses as many reference events as it takes to give the profile t within the tolerance. */
   public CompressedSample compressToTolerance(double tolerance) {
-    return Compressing.of(file, Goal.ofTolerance(tolerance));
+    return withCompressionToTolerance(tolerance).compress();
+  }
+
+  /** Fits pseudo-experiments, in memory. */
+  public ToyResult toys(ToyOptions options) {
+    return ToyRun.inMemory(file, options, toyRunner());
+  }
+
+  /**
+   * Keeps the toys in the folder's toys.unfinished as they come, so that an interrupted run can be
+   * resumed. Writing the result to that folder finishes it.
+   */
+  public ToyResult toys(ToyOptions options, Path directory) {
+    return new ToyRun(file, directory).make(options, toyRunner());
+  }
+
+  /** Joins the finished runs of toys in some folders, which differ in their seeds only. */
+  public ToyResult mergeToys(List<Path> directories) {
+    return ToyRun.merge(file, directories);
+  }
+
+  /** Checks the ratios against the processes' simulated samples. */
+  public ValidationResult validate(ValidationOptions options) {
+    return ValidationJob.of(file, options);
+  }
+
+  /** Shows how the results settle as the reference grows. */
+  public ConvergenceResult converge(ConvergenceOptions options) {
+    return ConvergenceOutput.of(file, options);
   }
 
   @Override
   public void close() {
     file.close();
+  }
+
+  private Analysis planned(UnaryOperator<Plan> change) {
+    return new Analysis(file.withPlan(change), wholeSample, master);
+  }
+
+  private ToyRunner toyRunner() {
+    return master == null ? ToyRunner.LOCAL : Cluster.find().toys(master);
   }
 }

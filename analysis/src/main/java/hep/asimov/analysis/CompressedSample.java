@@ -16,6 +16,12 @@ public interface CompressedSample {
    */
   double error();
 
+  /** False if a tolerance was not met. */
+  boolean meetsGoal();
+
+  /** A few lines of plain text, warnings included. */
+  String summary();
+
   /** Among them, whether a tolerance was not met. */
   List<String> warnings();
 

@@ -1,9 +1,13 @@
 package hep.asimov.analysis;
 
-import hep.asimov.analysis.internal.input.FileChain;
+import hep.asimov.analysis.internal.output.NtupleWriter;
+import hep.asimov.data.Columns;
 import hep.asimov.data.Ntuple;
+import hep.asimov.file.internal.input.FileChain;
+import hep.asimov.report.internal.OutputFiles;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,5 +41,16 @@ public final class NtupleFiles {
   /** The rows of several files, in order, as one sample. Their formats may differ. */
   public static Ntuple open(List<Path> files, @Nullable String tuple) {
     return FileChain.open(files, tuple);
+  }
+
+  /**
+   * Writes columns of numbers as .aida or .csv, whole or not at all.
+   *
+   * @param tuple the path in an AIDA file, such as /reference/events
+   */
+  public static void write(Path file, String tuple, Columns columns) {
+    new OutputFiles(List.of())
+        .add(file, NtupleWriter.of(file, tuple, columns.name(), Map.of(), columns))
+        .write();
   }
 }

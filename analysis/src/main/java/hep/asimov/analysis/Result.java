@@ -1,35 +1,32 @@
 package hep.asimov.analysis;
 
 import hep.asimov.fit.Findings;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
 /** What a run found. Not for implementing: methods may be added. */
-public interface Result {
+public interface Result extends JobResult {
   /** On the Asimov sample. */
   Findings expected();
 
-  /** On the observed data, if the analysis has any. */
+  /** On the observed data, if every channel has some. */
   Optional<Findings> observed();
 
-  /** All that the user should know before using the numbers, as sentences. */
-  List<String> warnings();
+  /** On the Asimov sample at a fit to the data, if that was asked for. */
+  Optional<Findings> postFit();
 
-  /** Whether some number is missing because a fit failed. */
-  boolean hasFailedFit();
+  /** Present where only some channels have data. */
+  Optional<Blinding> blinding();
 
-  /** A few lines of plain text, warnings included. */
-  String summary();
+  /** The Asimov sample of each channel. */
+  List<AsimovSample> channels();
 
-  /** The text of result.json, which holds every number. */
-  String toJson();
+  /** The number of reference events M, over all channels. */
+  long points();
 
-  /** Writes result.json, result.aida and the report, all or none, and returns their paths. */
-  List<Path> write(Path directory);
+  /** (Σω)² / Σω² of the channels that are not binned; for a compressed reference, of its parent. */
+  double effectiveSize();
 
-  /** For scripts, which give a path as text. */
-  default List<Path> write(String directory) {
-    return write(Path.of(directory));
-  }
+  /** Present where the reference is compressed. */
+  Optional<CompressionErrors> compression();
 }

@@ -1,7 +1,7 @@
 package hep.asimov.benchmarks;
 
-import hep.asimov.analysis.internal.file.AnalysisFile;
 import hep.asimov.analysis.internal.output.Json;
+import hep.asimov.file.internal.AnalysisFile;
 import hep.asimov.internal.likelihood.Likelihood;
 import hep.asimov.internal.likelihood.LoadedModel;
 import java.nio.file.Path;

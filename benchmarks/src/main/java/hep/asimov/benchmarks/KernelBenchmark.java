@@ -1,8 +1,9 @@
 package hep.asimov.benchmarks;
 
+import hep.asimov.internal.kernel.KernelChoice;
 import hep.asimov.internal.kernel.Kernels;
-import hep.asimov.internal.kernel.Variation;
-import hep.asimov.internal.layout.Block;
+import hep.asimov.internal.kernel.ShapeRatios;
+import hep.asimov.internal.layout.EventBlock;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
@@ -23,13 +24,13 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@OperationsPerInvocation(Block.CAPACITY)
+@OperationsPerInvocation(EventBlock.CAPACITY)
 @Fork(value = 1, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 3, time = 1)
 public class KernelBenchmark {
-  private static final int N = Block.CAPACITY;
-  private static final Kernels KERNELS = Kernels.BEST;
+  private static final int N = EventBlock.CAPACITY;
+  private static final Kernels KERNELS = KernelChoice.BEST;
 
   private final double[] wide = around1(0.5);
   private final double[] near = around1(0.01);
@@ -37,20 +38,20 @@ public class KernelBenchmark {
   private final double[] out = new double[N];
   private final double[][] rows =
       Stream.generate(() -> around1(0.5)).limit(20).toArray(double[][]::new);
-  private final Variation variation = Variation.withLogarithms(wide, near);
+  private final ShapeRatios variation = KernelChoice.BEST.withLogarithms(wide, near);
 
   /** A gigabyte of shape terms, which no cache holds. */
   @State(Scope.Thread)
   public static class Memory {
-    private final Variation[] variations = new Variation[1 << 16];
+    private final ShapeRatios[] variations = new ShapeRatios[1 << 16];
     private int next;
 
     @Setup
     public void fill() {
-      Arrays.setAll(variations, i -> Variation.withLogarithms(around1(0.1), around1(0.1)));
+      Arrays.setAll(variations, i -> KernelChoice.BEST.withLogarithms(around1(0.1), around1(0.1)));
     }
 
-    Variation next() {
+    ShapeRatios next() {
       return variations[next++ & (variations.length - 1)];
     }
   }
@@ -102,7 +103,7 @@ public class KernelBenchmark {
 
   @Benchmark
   public void readingAShapeFromMemory(Memory memory) {
-    Variation shape = memory.next();
+    ShapeRatios shape = memory.next();
     KERNELS.addDots(
         weights, new double[][] {shape.up, shape.down, shape.logUp, shape.logDown}, 4, out, N);
   }

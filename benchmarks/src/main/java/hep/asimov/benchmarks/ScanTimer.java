@@ -1,18 +1,18 @@
 package hep.asimov.benchmarks;
 
 import hep.asimov.analysis.internal.compress.Compressing;
-import hep.asimov.analysis.internal.file.AnalysisFile;
 import hep.asimov.analysis.internal.output.Json;
 import hep.asimov.data.Progress;
+import hep.asimov.file.internal.AnalysisFile;
+import hep.asimov.fit.Grid;
 import hep.asimov.fit.Minimum;
-import hep.asimov.internal.compress.Goal;
+import hep.asimov.internal.compress.CompressionGoal;
 import hep.asimov.internal.compress.ParentSample;
 import hep.asimov.internal.inference.GlobalFit;
-import hep.asimov.internal.inference.Grid;
-import hep.asimov.internal.inference.Notes;
+import hep.asimov.internal.inference.MinimumSearch;
 import hep.asimov.internal.inference.Plan;
 import hep.asimov.internal.inference.Profile;
-import hep.asimov.internal.inference.Search;
+import hep.asimov.internal.inference.WarningLog;
 import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.EventReader;
 import hep.asimov.internal.layout.Events;
@@ -46,8 +46,9 @@ public final class ScanTimer {
   private static Map<String, Object> whole(AnalysisFile analysis, int rounds) {
     LoadedModel model = LoadedModel.read(analysis.model());
     Likelihood asimov = model.asimov();
-    Search search = new Search(asimov, analysis.plan().minimizer, model.layout.held());
-    Timed<Minimum> fits = Timed.of(rounds, () -> GlobalFit.of(search, new Notes()));
+    MinimumSearch search =
+        new MinimumSearch(asimov, analysis.plan().minimizer(), model.layout.held());
+    Timed<Minimum> fits = Timed.of(rounds, () -> GlobalFit.of(search, new WarningLog()));
     Timed<double[]> scans = Timed.of(rounds, () -> scan(search, fits.result(), analysis.plan()));
     return Json.object("fit", fits.seconds(), "seconds", scans.seconds(), "t", scans.result());
   }
@@ -68,7 +69,7 @@ public final class ScanTimer {
                           analysis,
                           layout,
                           List.of(ParentSample.of(channel, chunks)),
-                          Goal.ofTolerance(tolerance))
+                          CompressionGoal.ofTolerance(tolerance))
                       .model;
               scan(model.asimov(), analysis.plan());
               return model;
@@ -86,12 +87,12 @@ public final class ScanTimer {
   }
 
   private static double[] scan(Likelihood asimov, Plan plan) {
-    Search search = new Search(asimov, plan.minimizer, asimov.model.layout.held());
-    return scan(search, GlobalFit.of(search, new Notes()), plan);
+    MinimumSearch search = new MinimumSearch(asimov, plan.minimizer(), asimov.model.layout.held());
+    return scan(search, GlobalFit.of(search, new WarningLog()), plan);
   }
 
-  private static double[] scan(Search search, Minimum best, Plan plan) {
-    Grid grid = plan.scans.values().iterator().next();
+  private static double[] scan(MinimumSearch search, Minimum best, Plan plan) {
+    Grid grid = plan.scans().values().iterator().next();
     return new Profile(search, search.likelihood.model.layout.indexOf(grid.parameter()), best)
         .along(grid.values()).stream().mapToDouble(fit -> fit.value() - best.value()).toArray();
   }

@@ -1,10 +1,12 @@
 package hep.asimov.fit;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
- * What was found on one data set, for the main parameter of interest. A number that could not be
- * found is NaN, and a warning says why. Not for implementing: methods may be added.
+ * What was found on one data set. Methods that name no parameter speak of the main one of interest.
+ * A number that could not be found is NaN, and a warning says why. Not for implementing: methods
+ * may be added.
  */
 public interface Findings {
   String parameterOfInterest();
@@ -48,6 +50,23 @@ public interface Findings {
 
   /** The 95% CLs upper limit of observed data; NaN for an Asimov sample. */
   double observedLimit();
+
+  /** On the main parameter of interest; largest first. */
+  List<Impact> impacts();
+
+  /** The sum of the weights, or the number of observed events. */
+  double yield();
+
+  /** All parameters' best values, errors, correlations and pulls. */
+  FitSummary fit();
+
+  /** One for each parameter that is of interest or scanned; the main one first. */
+  List<ParameterFindings> profiles();
+
+  ParameterFindings profile(String parameter);
+
+  /** With its contours, if one was asked for. */
+  Optional<Scan2D> scan2d();
 
   List<String> warnings();
 }

@@ -1,11 +1,10 @@
 package hep.asimov.fit;
 
 import hep.asimov.data.Progress;
-import hep.asimov.internal.inference.Grid;
-import hep.asimov.internal.inference.Notes;
 import hep.asimov.internal.inference.Plan;
-import hep.asimov.internal.inference.Section;
 import hep.asimov.internal.inference.Study;
+import hep.asimov.internal.inference.StudyFindings;
+import hep.asimov.internal.inference.WarningLog;
 import hep.asimov.internal.likelihood.Likelihood;
 import hep.asimov.internal.likelihood.LoadedModel;
 import hep.asimov.model.Model;
@@ -13,8 +12,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Fits, scans and limits for a model whose ratios have been evaluated on its reference events.
- * Immutable: each {@code with} method gives a changed copy that shares the events.
+ * Fits, scans and limits for a model whose ratios have been evaluated on its reference events. It
+ * is the way in for programs that take the core alone; {@code Analysis} adds files, reports and the
+ * other jobs. Immutable: each {@code with} method gives a changed copy that shares the events.
  */
 public final class Inference {
   private final LoadedModel model;
@@ -27,21 +27,19 @@ public final class Inference {
 
   /** Reads the reference samples and runs the networks. */
   public static Inference of(Model model) {
-    return new Inference(LoadedModel.read(model), new Plan());
+    return new Inference(LoadedModel.read(model), Plan.DEFAULT);
   }
 
   /** Without this, a parameter of interest is scanned over three errors to either side. */
   public Inference withScan(String parameter, double from, double to, int points) {
-    Plan changed = plan.copy();
-    changed.scans.put(
-        parameter, new Grid(parameter, from, to, points).requireWithin(model.layout.parameters));
-    return new Inference(model, changed);
+    return new Inference(
+        model,
+        plan.withScan(
+            new Grid(parameter, from, to, points).requireWithin(model.layout.parameters)));
   }
 
   public Inference withMinimizer(Minimizer minimizer) {
-    Plan changed = plan.copy();
-    changed.minimizer = minimizer;
-    return new Inference(model, changed);
+    return new Inference(model, plan.withMinimizer(minimizer));
   }
 
   /** t(θ) of the Asimov sample, which is 0 at the generating point. */
@@ -60,8 +58,8 @@ public final class Inference {
   }
 
   private Findings study(Likelihood likelihood) {
-    Section section = Study.of(likelihood, plan, "", new Notes());
-    return new Section(
+    StudyFindings section = Study.of(likelihood, plan, "", new WarningLog());
+    return new StudyFindings(
         section.yield(),
         section.fit(),
         section.profiles(),

@@ -23,6 +23,7 @@ public final class Channel {
   private @Nullable Ntuple observed;
   private @Nullable String observedWeight;
   private boolean binned;
+  private @Nullable List<String> features;
 
   private Channel(String name, Ntuple reference, List<PhysicsProcess> processes) {
     this.name = name;
@@ -106,6 +107,11 @@ public final class Channel {
     return changed(copy -> copy.binned = true);
   }
 
+  /** The reference's columns to plot, to validate, and to write with the Asimov sample. */
+  public Channel withFeatures(List<String> columns) {
+    return changed(copy -> copy.features = List.copyOf(columns));
+  }
+
   public String name() {
     return name;
   }
@@ -130,6 +136,10 @@ public final class Channel {
     return Optional.ofNullable(observedWeight);
   }
 
+  public Optional<List<String>> features() {
+    return Optional.ofNullable(features);
+  }
+
   public boolean isBinned() {
     return binned;
   }
@@ -152,6 +162,7 @@ public final class Channel {
     copy.observed = observed;
     copy.observedWeight = observedWeight;
     copy.binned = binned;
+    copy.features = features;
     change.accept(copy);
     return copy;
   }

@@ -1,6 +1,7 @@
 package hep.asimov.model;
 
-import hep.asimov.internal.Constraints;
+import hep.asimov.data.InputException;
+import hep.asimov.internal.Numbers;
 
 /** An auxiliary measurement of a parameter α, with observation a and likelihood f(a; α). */
 public interface Constraint {
@@ -27,16 +28,110 @@ public interface Constraint {
 
   /** ((α − a) / sigma)². */
   static Constraint gaussian(double sigma) {
-    return new Constraints.Gaussian(sigma);
+    return new Gaussian(sigma);
   }
 
   /** (log(α / a) / sigma)². */
   static Constraint logNormal(double sigma) {
-    return new Constraints.LogNormal(sigma);
+    return new LogNormal(sigma);
   }
 
   /** 2 tau (α − a − a log(α / a)). */
   static Constraint poisson(double tau) {
-    return new Constraints.Poisson(tau);
+    return new Poisson(tau);
+  }
+
+  /** See {@link #gaussian}. */
+  record Gaussian(double sigma) implements Constraint {
+    public Gaussian {
+      requirePositive("sigma", sigma);
+    }
+
+    @Override
+    public double penalty(double alpha, double observation) {
+      double pull = (alpha - observation) / sigma;
+      return pull * pull;
+    }
+
+    @Override
+    public double slope(double alpha, double observation) {
+      return 2 * (alpha - observation) / (sigma * sigma);
+    }
+
+    @Override
+    public double curvature(double alpha, double observation) {
+      return 2 / (sigma * sigma);
+    }
+
+    @Override
+    public double width(double observation) {
+      return sigma;
+    }
+  }
+
+  /** See {@link #logNormal}. */
+  record LogNormal(double sigma) implements Constraint {
+    public LogNormal {
+      requirePositive("sigma", sigma);
+    }
+
+    @Override
+    public double penalty(double alpha, double observation) {
+      double pull = Math.log(alpha / observation) / sigma;
+      return pull * pull;
+    }
+
+    @Override
+    public double slope(double alpha, double observation) {
+      return 2 * Math.log(alpha / observation) / (sigma * sigma * alpha);
+    }
+
+    @Override
+    public double curvature(double alpha, double observation) {
+      return 2 * (1 - Math.log(alpha / observation)) / (sigma * sigma * alpha * alpha);
+    }
+
+    @Override
+    public double width(double observation) {
+      return sigma * observation;
+    }
+  }
+
+  /** See {@link #poisson}. */
+  record Poisson(double tau) implements Constraint {
+    public Poisson {
+      requirePositive("tau", tau);
+    }
+
+    @Override
+    public double penalty(double alpha, double observation) {
+      if (observation == 0) {
+        return alpha < 0 ? Double.POSITIVE_INFINITY : 2 * tau * alpha;
+      }
+      double excess = (alpha - observation) / observation;
+      return 2 * tau * observation * (excess - Math.log1p(excess));
+    }
+
+    @Override
+    public double slope(double alpha, double observation) {
+      return observation == 0 ? 2 * tau : 2 * tau * (alpha - observation) / alpha;
+    }
+
+    @Override
+    public double curvature(double alpha, double observation) {
+      return observation == 0 ? 0 : 2 * tau * observation / (alpha * alpha);
+    }
+
+    @Override
+    public double width(double observation) {
+      return observation == 0 ? 1 / tau : Math.sqrt(observation / tau);
+    }
+  }
+
+  private static void requirePositive(String name, double value) {
+    if (!(value > 0 && Double.isFinite(value))) {
+      throw new InputException(
+          "a constraint's " + name + " must be positive, not " + Numbers.show(value));
+    }
   }
 }

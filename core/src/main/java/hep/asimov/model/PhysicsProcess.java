@@ -1,6 +1,7 @@
 package hep.asimov.model;
 
 import hep.asimov.data.InputException;
+import hep.asimov.data.Ntuple;
 import hep.asimov.internal.formula.Formula;
 import java.util.Arrays;
 import java.util.List;
@@ -21,6 +22,8 @@ public final class PhysicsProcess {
   private final Ratio ratio;
   private List<Systematic> systematics = List.of();
   private boolean normalised = true;
+  private @Nullable Ntuple sample;
+  private @Nullable String sampleWeight;
   private double @Nullable [] counts;
   private String factorFormula = "1";
   private List<List<String>> binFactors = List.of();
@@ -97,6 +100,21 @@ public final class PhysicsProcess {
     return changed(copy -> copy.normalised = false);
   }
 
+  /** Simulated events at the generating point, for validation, convergence and simulator toys. */
+  public PhysicsProcess withSample(Ntuple events) {
+    require(counts == null, "it has counts, so it needs no sample");
+    return changed(
+        copy -> {
+          copy.sample = events;
+          copy.sampleWeight = null;
+        });
+  }
+
+  /** With a column of weights, which may be negative. */
+  public PhysicsProcess withSample(Ntuple events, String weightColumn) {
+    return withSample(events).changed(copy -> copy.sampleWeight = weightColumn);
+  }
+
   public String name() {
     return name;
   }
@@ -111,6 +129,15 @@ public final class PhysicsProcess {
 
   public List<Systematic> systematics() {
     return systematics;
+  }
+
+  /** As {@link #withSample} gave it. Those that an analysis file names stay with its analysis. */
+  public Optional<Ntuple> sample() {
+    return Optional.ofNullable(sample);
+  }
+
+  public Optional<String> sampleWeight() {
+    return Optional.ofNullable(sampleWeight);
   }
 
   public boolean isNormalised() {
@@ -136,6 +163,8 @@ public final class PhysicsProcess {
     PhysicsProcess copy = new PhysicsProcess(name, yieldFormula, ratio);
     copy.systematics = systematics;
     copy.normalised = normalised;
+    copy.sample = sample;
+    copy.sampleWeight = sampleWeight;
     copy.counts = counts;
     copy.factorFormula = factorFormula;
     copy.binFactors = binFactors;

@@ -1,7 +1,7 @@
 package hep.asimov.model;
 
 import hep.asimov.data.Columns;
-import hep.asimov.internal.ratio.ColumnRatio;
+import hep.asimov.internal.ratio.RatioConverter;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
@@ -24,6 +24,11 @@ public interface Ratio {
     return false;
   }
 
+  /** For an ensemble, each member's ratios, which a validation compares; otherwise none. */
+  default double[][] evaluateMembers(Columns events) {
+    return new double[0][];
+  }
+
   /** What the user should know of the evaluations so far, as sentences. */
   default List<String> warnings() {
     return List.of();
@@ -35,12 +40,65 @@ public interface Ratio {
   }
 
   static Ratio column(String name, Form form) {
-    return new ColumnRatio(name, form);
+    return new Column(name, form);
   }
 
   /** Your own function of one event's inputs, which it gets in the given order. */
   static Ratio of(List<String> inputs, ToDoubleFunction<double[]> function) {
-    return new FunctionRatio(List.copyOf(inputs), function);
+    List<String> names = List.copyOf(inputs);
+    return new Ratio() {
+      @Override
+      public List<String> inputs() {
+        return names;
+      }
+
+      @Override
+      public double[] evaluate(Columns events) {
+        double[][] columns = names.stream().map(events::column).toArray(double[][]::new);
+        double[] event = new double[columns.length];
+        double[] ratios = new double[events.rows()];
+        for (int row = 0; row < ratios.length; row++) {
+          for (int i = 0; i < event.length; i++) {
+            event[i] = columns[i][row];
+          }
+          ratios[row] = function.applyAsDouble(event);
+        }
+        return ratios;
+      }
+    };
+  }
+
+  /** A ratio stored in a column. Its input is never a parameter, whatever its name. */
+  final class Column implements Ratio {
+    private final String name;
+    private final Form form;
+    private final RatioConverter converter;
+
+    private Column(String name, Form form) {
+      this.name = name;
+      this.form = form;
+      converter =
+          new RatioConverter("column '" + name + "'", form == Form.SCORE, form == Form.LOGIT);
+    }
+
+    public Form form() {
+      return form;
+    }
+
+    @Override
+    public List<String> inputs() {
+      return List.of(name);
+    }
+
+    @Override
+    public double[] evaluate(Columns events) {
+      return converter.toRatios(events.column(name), events);
+    }
+
+    @Override
+    public List<String> warnings() {
+      return converter.warnings();
+    }
   }
 
   /** What a classifier's number is. */

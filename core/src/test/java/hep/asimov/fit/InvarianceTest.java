@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import hep.asimov.Models;
 import hep.asimov.data.Columns;
-import hep.asimov.internal.inference.Section;
+import hep.asimov.internal.inference.StudyFindings;
 import hep.asimov.model.Channel;
 import hep.asimov.model.Interpolation;
 import hep.asimov.model.Model;
@@ -78,7 +78,7 @@ class InvarianceTest {
                                   found.best("mu"),
                                   found.error("mu"),
                                   found.observedLimit(),
-                                  ((Section) found).main().totalImpact()
+                                  ((StudyFindings) found).main().totalImpact()
                                 },
                                 found.interval(),
                                 found.limitBands())

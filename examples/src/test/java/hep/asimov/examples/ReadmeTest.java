@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hep.asimov.analysis.Analysis;
+import hep.asimov.examples.toy.JobsExample;
 import hep.asimov.examples.toy.LibraryExample;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ReadmeTest {
   private static final Path ROOT = Path.of(System.getProperty("asimov.root"));
@@ -48,6 +50,20 @@ class ReadmeTest {
 
     assertThat(block.find()).isTrue();
     assertThat(ROOT.resolve("examples/src/main/java/hep/asimov/examples/toy/LibraryExample.java"))
+        .content(UTF_8)
+        .containsIgnoringWhitespaces(block.group(1));
+  }
+
+  @Test
+  void theManualsTourRuns(@TempDir Path out) throws IOException {
+    JobsExample.main(new String[] {TOY.toString(), out.toString()});
+    Matcher block =
+        Pattern.compile("```java\n(.*?)```", Pattern.DOTALL)
+            .matcher(Files.readString(ROOT.resolve("docs/library.md")));
+
+    assertThat(out.resolve("report.html")).exists();
+    assertThat(block.find()).isTrue();
+    assertThat(ROOT.resolve("examples/src/main/java/hep/asimov/examples/toy/JobsExample.java"))
         .content(UTF_8)
         .containsIgnoringWhitespaces(block.group(1));
   }

@@ -23,9 +23,11 @@ final class Box {
     }
   }
 
-  /** How far a parameter may be expected to move, for want of anything better. */
-  static double naturalScale(Parameter parameter, double value) {
-    return Math.min(parameter.upper() - parameter.lower(), Math.max(1, Math.abs(value)));
+  /** How far a parameter may be expected to move. */
+  static double naturalScale(Objective objective, int index, double value) {
+    Parameter parameter = objective.parameters().get(index);
+    return Math.min(
+        parameter.upper() - parameter.lower(), Math.max(objective.scale(index), Math.abs(value)));
   }
 
   boolean isOnEdge(int i, double value) {

@@ -40,7 +40,7 @@ final class Frame {
     double[] scales = new double[n];
     for (int a = 0; a < n; a++) {
       int i = parameters[a];
-      double natural = Box.naturalScale(objective.parameters().get(i), origin[i]);
+      double natural = Box.naturalScale(objective, i, origin[i]);
       double width = 1 / Math.sqrt(Math.abs(hessian[i][i]));
       scales[a] = width > 0 && width < WIDEST * natural ? width : WIDEST * natural;
     }

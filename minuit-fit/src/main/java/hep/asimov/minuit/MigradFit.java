@@ -78,7 +78,7 @@ final class MigradFit {
     lowest.visit(generating);
     for (int i : free) {
       for (int side = -1; side <= 1 && !Double.isFinite(lowest.value()); side += 2) {
-        lowest.probe(i, side * 256 * Box.naturalScale(parameter(i), lowest.point()[i]));
+        lowest.probe(i, side * 256 * Box.naturalScale(objective, i, lowest.point()[i]));
       }
     }
     return Double.isFinite(lowest.value());
@@ -159,7 +159,7 @@ final class MigradFit {
     void probe(Lowest lowest, boolean everywhere) {
       frame.fallingAxes().forEach(axis -> lowest.probe(frame, axis, box));
       for (int i : free) {
-        double scale = Box.naturalScale(parameter(i), point[i]);
+        double scale = Box.naturalScale(objective, i, point[i]);
         boolean regular = Double.isFinite(gradient[i]) && Double.isFinite(hessian[i][i]);
         boolean misleading =
             !regular

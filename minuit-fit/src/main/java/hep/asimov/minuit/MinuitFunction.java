@@ -39,7 +39,7 @@ public final class MinuitFunction implements FCNBase {
             ? objective.hessian(generating)
             : new double[generating.length][generating.length];
     steps = new double[generating.length];
-    Arrays.setAll(steps, i -> step(parameters.get(i), hessian[i][i]));
+    Arrays.setAll(steps, i -> step(objective, i, hessian[i][i]));
   }
 
   public static MinuitFunction of(Objective objective) {
@@ -132,11 +132,12 @@ public final class MinuitFunction implements FCNBase {
   }
 
   /** The error with all other parameters held, where the curvature gives one. */
-  private static double step(Parameter parameter, double curvature) {
+  private static double step(Objective objective, int index, double curvature) {
+    Parameter parameter = objective.parameters().get(index);
     double error = Math.sqrt(2 / curvature);
     boolean onBound =
         parameter.value() == parameter.lower() || parameter.value() == parameter.upper();
-    double natural = Box.naturalScale(parameter, parameter.value());
+    double natural = Box.naturalScale(objective, index, parameter.value());
     // On a bound the curvature may be singular, as that of sqrt(mu) is.
     return error > (onBound ? 1e-4 * natural : 0) && Double.isFinite(error)
         ? Math.min(error, (parameter.upper() - parameter.lower()) / 4)

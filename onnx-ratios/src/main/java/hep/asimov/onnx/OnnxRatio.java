@@ -112,6 +112,7 @@ public final class OnnxRatio implements Ratio, AutoCloseable {
   }
 
   /** Each member's calibrated ratios, indexed by member and then by row. */
+  @Override
   public double[][] evaluateMembers(Columns events) {
     double[][] values = features.evaluate(events, acceptsNaN());
     lifetime.readLock().lock();

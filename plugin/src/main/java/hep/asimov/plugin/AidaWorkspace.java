@@ -4,7 +4,6 @@ import hep.aida.IAnalysisFactory;
 import hep.aida.ITree;
 import hep.aida.ITuple;
 import hep.asimov.aida.LiveTuple;
-import hep.asimov.aida.internal.AidaNames;
 import hep.asimov.analysis.AidaResults;
 import hep.asimov.analysis.Result;
 import hep.asimov.data.Ntuple;
@@ -55,7 +54,7 @@ final class AidaWorkspace implements Workspace {
 
   @Override
   public String publish(Result result, String name) {
-    String folder = FOLDER + AidaNames.segment(name);
+    String folder = FOLDER + AidaResults.folderName(name);
     AidaResults.publish(result, factory, tree, folder);
     return "The results are in the AIDA tree under " + folder + ".";
   }

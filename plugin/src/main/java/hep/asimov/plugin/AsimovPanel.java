@@ -1,14 +1,9 @@
 package hep.asimov.plugin;
 
-import hep.asimov.aida.internal.AidaXmlWriter;
 import hep.asimov.analysis.Analysis;
 import hep.asimov.analysis.Result;
-import hep.asimov.analysis.internal.output.Outcome;
-import hep.asimov.analysis.internal.output.OutputFiles;
-import hep.asimov.analysis.internal.output.ResultObjects;
 import hep.asimov.data.InputException;
 import hep.asimov.data.Progress;
-import hep.asimov.internal.Cancellation;
 import hep.asimov.minuit.MinuitMinimizer;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
@@ -147,7 +142,9 @@ final class AsimovPanel extends JPanel {
               Analysis watched = analysis.withProgress(progress);
               return (minuit ? watched.withMinimizer(MinuitMinimizer.create()) : watched).run();
             });
-    Cancellation.check();
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException();
+    }
     return new Finished(request.name(), result);
   }
 
@@ -200,9 +197,7 @@ final class AsimovPanel extends JPanel {
   }
 
   private static void writeAida(Result result, Path file) {
-    new OutputFiles(((Outcome) result).inputs())
-        .add(file, out -> AidaXmlWriter.write(ResultObjects.of(result), out))
-        .write();
+    result.writeAida(file);
   }
 
   private void saveAll() {

@@ -1,14 +1,16 @@
 package hep.asimov.cli.internal;
 
-import hep.asimov.analysis.internal.file.AnalysisFile;
+import hep.asimov.analysis.Analysis;
+import hep.asimov.analysis.JobResult;
 import hep.asimov.data.InputException;
 import hep.asimov.data.Progress;
 import hep.asimov.fit.Minimizer;
-import hep.asimov.internal.fit.NewtonMinimizer;
 import hep.asimov.minuit.MinuitMinimizer;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -58,7 +60,7 @@ final class AnalysisOptions {
   private CommandSpec command;
 
   /** Loads the analysis, hands it to the work, and clears the progress line afterwards. */
-  <T> T with(Function<AnalysisFile, T> work) {
+  <T> T with(Function<Analysis, T> work) {
     if (threads != null) {
       if (threads < 1) {
         throw new InputException("--threads must be at least 1, not " + threads);
@@ -67,16 +69,31 @@ final class AnalysisOptions {
       System.setProperty(
           "java.util.concurrent.ForkJoinPool.common.parallelism", String.valueOf(threads - 1));
     }
-    Minimizer minimizer =
-        engine == Engine.MINUIT ? MinuitMinimizer.create() : new NewtonMinimizer();
+    Optional<Minimizer> minuit =
+        engine == Engine.MINUIT ? Optional.of(MinuitMinimizer.create()) : Optional.empty();
     try (ProgressLine progress = new ProgressLine(command.commandLine().getErr());
-        AnalysisFile analysis = AnalysisFile.load(file, overrides)) {
+        Analysis analysis = Analysis.load(file, overrides.toArray(String[]::new))) {
       return work.apply(
-          analysis.withPlan(
-              plan -> {
-                plan.minimizer = minimizer;
-                plan.progress = quiet ? Progress.NONE : progress;
-              }));
+          minuit
+              .map(analysis::withMinimizer)
+              .orElse(analysis)
+              .withProgress(quiet ? Progress.NONE : progress));
     }
+  }
+
+  /** Does a job whose result goes to a folder, prints its summary and writes it. */
+  <T extends JobResult> T deliver(Path directory, Function<Analysis, T> job) {
+    T result =
+        with(
+            analysis -> {
+              analysis.checkOutput(directory);
+              return job.apply(analysis);
+            });
+    PrintWriter out = command.commandLine().getOut();
+    // First, so that the numbers are not lost if the disk is full.
+    out.println(result.summary());
+    result.write(directory);
+    out.println("Wrote result.json, result.aida and report.html to " + directory);
+    return result;
   }
 }

@@ -1,11 +1,10 @@
 package hep.asimov.cli.internal;
 
-import hep.asimov.analysis.internal.compress.Compressing;
+import hep.asimov.analysis.Analysis;
+import hep.asimov.analysis.CompressedSample;
 import hep.asimov.data.InputException;
-import hep.asimov.internal.compress.Goal;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -33,7 +32,7 @@ final class CompressCommand implements Callable<Integer> {
       names = "--points",
       paramLabel = "N",
       description = "Keep at most N events of each channel.")
-  private @Nullable Long points;
+  private @Nullable Integer points;
 
   @Option(
       names = "--tolerance",
@@ -50,20 +49,21 @@ final class CompressCommand implements Callable<Integer> {
     if (points != null && tolerance != null) {
       throw new InputException("give --points or --tolerance, not both");
     }
-    Optional<Goal> given =
-        Optional.ofNullable(points)
-            .map(Goal::ofPoints)
-            .or(() -> Optional.ofNullable(tolerance).map(Goal::ofTolerance));
-    Compressing compressed =
+    CompressedSample compressed =
         options.with(
             analysis -> {
-              Compressing.check(analysis, file);
-              return master.compress(
-                  analysis, given.or(analysis::compression).orElse(Goal.DEFAULT));
+              Analysis aimed =
+                  points != null
+                      ? analysis.withCompressionToPoints(points)
+                      : tolerance != null
+                          ? analysis.withCompressionToTolerance(tolerance)
+                          : analysis;
+              aimed.checkCompressedOutput(file);
+              return master.applyTo(aimed).compress();
             });
     PrintWriter out = command.commandLine().getOut();
     out.println(compressed.summary());
     compressed.write(file).forEach(written -> out.println("Wrote " + written));
-    return compressed.meetsGoal() ? 0 : Main.FIT_FAILED;
+    return compressed.meetsGoal() ? 0 : ExitStatus.FIT_FAILED;
   }
 }

@@ -1,17 +1,13 @@
 package hep.asimov.cli.internal;
 
-import hep.asimov.analysis.internal.converge.Convergence;
-import hep.asimov.analysis.internal.converge.ConvergenceStudy;
-import hep.asimov.analysis.internal.output.ResultFiles;
+import hep.asimov.checks.ConvergenceOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "converge",
@@ -47,18 +43,10 @@ final class ConvergeCommand implements Callable<Integer> {
       description = "Deals the rows to the repetitions (default: 1).")
   private long seed = 1;
 
-  @Spec private CommandSpec command;
-
   @Override
   public Integer call() {
-    return options
-        .with(
-            analysis -> {
-              ResultFiles.check(directory, analysis.sources().files());
-              Convergence study = ConvergenceStudy.of(analysis, sizes, repetitions, seed);
-              return new StudyEnd(
-                  study.output(analysis, seed), study.hasFailedFit() ? Main.FIT_FAILED : 0);
-            })
-        .deliver(command, directory);
+    ConvergenceOptions wanted =
+        ConvergenceOptions.defaults().withSizes(sizes).withRepetitions(repetitions).withSeed(seed);
+    return ExitStatus.of(options.deliver(directory, analysis -> analysis.converge(wanted)));
   }
 }

@@ -1,7 +1,6 @@
 package hep.asimov.cli.internal;
 
-import hep.asimov.analysis.internal.input.NtupleListing;
-import hep.asimov.onnx.internal.NetworkListing;
+import hep.asimov.analysis.Asimov;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -26,14 +25,7 @@ final class InspectCommand implements Runnable {
   @Override
   public void run() {
     for (Path file : files) {
-      command
-          .commandLine()
-          .getOut()
-          .println(
-              (NetworkListing.isNetwork(file)
-                      ? NetworkListing.describe(file)
-                      : NtupleListing.describe(file))
-                  .stripTrailing());
+      command.commandLine().getOut().println(Asimov.describe(file));
     }
   }
 }

@@ -1,9 +1,7 @@
 package hep.asimov.cli.internal;
 
-import hep.asimov.analysis.internal.output.Provenance;
+import hep.asimov.analysis.Asimov;
 import hep.asimov.data.InputException;
-import hep.asimov.internal.kernel.Kernels;
-import hep.asimov.internal.kernel.WarmUp;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.stream.Stream;
@@ -23,15 +21,12 @@ import picocli.CommandLine.Command;
       PluginCommand.class
     })
 public final class Main extends Root {
-  static final int BAD_INPUT = 2;
-  static final int FIT_FAILED = 3;
-  static final int CHECK_FAILED = 4;
 
   private Main() {}
 
   public static void main(String[] arguments) {
     if (arguments.length > 0 && arguments[0].equals("run")) {
-      WarmUp.start();
+      Asimov.warmUp();
     }
     System.exit(
         execute(
@@ -77,7 +72,7 @@ public final class Main extends Root {
     err.println("asimov: " + e.getMessage());
     CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
     err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-    return BAD_INPUT;
+    return ExitStatus.BAD_INPUT;
   }
 
   private static int failure(Exception e, PrintWriter err) {
@@ -87,7 +82,7 @@ public final class Main extends Root {
       }
       if (cause instanceof InputException) {
         err.println("asimov: " + cause.getMessage());
-        return BAD_INPUT;
+        return ExitStatus.BAD_INPUT;
       }
     }
     err.println(
@@ -102,16 +97,5 @@ public final class Main extends Root {
             + (Runtime.getRuntime().maxMemory() >> 20)
             + " MB. Give Java more, as in JAVA_OPTS=-Xmx16g; or shrink the reference with 'asimov compress', which streams it; or use fewer rows with 'size'.");
     return 1;
-  }
-
-  /** For --version. */
-  static final class Version implements CommandLine.IVersionProvider {
-    @Override
-    public String[] getVersion() {
-      return new String[] {
-        "asimov " + Provenance.version(),
-        "Java " + Runtime.version() + "; kernels " + Kernels.BEST.description()
-      };
-    }
   }
 }

@@ -1,10 +1,6 @@
 package hep.asimov.cli.internal;
 
-import hep.asimov.analysis.internal.cluster.Cluster;
-import hep.asimov.analysis.internal.compress.Compressing;
-import hep.asimov.analysis.internal.file.AnalysisFile;
-import hep.asimov.analysis.internal.toys.ToyRunner;
-import hep.asimov.internal.compress.Goal;
+import hep.asimov.analysis.Analysis;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -17,13 +13,7 @@ final class MasterOption {
       description = "Run on Apache Spark, as in 'local[2]' or spark://HOST:7077.")
   private @Nullable String master = System.getProperty("spark.master");
 
-  Compressing compress(AnalysisFile analysis, Goal goal) {
-    return master == null
-        ? Compressing.of(analysis, goal)
-        : Cluster.find().compress(master, analysis, goal);
-  }
-
-  ToyRunner toys() {
-    return master == null ? ToyRunner.LOCAL : Cluster.find().toys(master);
+  Analysis applyTo(Analysis analysis) {
+    return master == null ? analysis : analysis.withSparkMaster(master);
   }
 }

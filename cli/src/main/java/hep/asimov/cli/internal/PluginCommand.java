@@ -1,10 +1,10 @@
 package hep.asimov.cli.internal;
 
-import hep.asimov.analysis.internal.output.OutputFiles;
 import hep.asimov.data.InputException;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.nio.file.StandardCopyOption;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -65,7 +65,20 @@ final class PluginCommand {
           jar + ": the plugin is not there; './asimov plugin install' in the sources builds it");
     }
     Path installed = folder.resolve(JAR);
-    new OutputFiles(List.of(jar)).add(installed, out -> Files.copy(jar, out)).write();
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw new InputException(
+          installed + ": it cannot be written, since " + folder + " is not a folder");
+    }
+    try {
+      Path staged =
+          Files.copy(
+              jar,
+              Files.createDirectories(folder).resolve("." + JAR + ".part"),
+              StandardCopyOption.REPLACE_EXISTING);
+      Files.move(staged, installed, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw new InputException(installed + ": it could not be written (" + e + ")", e);
+    }
     return installed;
   }
 }

@@ -1,5 +1,6 @@
 package hep.asimov.cli.internal;
 
+import hep.asimov.analysis.Asimov;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -7,7 +8,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "asimov",
     mixinStandardHelpOptions = true,
-    versionProvider = Main.Version.class,
+    versionProvider = Root.Version.class,
     scope = CommandLine.ScopeType.INHERIT,
     description = "Expected sensitivity of an unbinned, neural-network-based analysis.",
     exitCodeListHeading = "%nExit status:%n",
@@ -18,4 +19,14 @@ import picocli.CommandLine.Command;
       "4:a check of validate failed",
       "1:anything else"
     })
-class Root {}
+class Root {
+  /** For --version. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "asimov " + Asimov.version(), "Java " + Runtime.version() + "; kernels " + Asimov.kernels()
+      };
+    }
+  }
+}

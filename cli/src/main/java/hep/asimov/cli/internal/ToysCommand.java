@@ -1,13 +1,12 @@
 package hep.asimov.cli.internal;
 
-import hep.asimov.analysis.internal.file.AnalysisFile;
-import hep.asimov.analysis.internal.toys.ToyOutcome;
-import hep.asimov.analysis.internal.toys.ToyRun;
+import hep.asimov.analysis.Analysis;
+import hep.asimov.analysis.ToyResult;
 import hep.asimov.data.InputException;
-import hep.asimov.internal.Numbers;
-import hep.asimov.internal.inference.Grid;
-import hep.asimov.internal.toys.ToySettings;
+import hep.asimov.fit.Grid;
+import hep.asimov.toys.ToyOptions;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -114,7 +113,7 @@ final class ToysCommand implements Callable<Integer> {
       paramLabel = "T",
       description =
           "The relative change of t allowed for merging similar events into cells (default: 0.001); 0 merges none.")
-  private double tolerance = new ToySettings().tolerance;
+  private double tolerance = ToyOptions.defaults().tolerance();
 
   @Option(
       names = "--resume",
@@ -138,35 +137,39 @@ final class ToysCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    ToySettings settings = settings();
-    ToyOutcome outcome = options.with(analysis -> outcome(analysis, settings));
+    ToyOptions settings = settings();
+    ToyResult outcome = options.with(analysis -> outcome(analysis, settings));
     PrintWriter out = command.commandLine().getOut();
     out.println(outcome.summary());
-    outcome.write(eachToy);
+    if (eachToy) {
+      outcome.writeWithTable(directory);
+    } else {
+      outcome.write(directory);
+    }
     out.println(
         "Wrote result.json, result.aida, report.html"
             + (eachToy ? ", toys.csv" : "")
             + " and toys.dat to "
             + directory);
-    return outcome.hasFailedFit() ? Main.FIT_FAILED : 0;
+    return ExitStatus.of(outcome);
   }
 
-  private ToyOutcome outcome(AnalysisFile analysis, ToySettings settings) {
-    ToyRun run = new ToyRun(analysis, directory);
+  private ToyResult outcome(Analysis analysis, ToyOptions settings) {
     if (!merged.isEmpty()) {
-      return run.merge(merged);
+      analysis.checkOutput(directory);
+      return analysis.mergeToys(merged);
     }
     Thread farewell = new Thread(this::tellHowToResume);
     Runtime.getRuntime().addShutdownHook(farewell);
     try {
-      return run.make(settings, count, seed, resume, master.toys());
+      return master.applyTo(analysis).toys(settings, directory);
     } finally {
       forget(farewell);
     }
   }
 
   private void tellHowToResume() {
-    if (ToyRun.isUnfinished(directory)) {
+    if (Files.exists(directory.resolve("toys.unfinished"))) {
       command
           .commandLine()
           .getErr()
@@ -184,32 +187,27 @@ final class ToysCommand implements Callable<Integer> {
     }
   }
 
-  private ToySettings settings() {
+  private ToyOptions settings() {
     for (String option : STORED_OPTIONS) {
       if (!merged.isEmpty() && command.commandLine().getParseResult().hasMatchedOption(option)) {
         throw new InputException(
             option + " has no meaning with --merge, which takes the toys as they were made");
       }
     }
-    if (!(tolerance >= 0 && tolerance <= 0.1)) {
-      throw new InputException(
-          "--tolerance must lie between 0 and 0.1, not " + Numbers.show(tolerance));
-    }
-    if (!grid.isEmpty() && !cls && !neyman) {
-      throw new InputException("--grid has no meaning without --cls or --neyman");
-    }
-    ToySettings settings = new ToySettings();
-    settings.simulator = source == Source.SIMULATOR;
-    settings.tolerance = tolerance + 0.0;
-    settings.parameter = parameter;
-    settings.tested = tested;
-    settings.discovery = discovery;
-    settings.cls = cls;
-    settings.neyman = neyman;
-    settings.grid =
-        grid.stream().flatMapToDouble(item -> Arrays.stream(values(item))).boxed().toList();
-    settings.blind = blind;
-    return settings;
+    ToyOptions settings =
+        ToyOptions.defaults()
+            .withCount(count)
+            .withSeed(seed)
+            .withSimulator(source == Source.SIMULATOR)
+            .withTolerance(tolerance)
+            .withDiscovery(discovery)
+            .withCls(cls)
+            .withNeyman(neyman)
+            .withBlind(blind)
+            .withResume(resume)
+            .withGrid(grid.stream().flatMapToDouble(item -> Arrays.stream(values(item))).toArray());
+    ToyOptions named = parameter == null ? settings : settings.withParameter(parameter);
+    return tested == null ? named : named.withTested(tested);
   }
 
   private static double[] values(String item) {

@@ -1,16 +1,13 @@
 package hep.asimov.cli.internal;
 
-import hep.asimov.analysis.internal.output.ResultFiles;
-import hep.asimov.analysis.internal.validate.Validation;
-import hep.asimov.analysis.internal.validate.ValidationSettings;
-import hep.asimov.analysis.internal.validate.Verdict;
+import hep.asimov.analysis.ValidationResult;
+import hep.asimov.checks.ValidationOptions;
+import hep.asimov.checks.Verdict;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "validate",
@@ -48,22 +45,10 @@ final class ValidateCommand implements Callable<Integer> {
   @Option(names = "--seed", paramLabel = "S", description = "The seed of the toys (default: 1).")
   private long seed = 1;
 
-  @Spec private CommandSpec command;
-
   @Override
   public Integer call() {
-    ValidationSettings settings = new ValidationSettings(tolerance, maxBias, toys, seed);
-    return options
-        .with(
-            analysis -> {
-              ResultFiles.check(directory, analysis.sources().files());
-              Validation validation = Validation.of(analysis, settings);
-              return new StudyEnd(
-                  validation.output(),
-                  validation.verdict() == Verdict.FAIL
-                      ? Main.CHECK_FAILED
-                      : validation.hasFailedFit() ? Main.FIT_FAILED : 0);
-            })
-        .deliver(command, directory);
+    ValidationOptions settings = new ValidationOptions(tolerance, maxBias, toys, seed);
+    ValidationResult result = options.deliver(directory, analysis -> analysis.validate(settings));
+    return result.verdict() == Verdict.FAIL ? ExitStatus.CHECK_FAILED : ExitStatus.of(result);
   }
 }

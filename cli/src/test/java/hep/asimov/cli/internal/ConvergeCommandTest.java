@@ -112,7 +112,7 @@ class ConvergeCommandTest {
     Files.writeString(folder.resolve("reference.csv"), "r_sig,r_bkg\n64,1\n" + "0,1\n".repeat(63));
 
     assertThat(study.execute("converge", "--sizes", "32", "--repetitions", "2"))
-        .isEqualTo(Main.FIT_FAILED);
+        .isEqualTo(ExitStatus.FIT_FAILED);
 
     assertThat(study.printed)
         .contains("on 32 reference events is left out", "cannot be normalised");
@@ -143,7 +143,7 @@ class ConvergeCommandTest {
   void refusesAStudyThatCannotBeMade(String option, String cause) throws IOException {
     SlopeStudy study = new SlopeStudy(folder, 1024);
 
-    assertThat(study.execute("converge", option)).isEqualTo(Main.BAD_INPUT);
+    assertThat(study.execute("converge", option)).isEqualTo(ExitStatus.BAD_INPUT);
 
     assertThat(study.printed).contains(cause).hasLineCount(1);
     assertThat(study.results).doesNotExist();

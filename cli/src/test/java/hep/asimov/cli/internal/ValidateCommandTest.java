@@ -70,7 +70,7 @@ class ValidateCommandTest {
     // A quarter of the background now looks like signal: the density is 0.75 + 0.5x.
     study.write("background", EVENTS, u -> Math.sqrt(2.25 + 4 * u) - 1.5);
 
-    assertThat(study.execute("validate", "--max-bias", "0.1")).isEqualTo(Main.CHECK_FAILED);
+    assertThat(study.execute("validate", "--max-bias", "0.1")).isEqualTo(ExitStatus.CHECK_FAILED);
 
     assertThat(check(study, "features", "background, x").get("verdict")).isEqualTo("fail");
     assertThat(check(study, "features", "background, y").get("verdict")).isNotEqualTo("fail");
@@ -89,7 +89,7 @@ class ValidateCommandTest {
     study.edit("value: 1", "value: 0");
     study.write("background", EVENTS, u -> 2.5 - Math.sqrt(6.25 - 4 * u));
 
-    assertThat(validate(study)).isEqualTo(Main.CHECK_FAILED);
+    assertThat(validate(study)).isEqualTo(ExitStatus.CHECK_FAILED);
 
     // ∫ (25 − 50x) 0.4x dx / √(∫ 16x² dx).
     assertThat((Double) check(study, "bias", "").get("value"))
@@ -172,7 +172,7 @@ class ValidateCommandTest {
     study.edit("{column: r_sig}", "{column: x, as: score}");
     Files.writeString(folder.resolve("reference.csv"), "1,0.5,2,1\n", StandardOpenOption.APPEND);
 
-    assertThat(study.execute("validate", "--toys", "0")).isEqualTo(Main.CHECK_FAILED);
+    assertThat(study.execute("validate", "--toys", "0")).isEqualTo(ExitStatus.CHECK_FAILED);
 
     assertThat(verdict(study, "outputs")).isEqualTo("fail");
     assertThat(verdict(study, "coverage")).isEqualTo("fail");
@@ -189,7 +189,7 @@ class ValidateCommandTest {
   void refusesBadInput(String option, String cause) throws IOException {
     SlopeStudy study = new SlopeStudy(folder, 100);
 
-    assertThat(study.execute("validate", option)).isEqualTo(Main.BAD_INPUT);
+    assertThat(study.execute("validate", option)).isEqualTo(ExitStatus.BAD_INPUT);
 
     assertThat(study.printed).contains(cause).hasLineCount(1);
     assertThat(study.results).doesNotExist();

@@ -6,8 +6,8 @@ import hep.asimov.internal.inference.Plan;
 import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.Events;
 import hep.asimov.internal.layout.ModelLayout;
+import hep.asimov.internal.likelihood.BlockedSample;
 import hep.asimov.internal.likelihood.LoadedModel;
-import hep.asimov.internal.likelihood.Sample;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,12 +35,13 @@ public final class Compressor {
 
   private final ModelLayout layout;
   private final List<ParentSample> parents;
-  private final Goal goal;
+  private final CompressionGoal goal;
   private final Progress progress;
   private final int[] drawn;
 
   /** There is a parent for each channel. */
-  public Compressor(ModelLayout layout, List<ParentSample> parents, Goal goal, Progress progress) {
+  public Compressor(
+      ModelLayout layout, List<ParentSample> parents, CompressionGoal goal, Progress progress) {
     this.layout = layout;
     this.parents = parents;
     this.goal = goal;
@@ -55,38 +56,38 @@ public final class Compressor {
   }
 
   /** The sample serves what the plan asks of the Asimov sample. */
-  public Compressed run(Plan plan) {
-    List<Pool> pilots = IntStream.range(0, parents.size()).mapToObj(this::pilot).toList();
-    List<Events> pilot = pilots.stream().map(Pool::toEvents).toList();
+  public ChosenEvents run(Plan plan) {
+    List<CandidatePool> pilots = IntStream.range(0, parents.size()).mapToObj(this::pilot).toList();
+    List<Events> pilot = pilots.stream().map(CandidatePool::toEvents).toList();
     progress.update("finding the profile paths", 0, 0);
-    List<Region> regions = Paths.regions(LoadedModel.of(layout, pilot), plan);
-    Deque<List<Measurement>> design =
+    List<ProfileRegion> regions = ProbePaths.regions(LoadedModel.of(layout, pilot), plan);
+    Deque<List<ProbeMeasurement>> design =
         new ArrayDeque<>(
-            List.of(measure(Paths.probes(LoadedModel.of(layout, pilot), regions, 0), 0)));
+            List.of(measure(ProbePaths.probes(LoadedModel.of(layout, pilot), regions, 0), 0)));
     double accuracy =
         goal.points() > 0
             ? 1e-4
             : Math.max(FINEST, Math.min(goal.tolerance(), 0.1) / (2 * drawn.length));
-    Compressed best = null;
+    ChosenEvents best = null;
     int stalls = 0;
     for (int round = 1; round <= MOST_ROUNDS; round++) {
       progress.update("choosing events, round " + round, 0, 0);
       List<Events> chosen = choose(pilot, design, accuracy);
       LoadedModel small = LoadedModel.of(layout, chosen);
-      List<Probe> probes = Paths.probes(small, regions, round);
-      List<Measurement> whole = measure(probes, round);
-      List<Measurement> own =
+      List<Probe> probes = ProbePaths.probes(small, regions, round);
+      List<ProbeMeasurement> whole = measure(probes, round);
+      List<ProbeMeasurement> own =
           Arrays.stream(drawn)
               .mapToObj(
                   c ->
-                      Measurement.of(
+                      ProbeMeasurement.of(
                           layout,
                           c,
                           ParentSample.of(layout.channels.get(c), List.of(chosen.get(c))),
                           probes,
                           1))
               .toList();
-      Accuracy reached = Accuracy.of(small, own, whole);
+      CompressionAccuracy reached = CompressionAccuracy.of(small, own, whole);
       stalls =
           best != null && !(reached.profile() < best.accuracy().profile() / 2) ? stalls + 1 : 0;
       if (best == null || reached.profile() < best.accuracy().profile()) {
@@ -109,9 +110,9 @@ public final class Compressor {
     return Objects.requireNonNull(best);
   }
 
-  private Pool pilot(int channel) {
+  private CandidatePool pilot(int channel) {
     ChannelLayout own = layout.channels.get(channel);
-    Pool pool =
+    CandidatePool pool =
         parents
             .get(channel)
             .sweep(
@@ -120,18 +121,19 @@ public final class Compressor {
                         ? Integer.MAX_VALUE - 1
                         : Math.max(LEAST_POOL, goal.points())));
     if (pool.events() == 0) {
-      throw Sample.noRows(own.channel.reference().name());
+      throw BlockedSample.noRows(own.channel.reference().name());
     }
-    Sample.requirePositiveSum(own.channel.reference().name(), pool.totalWeight());
+    BlockedSample.requirePositiveSum(own.channel.reference().name(), pool.totalWeight());
     return pool;
   }
 
-  private List<Measurement> measure(List<Probe> probes, int round) {
+  private List<ProbeMeasurement> measure(List<Probe> probes, int round) {
     progress.update("measuring the whole sample, round " + round, 0, 0);
     return Arrays.stream(drawn)
         .mapToObj(
             c ->
-                Measurement.of(layout, c, parents.get(c), probes, poolSize(layout.channels.get(c))))
+                ProbeMeasurement.of(
+                    layout, c, parents.get(c), probes, poolSize(layout.channels.get(c))))
         .toList();
   }
 
@@ -145,19 +147,19 @@ public final class Compressor {
   }
 
   private List<Events> choose(
-      List<Events> pilot, Collection<List<Measurement>> design, double accuracy) {
+      List<Events> pilot, Collection<List<ProbeMeasurement>> design, double accuracy) {
     List<Events> chosen = new ArrayList<>(pilot);
     for (int i = 0; i < drawn.length; i++) {
       int place = i;
-      List<Measurement> measurements = design.stream().map(round -> round.get(place)).toList();
+      List<ProbeMeasurement> measurements = design.stream().map(round -> round.get(place)).toList();
       if (measurements.get(0).pool().events() > Math.max(1, goal.points())
           || pilot.get(drawn[i]).hasNegativeWeights()) {
         chosen.set(
             drawn[i],
-            Chooser.choose(
+            EventChooser.choose(
                 layout,
                 measurements,
-                goal.points() > 0 ? goal.points() : Goal.MOST_POINTS,
+                goal.points() > 0 ? goal.points() : CompressionGoal.MOST_POINTS,
                 accuracy,
                 goal.points() > 0 ? 0 : accuracy));
       }
@@ -165,12 +167,15 @@ public final class Compressor {
     return chosen;
   }
 
-  private Compressed describe(
-      List<Events> chosen, Accuracy accuracy, List<Region> regions, List<Measurement> whole) {
+  private ChosenEvents describe(
+      List<Events> chosen,
+      CompressionAccuracy accuracy,
+      List<ProfileRegion> regions,
+      List<ProbeMeasurement> whole) {
     List<Probe> probes = whole.get(0).probes();
     Map<String, NavigableMap<Double, Double>> errors = new LinkedHashMap<>();
-    List<Region> verified = new ArrayList<>();
-    for (Region region : regions) {
+    List<ProfileRegion> verified = new ArrayList<>();
+    for (ProfileRegion region : regions) {
       int index = layout.indexOf(region.parameter());
       int[] feasible =
           IntStream.range(0, probes.size())
@@ -184,9 +189,10 @@ public final class Compressor {
               .mapToDouble(p -> probes.get(p).point()[index])
               .summaryStatistics();
       if (feasible.length > 0) {
-        verified.add(new Region(region.kind(), region.parameter(), span.getMin(), span.getMax()));
+        verified.add(
+            new ProfileRegion(region.kind(), region.parameter(), span.getMin(), span.getMax()));
       }
-      if (region.kind() == Region.Kind.SCAN) {
+      if (region.kind() == ProfileRegion.Kind.SCAN) {
         NavigableMap<Double, Double> byValue =
             new TreeMap<>(Map.of(layout.parameters.get(index).value(), 0.0));
         Arrays.stream(feasible)
@@ -194,7 +200,7 @@ public final class Compressor {
         errors.put(region.parameter(), byValue);
       }
     }
-    return new Compressed(
+    return new ChosenEvents(
         chosen,
         accuracy,
         verified,
@@ -203,16 +209,16 @@ public final class Compressor {
         errors);
   }
 
-  private static boolean isOn(Probe probe, Region region) {
-    Region path = probe.path();
+  private static boolean isOn(Probe probe, ProfileRegion region) {
+    ProfileRegion path = probe.path();
     return path != null
         && (path.equals(region)
-            || (path.kind() == Region.Kind.SCAN2D && region.kind() == path.kind()));
+            || (path.kind() == ProfileRegion.Kind.SCAN2D && region.kind() == path.kind()));
   }
 
-  private double integrationError(List<Measurement> whole, int probe) {
+  private double integrationError(List<ProbeMeasurement> whole, int probe) {
     double variance = 0;
-    for (Measurement measured : whole) {
+    for (ProbeMeasurement measured : whole) {
       ChannelLayout channel = layout.channels.get(measured.channel());
       double events = (double) measured.pool().events();
       variance +=

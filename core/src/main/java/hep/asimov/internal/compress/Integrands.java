@@ -1,11 +1,12 @@
 package hep.asimov.internal.compress;
 
 import hep.asimov.internal.formula.Jet;
+import hep.asimov.internal.kernel.KernelChoice;
 import hep.asimov.internal.kernel.Kernels;
-import hep.asimov.internal.layout.Block;
 import hep.asimov.internal.layout.ChannelLayout;
+import hep.asimov.internal.layout.EventBlock;
+import hep.asimov.internal.layout.ProcessDensity;
 import hep.asimov.internal.layout.ProcessLayout;
-import hep.asimov.internal.layout.Shape;
 import hep.asimov.internal.likelihood.ClosureChecks;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -21,12 +22,12 @@ final class Integrands {
   /** As in the likelihood: lets a background-only intensity be 0. */
   private static final double FLOOR = 1e-150;
 
-  private static final Kernels KERNELS = Kernels.BEST;
+  private static final Kernels KERNELS = KernelChoice.BEST;
 
   /** What does not change from event to event at one probe; threads share it. */
   static final class Site {
     final Probe probe;
-    final Shape[] shapes;
+    final ProcessDensity[] shapes;
     final double[] yields;
     final Jet[] yieldJets;
 
@@ -39,7 +40,7 @@ final class Integrands {
     Site(ChannelLayout layout, int channel, Probe probe, double[][] normalisers) {
       this.probe = probe;
       this.normalisers = normalisers;
-      shapes = Shape.at(layout, probe.point());
+      shapes = ProcessDensity.at(layout, probe.point());
       yields = layout.yields(probe.point());
       yieldJets =
           layout.processes.stream()
@@ -64,10 +65,10 @@ final class Integrands {
   double[][] originDensities;
 
   /** 2 h_A (u − 1 − log u), whose sum is t. */
-  final double[] value = new double[Block.CAPACITY];
+  final double[] value = new double[EventBlock.CAPACITY];
 
-  final double[] logU = new double[Block.CAPACITY];
-  final double[] intensities = new double[Block.CAPACITY];
+  final double[] logU = new double[EventBlock.CAPACITY];
+  final double[] intensities = new double[EventBlock.CAPACITY];
 
   /** 2 (1 − h_A / h) ρ_s / Z_s, whose sum is the slope of t in a yield. */
   final double[][] residuals;
@@ -79,24 +80,24 @@ final class Integrands {
   private final List<Site> sites;
   private final Map<Integer, double[][]> origins = new HashMap<>();
   private final double[][] relativeSlopes;
-  private final double[] factors = new double[Block.CAPACITY];
-  private final double[] mixed = new double[Block.CAPACITY];
-  private final double[] scratch = new double[Block.CAPACITY];
-  final double[] ones = new double[Block.CAPACITY];
+  private final double[] factors = new double[EventBlock.CAPACITY];
+  private final double[] mixed = new double[EventBlock.CAPACITY];
+  private final double[] scratch = new double[EventBlock.CAPACITY];
+  final double[] ones = new double[EventBlock.CAPACITY];
 
   Integrands(ChannelLayout layout, List<Site> sites) {
     this.layout = layout;
     this.sites = sites;
-    densities = new double[layout.processes.size()][Block.CAPACITY];
+    densities = new double[layout.processes.size()][EventBlock.CAPACITY];
     originDensities = densities;
-    residuals = new double[densities.length][Block.CAPACITY];
-    slopes = new double[sites.get(0).probe.point().length][Block.CAPACITY];
-    relativeSlopes = new double[layout.shapeParameters.length][Block.CAPACITY];
+    residuals = new double[densities.length][EventBlock.CAPACITY];
+    slopes = new double[sites.get(0).probe.point().length][EventBlock.CAPACITY];
+    relativeSlopes = new double[layout.shapeParameters.length][EventBlock.CAPACITY];
     Arrays.fill(ones, 1);
   }
 
   /** Visit a block's probes in order, since an origin comes before those that it generates. */
-  void moveTo(Block block, int index) {
+  void moveTo(EventBlock block, int index) {
     Site site = sites.get(index);
     int n = block.size;
     for (int s = 0; s < densities.length; s++) {
@@ -106,7 +107,7 @@ final class Integrands {
           densities[s],
           n);
     }
-    Kernels.combine(site.yields, densities, intensities, n);
+    KERNELS.combine(site.yields, densities, intensities, n);
     if (index == 0) {
       ClosureChecks.requireNotNegative(layout, block, intensities, site.yields, densities);
     }
@@ -114,7 +115,7 @@ final class Integrands {
     // The last row holds the origin's intensities.
     originDensities =
         origins.computeIfAbsent(
-            site.probe.origin(), unused -> new double[densities.length + 1][Block.CAPACITY]);
+            site.probe.origin(), unused -> new double[densities.length + 1][EventBlock.CAPACITY]);
     for (int s = 0; index == site.probe.origin() && s <= densities.length; s++) {
       System.arraycopy(
           s < densities.length ? densities[s] : intensities, 0, originDensities[s], 0, n);
@@ -141,7 +142,7 @@ final class Integrands {
   }
 
   /** ρ_s g_k / Z_s for each shape of a process at the current probe, in shared rows. */
-  double[][] shapeSlopes(Block block, int index, int process) {
+  double[][] shapeSlopes(EventBlock block, int index, int process) {
     sites.get(index).shapes[process].relativeSlopes(block, relativeSlopes, null, scratch);
     for (int k = 0; k < layout.processes.get(process).shapeCount; k++) {
       KERNELS.multiply(densities[process], relativeSlopes[k], relativeSlopes[k], block.size);
@@ -150,7 +151,7 @@ final class Integrands {
   }
 
   /** The term in R_s sums to 0, but carries the event's effect on the slopes of Z_s. */
-  private void computeSlopes(Block block, Site site) {
+  private void computeSlopes(EventBlock block, Site site) {
     int n = block.size;
     Arrays.stream(slopes).forEach(row -> Arrays.fill(row, 0, n, 0));
     for (int s = 0; s < densities.length; s++) {

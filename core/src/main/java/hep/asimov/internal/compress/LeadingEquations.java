@@ -1,6 +1,7 @@
 package hep.asimov.internal.compress;
 
 import hep.asimov.internal.Cancellation;
+import hep.asimov.internal.kernel.KernelChoice;
 import hep.asimov.internal.kernel.Kernels;
 import hep.asimov.internal.kernel.Parallel;
 import java.util.ArrayList;
@@ -16,7 +17,7 @@ final class LeadingEquations {
   /** What is left of a row below this part of its length is rounding. */
   private static final double NOISE = 1e-11;
 
-  private static final Kernels KERNELS = Kernels.BEST;
+  private static final Kernels KERNELS = KernelChoice.BEST;
 
   final List<double[]> rows = new ArrayList<>();
   final List<Double> targets = new ArrayList<>();
@@ -28,9 +29,9 @@ final class LeadingEquations {
   private final int columns;
 
   /** Uses up the equations' arrays. */
-  LeadingEquations(Equations equations) {
-    rest = equations.rows.toArray(double[][]::new);
-    restTargets = equations.targets.stream().mapToDouble(Double::doubleValue).toArray();
+  LeadingEquations(List<double[]> equations, List<Double> sums) {
+    rest = equations.toArray(double[][]::new);
+    restTargets = sums.stream().mapToDouble(Double::doubleValue).toArray();
     columns = rest[0].length;
     lengths =
         Arrays.stream(rest).mapToDouble(row -> Math.sqrt(KERNELS.dot(row, row, columns))).toArray();

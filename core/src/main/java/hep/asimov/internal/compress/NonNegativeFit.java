@@ -1,6 +1,7 @@
 package hep.asimov.internal.compress;
 
 import hep.asimov.internal.Cancellation;
+import hep.asimov.internal.kernel.KernelChoice;
 import hep.asimov.internal.kernel.Kernels;
 import hep.asimov.internal.kernel.Parallel;
 import java.util.ArrayList;
@@ -14,7 +15,7 @@ import java.util.stream.IntStream;
  * factorisation. At most as many entries of x are positive as A has rows.
  */
 final class NonNegativeFit {
-  private static final Kernels KERNELS = Kernels.BEST;
+  private static final Kernels KERNELS = KernelChoice.BEST;
 
   private final List<double[]> rows;
   private final int size;

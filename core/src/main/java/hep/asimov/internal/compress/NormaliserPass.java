@@ -1,12 +1,13 @@
 package hep.asimov.internal.compress;
 
+import hep.asimov.internal.kernel.KernelChoice;
 import hep.asimov.internal.kernel.Kernels;
 import hep.asimov.internal.kernel.Parallel;
-import hep.asimov.internal.layout.Block;
 import hep.asimov.internal.layout.ChannelLayout;
+import hep.asimov.internal.layout.EventBlock;
 import hep.asimov.internal.layout.Events;
+import hep.asimov.internal.layout.ProcessDensity;
 import hep.asimov.internal.layout.ProcessLayout;
-import hep.asimov.internal.layout.Shape;
 import java.util.Arrays;
 import java.util.List;
 
@@ -15,8 +16,8 @@ import java.util.List;
  * 1 for Σ ω and 2 + k for Σ ω ρ g_k.
  */
 record NormaliserPass(List<Probe> probes, List<Integer> shapeCounts, List<Double> scales)
-    implements Pass<double[][][]> {
-  private static final Kernels KERNELS = Kernels.BEST;
+    implements SamplePass<double[][][]> {
+  private static final Kernels KERNELS = KernelChoice.BEST;
 
   static NormaliserPass of(ChannelLayout layout, List<Probe> probes) {
     return new NormaliserPass(
@@ -53,19 +54,20 @@ record NormaliserPass(List<Probe> probes, List<Integer> shapeCounts, List<Double
   public void add(double[][][] summary, ChannelLayout layout, Events chunk, long chunkId) {
     // On another machine the layout is a copy that has seen no events.
     layout.scales.adopt(scales.stream().mapToDouble(scale -> scale).toArray());
-    List<Shape[]> shapes = probes.stream().map(probe -> Shape.at(layout, probe.point())).toList();
+    List<ProcessDensity[]> shapes =
+        probes.stream().map(probe -> ProcessDensity.at(layout, probe.point())).toList();
     merge(
         summary,
         Parallel.reduce(
-            Block.count(chunk),
-            Block.CAPACITY * layout.work() * probes.size(),
+            EventBlock.count(chunk),
+            EventBlock.CAPACITY * layout.work() * probes.size(),
             (from, to) -> {
               double[][][] sums = start();
-              double[][] slopes = new double[layout.shapeParameters.length][Block.CAPACITY];
-              double[] weighted = new double[Block.CAPACITY];
-              double[] scratch = new double[Block.CAPACITY];
+              double[][] slopes = new double[layout.shapeParameters.length][EventBlock.CAPACITY];
+              double[] weighted = new double[EventBlock.CAPACITY];
+              double[] scratch = new double[EventBlock.CAPACITY];
               for (int b = from; b < to; b++) {
-                Block block = Block.of(layout, chunk, b);
+                EventBlock block = EventBlock.of(layout, chunk, b);
                 double total = Kernels.sum(block.weights, block.size);
                 for (int s = 0; s < shapeCounts.size(); s++) {
                   for (int p = 0; p < probes.size(); p++) {

@@ -7,7 +7,7 @@ import java.util.List;
 
 /** A channel's reference events with their ratios, wherever they are kept. */
 public interface ParentSample {
-  <T extends Serializable> T sweep(Pass<T> pass);
+  <T extends Serializable> T sweep(SamplePass<T> pass);
 
   /** What the ratios have said on other machines. */
   default List<String> warnings() {
@@ -17,7 +17,7 @@ public interface ParentSample {
   static ParentSample of(ChannelLayout layout, List<Events> chunks) {
     return new ParentSample() {
       @Override
-      public <T extends Serializable> T sweep(Pass<T> pass) {
+      public <T extends Serializable> T sweep(SamplePass<T> pass) {
         T summary = pass.start();
         for (int i = 0; i < chunks.size(); i++) {
           pass.add(summary, layout, chunks.get(i), i);

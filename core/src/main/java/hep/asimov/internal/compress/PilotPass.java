@@ -6,14 +6,14 @@ import hep.asimov.internal.layout.ProcessLayout;
 import java.util.Arrays;
 
 /** Draws a first stand-in for the sample, on which to find the paths that the scans will take. */
-record PilotPass(int capacity) implements Pass<Pool> {
+record PilotPass(int capacity) implements SamplePass<CandidatePool> {
   @Override
-  public Pool start() {
-    return new Pool(capacity);
+  public CandidatePool start() {
+    return new CandidatePool(capacity);
   }
 
   @Override
-  public void add(Pool pool, ChannelLayout layout, Events chunk, long chunkId) {
+  public void add(CandidatePool pool, ChannelLayout layout, Events chunk, long chunkId) {
     double[] importances = new double[chunk.rows()];
     Arrays.fill(importances, 1);
     for (ProcessLayout process : layout.processes) {
@@ -27,7 +27,7 @@ record PilotPass(int capacity) implements Pass<Pool> {
   }
 
   @Override
-  public Pool merge(Pool first, Pool second) {
+  public CandidatePool merge(CandidatePool first, CandidatePool second) {
     return first.merge(second);
   }
 }

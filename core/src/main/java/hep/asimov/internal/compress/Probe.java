@@ -23,14 +23,18 @@ import org.jspecify.annotations.Nullable;
 record Probe(
     double[] point,
     int origin,
-    @Nullable Region path,
+    @Nullable ProfileRegion path,
     double rise,
     double[][] whitening,
     double[][] meanResiduals,
     boolean measuresErrors)
     implements Serializable {
   static Probe at(
-      Likelihood likelihood, double[] point, boolean[] held, int origin, @Nullable Region path) {
+      Likelihood likelihood,
+      double[] point,
+      boolean[] held,
+      int origin,
+      @Nullable ProfileRegion path) {
     double rise = likelihood.value(point);
     double[][] residuals =
         IntStream.range(0, likelihood.model.references.size())

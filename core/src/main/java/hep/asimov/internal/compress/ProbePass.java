@@ -1,9 +1,9 @@
 package hep.asimov.internal.compress;
 
-import hep.asimov.internal.kernel.Kernels;
+import hep.asimov.internal.kernel.KernelChoice;
 import hep.asimov.internal.kernel.Parallel;
-import hep.asimov.internal.layout.Block;
 import hep.asimov.internal.layout.ChannelLayout;
+import hep.asimov.internal.layout.EventBlock;
 import hep.asimov.internal.layout.Events;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -13,13 +13,13 @@ import java.util.List;
 @SuppressWarnings("ArrayRecordComponent") // Nobody compares passes.
 record ProbePass(
     int channel, List<Probe> probes, double[][][] normalisers, double[] scales, int capacity)
-    implements Pass<ProbePass.Summary> {
+    implements SamplePass<ProbePass.Summary> {
   /** Sums in the order of the probes. */
-  record Summary(ProbeSums[] sums, Pool pool) implements Serializable {}
+  record Summary(ProbeSums[] sums, CandidatePool pool) implements Serializable {}
 
   @Override
   public Summary start() {
-    return new Summary(emptySums(), new Pool(capacity));
+    return new Summary(emptySums(), new CandidatePool(capacity));
   }
 
   @Override
@@ -30,14 +30,14 @@ record ProbePass(
     add(
         summary.sums(),
         Parallel.reduce(
-            Block.count(chunk),
-            Block.CAPACITY * layout.work() * probes.size(),
+            EventBlock.count(chunk),
+            EventBlock.CAPACITY * layout.work() * probes.size(),
             (from, to) -> {
               ProbeSums[] sums = emptySums();
               Integrands integrands = new Integrands(layout, sites);
-              double[] scratch = new double[Block.CAPACITY];
+              double[] scratch = new double[EventBlock.CAPACITY];
               for (int b = from; b < to; b++) {
-                Block block = Block.of(layout, chunk, b);
+                EventBlock block = EventBlock.of(layout, chunk, b);
                 double[] importance = new double[block.size];
                 for (int p = 0; p < sums.length; p++) {
                   integrands.moveTo(block, p);
@@ -45,7 +45,7 @@ record ProbePass(
                   addImportance(sites.get(p), p == 0, integrands, importance);
                 }
                 for (int row = 0; row < block.rows; row++) {
-                  importances[b * Block.CAPACITY + row] =
+                  importances[b * EventBlock.CAPACITY + row] =
                       1 + (Double.isFinite(importance[row]) ? importance[row] : 1e6);
                 }
               }
@@ -69,7 +69,7 @@ record ProbePass(
   private void addImportance(
       Integrands.Site site, boolean generating, Integrands at, double[] importance) {
     if (site.probe.rise() > 1e-12) {
-      Kernels.BEST.addScaled(
+      KernelChoice.BEST.addScaled(
           2 / (site.probe.rise() * probes.size()), at.value, importance, importance.length);
     }
     double[] errors = site.pairs.errors;

@@ -1,9 +1,10 @@
 package hep.asimov.internal.compress;
 
+import hep.asimov.internal.kernel.KernelChoice;
 import hep.asimov.internal.kernel.Kernels;
 import hep.asimov.internal.kernel.Parallel;
-import hep.asimov.internal.layout.Block;
 import hep.asimov.internal.layout.ChannelLayout;
+import hep.asimov.internal.layout.EventBlock;
 import hep.asimov.internal.likelihood.IntegrationError;
 import java.io.Serializable;
 import java.util.stream.IntStream;
@@ -11,7 +12,7 @@ import java.util.stream.IntStream;
 /** What one channel's events sum to at one probe, with weights in any unit. */
 final class ProbeSums implements Serializable {
   private static final long serialVersionUID = 1;
-  private static final Kernels KERNELS = Kernels.BEST;
+  private static final Kernels KERNELS = KernelChoice.BEST;
 
   /** t, then by process the residuals, then by process Σ ω ρ_s log u / Z_s at the origin. */
   private final double[] scalars;
@@ -30,12 +31,13 @@ final class ProbeSums implements Serializable {
     scalars = new double[1 + 2 * processes];
     gradient = new double[probe.point().length];
     fisher = Parallel.triangle(probe.measuresErrors() ? gradient.length : 0);
-    Region path = probe.path();
+    ProfileRegion path = probe.path();
     influences =
-        Parallel.triangle(path != null && path.kind() == Region.Kind.SCAN ? scalars.length + 1 : 0);
+        Parallel.triangle(
+            path != null && path.kind() == ProfileRegion.Kind.SCAN ? scalars.length + 1 : 0);
   }
 
-  void add(Block block, Probe probe, Integrands at, double[] scratch) {
+  void add(EventBlock block, Probe probe, Integrands at, double[] scratch) {
     int n = block.size;
     double[] weights = block.weights;
     totalWeight += Kernels.sum(weights, n);

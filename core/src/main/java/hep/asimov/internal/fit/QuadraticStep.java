@@ -76,7 +76,7 @@ final class QuadraticStep {
   }
 
   private void makeConvex(DMatrixRMaj matrix, double[] slopes, double[] low, double[] high) {
-    Spectrum spectrum = new Spectrum(matrix);
+    EigenSpectrum spectrum = new EigenSpectrum(matrix);
     matrix.setTo(spectrum.mapped(value -> Math.max(Math.abs(value), RIDGE * spectrum.largest())));
     int least = spectrum.leastIndex();
     concave = spectrum.value(least) < CURVES_DOWN;

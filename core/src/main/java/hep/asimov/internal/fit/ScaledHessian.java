@@ -9,7 +9,7 @@ public final class ScaledHessian {
   public static final double FLAT = 1e-9;
 
   public final double[] units;
-  public final Spectrum spectrum;
+  public final EigenSpectrum spectrum;
 
   public ScaledHessian(double[][] hessian, int[] used) {
     int n = used.length;
@@ -20,6 +20,6 @@ public final class ScaledHessian {
     DMatrixRMaj scaled = new DMatrixRMaj(n, n);
     Arrays.setAll(
         scaled.data, k -> hessian[used[k / n]][used[k % n]] * units[k / n] * units[k % n]);
-    spectrum = new Spectrum(scaled);
+    spectrum = new EigenSpectrum(scaled);
   }
 }

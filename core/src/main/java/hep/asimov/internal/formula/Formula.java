@@ -2,6 +2,7 @@ package hep.asimov.internal.formula;
 
 import hep.asimov.data.ColumnKind;
 import hep.asimov.data.Columns;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -20,7 +21,8 @@ public final class Formula {
 
   /** Parses the text, or throws an InputException that gives the character and the cause. */
   public static Formula parse(String text) {
-    return Parser.parse(text);
+    List<String> variables = new ArrayList<>();
+    return new Formula(text, Parser.parse(text, variables), variables);
   }
 
   /** The names it uses, in order of first use. */

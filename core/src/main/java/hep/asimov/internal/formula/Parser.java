@@ -68,7 +68,8 @@ final class Parser {
     this.text = text;
   }
 
-  static Formula parse(String text) {
+  /** Adds the names that it meets to {@code variables}. */
+  static Node parse(String text, List<String> variables) {
     Parser parser = new Parser(text);
     if (text.length() > MAX_LENGTH) {
       throw parser.error("longer than the limit of " + MAX_LENGTH + " characters");
@@ -81,7 +82,8 @@ final class Parser {
               + text.charAt(parser.position)
               + "' (a name with spaces or signs goes in `backticks`)");
     }
-    return new Formula(text, root, parser.variables);
+    variables.addAll(parser.variables);
+    return root;
   }
 
   private Node or() {

@@ -3,13 +3,13 @@ package hep.asimov.internal.inference;
 import hep.asimov.fit.Minimum;
 import hep.asimov.internal.Names;
 import hep.asimov.internal.Numbers;
+import hep.asimov.internal.fit.EigenSpectrum;
 import hep.asimov.internal.fit.ErrorAnalysis;
 import hep.asimov.internal.fit.NewtonMinimizer;
 import hep.asimov.internal.fit.ScaledHessian;
-import hep.asimov.internal.fit.Spectrum;
 import hep.asimov.internal.kernel.Parallel;
+import hep.asimov.internal.likelihood.IntensityWall;
 import hep.asimov.internal.likelihood.Likelihood;
-import hep.asimov.internal.likelihood.Wall;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -26,12 +26,12 @@ public final class Covariance {
   private final Likelihood likelihood;
   private final double[] point;
   private final double[][] matrix;
-  private final Wall.Contact wall;
+  private final IntensityWall.Contact wall;
   private final List<String> atLimits = new ArrayList<>();
   private boolean determined = true;
   private final Set<Integer> degenerate = new HashSet<>();
 
-  public Covariance(Search search, Minimum best, Notes notes) {
+  public Covariance(MinimumSearch search, Minimum best, WarningLog notes) {
     likelihood = search.likelihood;
     boolean[] held = search.held();
     // Flat directions show only at a minimum found to more digits than other engines give.
@@ -107,7 +107,7 @@ public final class Covariance {
   }
 
   /** The mean over the kinks' sides, taken in patterns in which any two vary independently. */
-  private double[][] hessianAcross(int[] onKinks, Notes notes) {
+  private double[][] hessianAcross(int[] onKinks, WarningLog notes) {
     if (onKinks.length == 0) {
       return likelihood.hessian(point);
     }
@@ -145,7 +145,7 @@ public final class Covariance {
     return mean;
   }
 
-  private int[] measurable(int[] floating, double[][] hessian, Notes notes) {
+  private int[] measurable(int[] floating, double[][] hessian, WarningLog notes) {
     double[] gradient = likelihood.gradient(point);
     List<Integer> measurable = new ArrayList<>();
     for (int i : floating) {
@@ -189,11 +189,11 @@ public final class Covariance {
     return measurable.stream().mapToInt(Integer::intValue).toArray();
   }
 
-  private void invert(double[][] hessian, int[] used, Notes notes) {
+  private void invert(double[][] hessian, int[] used, WarningLog notes) {
     int n = used.length;
     ScaledHessian scaled = new ScaledHessian(hessian, used);
     double[] units = scaled.units;
-    Spectrum spectrum = scaled.spectrum;
+    EigenSpectrum spectrum = scaled.spectrum;
 
     DMatrixRMaj inverse = spectrum.mapped(value -> value > ScaledHessian.FLAT ? 2 / value : 0);
     for (int k = 0; k < n * n; k++) {
@@ -226,7 +226,7 @@ public final class Covariance {
   }
 
   private boolean isAtLimit(int i) {
-    return Scrutiny.isAtLimit(likelihood, i, point[i]);
+    return BoundWatch.isAtLimit(likelihood, i, point[i]);
   }
 
   private double scale(int i) {

@@ -1,5 +1,6 @@
 package hep.asimov.internal.inference;
 
+import hep.asimov.fit.Stretch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;

@@ -1,6 +1,7 @@
 package hep.asimov.internal.inference;
 
 import hep.asimov.data.InputException;
+import hep.asimov.fit.FitSummary;
 import hep.asimov.fit.Minimizer;
 import hep.asimov.fit.Minimum;
 import hep.asimov.internal.layout.ChannelLayout;
@@ -18,11 +19,11 @@ import java.util.stream.Collectors;
 public final class DataFit {
   private final Likelihood data;
   private final Minimum best;
-  public final Section.Fit summary;
+  public final FitSummary summary;
 
   /** Parameters that these data cannot feel stay at their values. Warnings open with the label. */
   public DataFit(
-      Likelihood data, Minimizer minimizer, boolean holdsPois, String label, Notes notes) {
+      Likelihood data, Minimizer minimizer, boolean holdsPois, String label, WarningLog notes) {
     this.data = data;
     ModelLayout layout = data.model.layout;
     Set<Integer> felt =
@@ -35,25 +36,25 @@ public final class DataFit {
     for (int i = 0; i < held.length; i++) {
       held[i] |= !felt.contains(i) && layout.parameters.get(i).constraint().isEmpty();
     }
-    Search search = new Search(data, minimizer, held);
+    MinimumSearch search = new MinimumSearch(data, minimizer, held);
     best = GlobalFit.ofData(search);
-    Notes own = new Notes();
+    WarningLog own = new WarningLog();
     best.failure().ifPresent(cause -> own.fail("The fit failed: " + cause + "."));
     summary =
         best.isConverged()
-            ? FitSummary.of(search, best, new Covariance(search, best, own), List.of(), own)
-            : FitSummary.unknown(search, best);
+            ? FitSummaries.of(search, best, new Covariance(search, best, own), List.of(), own)
+            : FitSummaries.unknown(search, best);
     notes.include(label, own);
   }
 
   /** The Asimov sample at this fit, unless there is none. */
-  public Optional<Likelihood> asimov(Notes notes) {
+  public Optional<Likelihood> asimov(WarningLog notes) {
     if (!best.isConverged()) {
       notes.fail("There is no post-fit Asimov sample, since the fit to the data failed.");
       return Optional.empty();
     }
     try {
-      return Optional.of(data.model.asimovAt(best.point()));
+      return Optional.of(data.asimovAt(best.point()));
     } catch (InputException e) {
       notes.fail("There is no post-fit Asimov sample: " + e.getMessage() + ".");
       return Optional.empty();

@@ -16,7 +16,7 @@ public final class GlobalFit {
 
   private GlobalFit() {}
 
-  public static Minimum of(Search search, Notes notes) {
+  public static Minimum of(MinimumSearch search, WarningLog notes) {
     if (!search.likelihood.isAsimov()) {
       return ofData(search);
     }
@@ -26,7 +26,7 @@ public final class GlobalFit {
   }
 
   /** From θ_A, or from beside it if that point cannot explain every event. */
-  public static Minimum ofData(Search search) {
+  public static Minimum ofData(MinimumSearch search) {
     double[] origin = search.likelihood.origin();
     return from(
         search,
@@ -36,7 +36,7 @@ public final class GlobalFit {
   }
 
   /** With negative weights θ_A is stationary, and only a search can tell whether it is lowest. */
-  private static Minimum ofSignedAsimov(Search search, Notes notes) {
+  private static Minimum ofSignedAsimov(MinimumSearch search, WarningLog notes) {
     Likelihood likelihood = search.likelihood;
     Minimum near = search.local(likelihood.origin(), search.held());
     if (near.value() < -CLEARLY_LOWER) {
@@ -46,7 +46,7 @@ public final class GlobalFit {
           near.edm(),
           "the negative weights of the reference leave t without a minimum at the generating point; use more events");
     }
-    Search wide = search.suspectingAll();
+    MinimumSearch wide = search.suspectingAll();
     Minimum lowest = wide.widen(near, search.held());
     boolean[] held = search.held();
     for (int i = 0; i < held.length; i++) {
@@ -68,7 +68,7 @@ public final class GlobalFit {
     return near;
   }
 
-  public static Minimum from(Search search, double[] start) {
+  public static Minimum from(MinimumSearch search, double[] start) {
     return search.widen(search.local(start, search.held()), search.held());
   }
 
@@ -95,7 +95,7 @@ public final class GlobalFit {
   }
 
   /** Starts away from θ_A, so that closure is found. Among equally low points θ_A is preferred. */
-  private static Minimum ofAsimov(Search search, Notes notes) {
+  private static Minimum ofAsimov(MinimumSearch search, WarningLog notes) {
     Likelihood likelihood = search.likelihood;
     double[] origin = likelihood.origin();
     Minimum found = from(search, displaced(likelihood, search.held()));
@@ -109,7 +109,7 @@ public final class GlobalFit {
         .filter(
             other ->
                 other.isConverged()
-                    && other.value() < Search.LOWER
+                    && other.value() < MinimumSearch.LOWER
                     && likelihood.value(halfway(origin, other.point())) > 1e-4)
         .findFirst()
         .ifPresent(

@@ -1,6 +1,7 @@
 package hep.asimov.internal.inference;
 
 import hep.asimov.data.Progress;
+import hep.asimov.fit.Impact;
 import hep.asimov.fit.Minimum;
 import hep.asimov.internal.Constraints;
 import hep.asimov.internal.Names;
@@ -22,12 +23,12 @@ import org.jspecify.annotations.Nullable;
  * The ranges of the parameters of interest are lifted where they would cut a move short.
  */
 final class Impacts {
-  private final Search search;
+  private final MinimumSearch search;
   private final List<Parameter> parameters;
   private final int[] pois;
   private final Minimum best;
-  private final Scrutiny scrutiny;
-  private final Notes notes;
+  private final BoundWatch scrutiny;
+  private final WarningLog notes;
   private @Nullable Minimum unboundedBest;
 
   /** By parameter: the moves of all parameters, down and up. */
@@ -41,12 +42,12 @@ final class Impacts {
   private record Move(double[] shifts, boolean isCut) {}
 
   Impacts(
-      Search search,
+      MinimumSearch search,
       Minimum best,
       int[] constrained,
       Progress progress,
-      Scrutiny scrutiny,
-      Notes notes) {
+      BoundWatch scrutiny,
+      WarningLog notes) {
     this.search = search;
     this.best = best;
     this.scrutiny = scrutiny;
@@ -80,17 +81,17 @@ final class Impacts {
   }
 
   /** Largest first. */
-  List<Section.Impact> on(int poi) {
+  List<Impact> on(int poi) {
     return moves.entrySet().stream()
         .filter(entry -> entry.getKey() != poi)
         .map(
             entry ->
-                new Section.Impact(
+                new Impact(
                     parameters.get(entry.getKey()).name(),
-                    parameters.get(entry.getKey()).group().orElse(null),
+                    parameters.get(entry.getKey()).group(),
                     entry.getValue()[1][poi],
                     entry.getValue()[0][poi]))
-        .sorted(Comparator.comparingDouble(Section.Impact::size).reversed())
+        .sorted(Comparator.comparingDouble(Impact::size).reversed())
         .toList();
   }
 
@@ -140,7 +141,7 @@ final class Impacts {
   private boolean isBounded(Minimum fit) {
     double[] point = fit.point();
     return Arrays.stream(pois)
-        .anyMatch(poi -> Scrutiny.isAtLimit(search.likelihood, poi, point[poi]));
+        .anyMatch(poi -> BoundWatch.isAtLimit(search.likelihood, poi, point[poi]));
   }
 
   /** A Poisson constraint has no likelihood at α = 0 once its observation has moved up from 0. */

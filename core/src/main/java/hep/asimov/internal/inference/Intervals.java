@@ -1,6 +1,8 @@
 package hep.asimov.internal.inference;
 
+import hep.asimov.fit.ConfidenceInterval;
 import hep.asimov.fit.Minimum;
+import hep.asimov.fit.Stretch;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.Scales;
 import hep.asimov.internal.fit.ErrorAnalysis;
@@ -61,7 +63,7 @@ final class Intervals {
     return minimum.isConverged() ? Math.max(0, minimum.value() - best.value()) : Double.NaN;
   }
 
-  Section.Interval at(double level, Notes notes) {
+  ConfidenceInterval at(double level, WarningLog notes) {
     double sigmas = NormalDistribution.of(0, 1).inverseSurvivalProbability((1 - level) / 2);
     Parameter parameter = profile.parameter();
     DoubleUnaryOperator score =
@@ -86,7 +88,7 @@ final class Intervals {
         pieces.stream()
             .filter(piece -> !(piece.low() > centre()) && !(piece.high() < centre()))
             .findFirst()
-            .orElse(Stretch.UNKNOWN);
+            .orElse(new Stretch(Double.NaN, Double.NaN));
     String what = "The " + Numbers.show(100 * level, 3) + "% interval of " + parameter.name();
     if (pieces.size() > 1) {
       notes.warn(
@@ -106,10 +108,10 @@ final class Intervals {
         .anyMatch(end -> end != parameter.lower() && score.applyAsDouble(end) < -0.01)) {
       notes.warn(what + " is cut where an intensity reaches 0, or the model is no longer defined.");
     }
-    return new Section.Interval(level, around, pieces);
+    return new ConfidenceInterval(level, around, pieces);
   }
 
-  private double guess(int side, double sigmas, Notes notes) {
+  private double guess(int side, double sigmas, WarningLog notes) {
     OptionalDouble own =
         profile.search.minimizer instanceof ErrorAnalysis engine
             ? engine.crossing(

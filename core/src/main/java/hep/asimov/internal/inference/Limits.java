@@ -2,8 +2,9 @@ package hep.asimov.internal.inference;
 
 import hep.asimov.fit.Minimizer;
 import hep.asimov.fit.Minimum;
+import hep.asimov.fit.Stretch;
 import hep.asimov.internal.Numbers;
-import hep.asimov.internal.likelihood.LoadedModel;
+import hep.asimov.internal.likelihood.Likelihood;
 import hep.asimov.model.Parameter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,12 +22,18 @@ public final class Limits {
 
   private final Profile background;
   private final double width;
-  private final Notes notes;
+  private final WarningLog notes;
 
   /** {@code point} generates the background-only Asimov sample; {@code width} is a guess at σ. */
   Limits(
-      LoadedModel model, Minimizer minimizer, int poi, double[] point, double width, Notes notes) {
-    Search search = new Search(model.asimovAt(point), minimizer, model.layout.held());
+      Likelihood data,
+      Minimizer minimizer,
+      int poi,
+      double[] point,
+      double width,
+      WarningLog notes) {
+    MinimumSearch search =
+        new MinimumSearch(data.asimovAt(point), minimizer, data.model.layout.held());
     this.background = new Profile(search, poi, Minimum.converged(point, 0, 0));
     this.width = width;
     this.notes = notes;
@@ -51,7 +58,7 @@ public final class Limits {
     return NORMAL.survivalProbability(deficit + root) / NORMAL.survivalProbability(deficit);
   }
 
-  void submit(double[] limits, Scrutiny scrutiny) {
+  void submit(double[] limits, BoundWatch scrutiny) {
     scrutiny.look("the limits", background, Arrays.stream(limits));
   }
 

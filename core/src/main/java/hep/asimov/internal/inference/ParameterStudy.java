@@ -1,7 +1,16 @@
 package hep.asimov.internal.inference;
 
 import hep.asimov.data.InputException;
+import hep.asimov.fit.ConfidenceInterval;
+import hep.asimov.fit.Discovery;
+import hep.asimov.fit.Grid;
+import hep.asimov.fit.Impact;
 import hep.asimov.fit.Minimum;
+import hep.asimov.fit.ParameterFindings;
+import hep.asimov.fit.ProfileScan;
+import hep.asimov.fit.StatisticsOnly;
+import hep.asimov.fit.Stretch;
+import hep.asimov.fit.UpperLimit;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.Scales;
 import hep.asimov.internal.likelihood.IntegrationError;
@@ -12,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -21,16 +31,21 @@ final class ParameterStudy {
   private static final int DEFAULT_POINTS = 21;
 
   private final Plan plan;
-  private final Search search;
+  private final MinimumSearch search;
   private final Profile profile;
   private final Parameter parameter;
   private final Minimum best;
   private final double width;
-  private final Scrutiny scrutiny;
-  private final Notes notes;
+  private final BoundWatch scrutiny;
+  private final WarningLog notes;
 
   ParameterStudy(
-      Plan plan, Profile profile, Minimum best, double error, Scrutiny scrutiny, Notes notes) {
+      Plan plan,
+      Profile profile,
+      Minimum best,
+      double error,
+      BoundWatch scrutiny,
+      WarningLog notes) {
     this.scrutiny = scrutiny;
     this.plan = plan;
     this.search = profile.search;
@@ -42,23 +57,26 @@ final class ParameterStudy {
   }
 
   /** What is reported when the global fit has failed. */
-  static Section.Profiled unknown(Plan plan, Parameter parameter) {
-    Grid grid = plan.scans.get(parameter.name());
+  static ParameterFindings unknown(Plan plan, Parameter parameter) {
+    Grid grid = plan.scans().get(parameter.name());
     double[] values = grid == null ? new double[0] : grid.values();
-    return new Section.Profiled(
+    return new ParameterFindings(
         parameter.name(),
-        new Section.Scan(values, Section.unknown(values.length), Section.unknown(values.length)),
-        Stretch.UNKNOWN,
+        new ProfileScan(
+            values, StudyFindings.unknown(values.length), StudyFindings.unknown(values.length)),
+        new Stretch(Double.NaN, Double.NaN),
         List.of(),
-        Section.Discovery.unknown(parameter),
-        null,
-        plan.limits ? new Section.Limit(Section.unknown(5), Double.NaN) : null,
+        Optional.of(untested(parameter)),
+        Optional.empty(),
+        plan.limits()
+            ? Optional.of(new UpperLimit(StudyFindings.unknown(5), Double.NaN))
+            : Optional.empty(),
         List.of());
   }
 
   /** The plan's, or else three widths to either side and the null value, as far as t exists. */
   private double[] grid() {
-    Grid given = plan.scans.get(parameter.name());
+    Grid given = plan.scans().get(parameter.name());
     if (given != null) {
       return given.values();
     }
@@ -80,23 +98,24 @@ final class ParameterStudy {
     return centre();
   }
 
-  Section.Profiled run(List<Section.Impact> impacts) {
+  ParameterFindings run(List<Impact> impacts) {
     double[] values = grid();
-    profile.along(values, plan.progress, "scanning " + parameter.name());
+    profile.along(values, plan.progress(), "scanning " + parameter.name());
     double nullValue = parameter.nullValue();
     boolean testsNull = parameter.isPoi() && nullValue == Scales.clamp(parameter, nullValue);
     boolean testsZero = parameter.isPoi() && parameter.lower() <= 0 && parameter.upper() > 0;
     if (testsNull) {
       profile.improveAt(nullValue);
     }
-    plan.progress.update("intervals of " + parameter.name(), 0, 0);
+    plan.progress().update("intervals of " + parameter.name(), 0, 0);
     Intervals intervals = new Intervals(profile, best, width);
-    Section.Interval oneSigma = intervals.at(Plan.ONE_SIGMA, notes);
-    List<Section.Interval> atLevels =
-        plan.levels.stream()
+    ConfidenceInterval oneSigma = intervals.at(Plan.ONE_SIGMA, notes);
+    List<ConfidenceInterval> atLevels =
+        plan.levels().stream()
             .map(level -> level == Plan.ONE_SIGMA ? oneSigma : intervals.at(level, notes))
             .toList();
-    Section.Limit limit = testsZero && plan.limits ? limit() : null;
+    Optional<UpperLimit> limit =
+        testsZero && plan.limits() ? Optional.of(limit()) : Optional.empty();
 
     double[] checked =
         DoubleStream.concat(
@@ -113,44 +132,50 @@ final class ParameterStudy {
     scrutiny.look("the scan", profile, Arrays.stream(values));
     double[] rises = Arrays.stream(checked).map(intervals::rise).toArray();
     double[] errors = integrationErrors(checked, rises);
-    Section.Scan scan =
-        new Section.Scan(
+    ProfileScan scan =
+        new ProfileScan(
             values, Arrays.copyOf(rises, values.length), Arrays.copyOf(errors, values.length));
     if (!parameter.isPoi()) {
-      return new Section.Profiled(
-          parameter.name(), scan, oneSigma.around(), atLevels, null, null, null, List.of());
+      return new ParameterFindings(
+          parameter.name(),
+          scan,
+          oneSigma.around(),
+          atLevels,
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty(),
+          List.of());
     }
     noteDoubts(oneSigma.around(), testsNull, testsZero);
-    Section.Discovery discovery =
-        testsNull
-            ? discovery(rises[values.length], errors[values.length])
-            : Section.Discovery.unknown(parameter);
+    Discovery discovery =
+        testsNull ? discovery(rises[values.length], errors[values.length]) : untested(parameter);
     int[] frozen = search.likelihood.model.layout.constrainedNuisances();
-    return new Section.Profiled(
+    return new ParameterFindings(
         parameter.name(),
         scan,
         oneSigma.around(),
         atLevels,
-        discovery,
-        frozen.length == 0 ? null : statOnly(frozen, values),
+        Optional.of(discovery),
+        frozen.length == 0 ? Optional.empty() : Optional.of(statOnly(frozen, values)),
         limit,
         impacts);
   }
 
   private void noteDoubts(Stretch interval, boolean testsNull, boolean testsZero) {
     Likelihood likelihood = search.likelihood;
-    Cautions.nonlinearity(likelihood, profile.index, best.point(), interval, notes);
+    AsymptoticCautions.nonlinearity(likelihood, profile.index, best.point(), interval, notes);
     double reach =
         interval.high() - interval.low() > 0 && Double.isFinite(interval.high() - interval.low())
             ? interval.high() - interval.low()
             : 2 * width;
     DoubleStream.of(
-            testsZero && plan.limits ? 0 : Double.NaN, testsNull ? parameter.nullValue() : centre())
+            testsZero && plan.limits() ? 0 : Double.NaN,
+            testsNull ? parameter.nullValue() : centre())
         .filter(Double::isFinite)
         .distinct()
         .forEach(
             tested ->
-                Cautions.fewEvents(
+                AsymptoticCautions.fewEvents(
                     likelihood,
                     best.point(),
                     profile.index,
@@ -168,12 +193,17 @@ final class ParameterStudy {
     }
   }
 
-  private Section.Discovery discovery(double riseAtNull, double error) {
+  private static Discovery untested(Parameter parameter) {
+    return new Discovery(
+        Double.NaN, Double.NaN, Double.NaN, parameter.nullValue(), Double.NaN, false);
+  }
+
+  private Discovery discovery(double riseAtNull, double error) {
     double nullValue = parameter.nullValue();
     boolean twoSided = parameter.lower() < nullValue;
     if (centre() <= nullValue) {
       double q0 = nullValue < parameter.upper() ? 0 : Double.NaN;
-      return new Section.Discovery(q0, q0, Double.NaN, nullValue, riseAtNull, twoSided);
+      return new Discovery(q0, q0, Double.NaN, nullValue, riseAtNull, twoSided);
     }
     double strength =
         (search.likelihood.isAsimov() ? search.likelihood.origin()[profile.index] : centre())
@@ -182,7 +212,7 @@ final class ParameterStudy {
         strength > 0 && riseAtNull > 0 && Double.isFinite(riseAtNull)
             ? strength / Math.sqrt(riseAtNull)
             : Double.NaN;
-    return new Section.Discovery(riseAtNull, error, waldWidth, nullValue, riseAtNull, twoSided);
+    return new Discovery(riseAtNull, error, waldWidth, nullValue, riseAtNull, twoSided);
   }
 
   private void reportFailures(double[] values) {
@@ -228,30 +258,30 @@ final class ParameterStudy {
 
   private double[] integrationErrors(double[] values, double[] rises) {
     Likelihood likelihood = search.likelihood;
-    Plan.Parent parent = plan.parent;
+    Plan.Parent parent = plan.parent();
     if (parent != null) {
       double[] errors =
           Arrays.stream(values)
               .map(value -> parent.integrationError(parameter.name(), value))
               .toArray();
-      Cautions.integration(true, parent.events(), rises, errors, notes);
+      AsymptoticCautions.integration(true, parent.events(), rises, errors, notes);
       return errors;
     }
     IntegrationError integration = new IntegrationError(likelihood, best.point());
-    double[] errors = Section.unknown(values.length);
+    double[] errors = StudyFindings.unknown(values.length);
     for (int i = 0; i < values.length; i++) {
       errors[i] =
           !Double.isFinite(rises[i]) ? Double.NaN : integration.at(profile.at(values[i]).point());
-      plan.progress.update("integration error", i + 1, values.length);
+      plan.progress().update("integration error", i + 1, values.length);
     }
-    Cautions.integration(likelihood, rises, errors, notes);
+    AsymptoticCautions.integration(likelihood, rises, errors, notes);
     return errors;
   }
 
-  private Section.Limit limit() {
-    plan.progress.update("limits on " + parameter.name(), 0, 0);
+  private UpperLimit limit() {
+    plan.progress().update("limits on " + parameter.name(), 0, 0);
     Likelihood likelihood = search.likelihood;
-    Section.Limit none = new Section.Limit(Section.unknown(5), Double.NaN);
+    UpperLimit none = new UpperLimit(StudyFindings.unknown(5), Double.NaN);
     if (!likelihood.isAsimov() && !profile.widelyAt(0).isConverged()) {
       notes.fail(
           "There is no limit on " + parameter.name() + ", since the fit to the data at 0 failed.");
@@ -263,8 +293,8 @@ final class ParameterStudy {
     try {
       limits =
           new Limits(
-              likelihood.model,
-              plan.minimizer,
+              likelihood,
+              plan.minimizer(),
               profile.index,
               point,
               Math.max(width, 1e-6 * likelihood.scale(profile.index)),
@@ -278,8 +308,8 @@ final class ParameterStudy {
               + ".");
       return none;
     }
-    Section.Limit limit =
-        new Section.Limit(
+    UpperLimit limit =
+        new UpperLimit(
             limits.bands(), likelihood.isAsimov() ? Double.NaN : limits.observed(profile, best));
     limits.submit(limit.bands(), scrutiny);
     if (!likelihood.isAsimov()) {
@@ -289,9 +319,10 @@ final class ParameterStudy {
     return limit;
   }
 
-  private Section.StatOnly statOnly(int[] frozen, double[] values) {
-    Search narrow = new Search(search.likelihood, plan.minimizer, search.held(frozen));
-    Notes alreadySaid = new Notes();
+  private StatisticsOnly statOnly(int[] frozen, double[] values) {
+    MinimumSearch narrow =
+        new MinimumSearch(search.likelihood, plan.minimizer(), search.held(frozen));
+    WarningLog alreadySaid = new WarningLog();
     double error = new Covariance(narrow, best, alreadySaid).error(profile.index);
     Profile narrowProfile = new Profile(narrow, profile.index, best);
     narrowProfile.along(values).forEach(search::noted);
@@ -311,7 +342,7 @@ final class ParameterStudy {
               + parameter.name()
               + " has gaps where the intensity is not positive or the fits fail.");
     }
-    return new Section.StatOnly(error, interval, rises);
+    return new StatisticsOnly(error, interval, rises);
   }
 
   private double centre() {

@@ -2,10 +2,15 @@ package hep.asimov.internal.inference;
 
 import hep.asimov.data.InputException;
 import hep.asimov.data.Progress;
+import hep.asimov.fit.Grid;
 import hep.asimov.fit.Minimizer;
+import hep.asimov.fit.PostFit;
+import hep.asimov.internal.Numbers;
 import hep.asimov.internal.fit.NewtonMinimizer;
 import hep.asimov.internal.layout.ModelLayout;
+import hep.asimov.model.Model;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,19 +18,36 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What a study is to find, and with which engine. Change only a fresh {@link #copy}. */
-public final class Plan {
+/**
+ * What a study is to find, and with which engine.
+ *
+ * @param surface two grids, or none
+ * @param parent present where the reference is a compressed sample
+ */
+public record Plan(
+    Minimizer minimizer,
+    Progress progress,
+    Map<String, Grid> scans,
+    List<Grid> surface,
+    List<Double> levels,
+    boolean limits,
+    boolean impacts,
+    PostFit postFit,
+    @Nullable Parent parent) {
   /** The probability within one standard deviation. */
   public static final double ONE_SIGMA = 0.6826894921370859;
 
-  /** Where the post-fit Asimov sample is generated. */
-  public enum PostFit {
-    NONE,
-    /** At the fit to the data with the parameters of interest held at their values. */
-    CONDITIONAL,
-    /** At the best fit to the data. */
-    UNCONDITIONAL
-  }
+  public static final Plan DEFAULT =
+      new Plan(
+          new NewtonMinimizer(),
+          Progress.NONE,
+          Map.of(),
+          List.of(),
+          List.of(ONE_SIGMA, 0.95),
+          true,
+          true,
+          PostFit.NONE,
+          null);
 
   /** The sample that a compressed reference was chosen from, and whose noise it inherits. */
   public interface Parent {
@@ -35,33 +57,77 @@ public final class Plan {
     double integrationError(String parameter, double value);
   }
 
-  public Minimizer minimizer = new NewtonMinimizer();
-  public Progress progress = Progress.NONE;
-  public final Map<String, Grid> scans = new LinkedHashMap<>();
+  public Plan {
+    if (!surface.isEmpty()
+        && (surface.size() != 2
+            || surface.get(0).parameter().equals(surface.get(1).parameter())
+            || surface.stream().anyMatch(grid -> grid.points() < 2 || grid.points() > 1000))) {
+      throw new InputException("expected exactly two parameters, each with from 2 to 1000 points");
+    }
+    levels.forEach(Plan::requireLevel);
+    scans = Collections.unmodifiableMap(new LinkedHashMap<>(scans));
+    surface = List.copyOf(surface);
+    levels = List.copyOf(levels);
+  }
 
-  /** Two grids, or none. */
-  public List<Grid> surface = List.of();
+  public static double requireLevel(double level) {
+    if (!(level > 0 && level < 1)) {
+      throw new InputException(
+          "a confidence level lies between 0 and 1, as 0.95 does, but this is "
+              + Numbers.show(level));
+    }
+    return level;
+  }
 
-  public List<Double> levels = List.of(ONE_SIGMA, 0.95);
-  public boolean limits = true;
-  public boolean impacts = true;
-  public PostFit postFit = PostFit.NONE;
+  public static PostFit requireData(PostFit postFit, Model model) {
+    if (postFit != PostFit.NONE
+        && model.channels().stream().allMatch(channel -> channel.observed().isEmpty())) {
+      throw new InputException("a post-fit Asimov sample needs 'observed' data");
+    }
+    return postFit;
+  }
 
-  /** Present where the reference is a compressed sample. */
-  public @Nullable Parent parent;
+  /** It replaces any other of the same parameter. */
+  public Plan withScan(Grid grid) {
+    Map<String, Grid> more = new LinkedHashMap<>(scans);
+    more.put(grid.parameter(), grid);
+    return withScans(more);
+  }
 
-  public Plan copy() {
-    Plan copy = new Plan();
-    copy.minimizer = minimizer;
-    copy.progress = progress;
-    copy.scans.putAll(scans);
-    copy.surface = surface;
-    copy.levels = levels;
-    copy.limits = limits;
-    copy.impacts = impacts;
-    copy.postFit = postFit;
-    copy.parent = parent;
-    return copy;
+  public Plan withMinimizer(Minimizer minimizer) {
+    return new Plan(minimizer, progress, scans, surface, levels, limits, impacts, postFit, parent);
+  }
+
+  public Plan withProgress(Progress progress) {
+    return new Plan(minimizer, progress, scans, surface, levels, limits, impacts, postFit, parent);
+  }
+
+  public Plan withScans(Map<String, Grid> scans) {
+    return new Plan(minimizer, progress, scans, surface, levels, limits, impacts, postFit, parent);
+  }
+
+  public Plan withSurface(List<Grid> surface) {
+    return new Plan(minimizer, progress, scans, surface, levels, limits, impacts, postFit, parent);
+  }
+
+  public Plan withLevels(List<Double> levels) {
+    return new Plan(minimizer, progress, scans, surface, levels, limits, impacts, postFit, parent);
+  }
+
+  public Plan withLimits(boolean limits) {
+    return new Plan(minimizer, progress, scans, surface, levels, limits, impacts, postFit, parent);
+  }
+
+  public Plan withImpacts(boolean impacts) {
+    return new Plan(minimizer, progress, scans, surface, levels, limits, impacts, postFit, parent);
+  }
+
+  public Plan withPostFit(PostFit postFit) {
+    return new Plan(minimizer, progress, scans, surface, levels, limits, impacts, postFit, parent);
+  }
+
+  public Plan withParent(@Nullable Parent parent) {
+    return new Plan(minimizer, progress, scans, surface, levels, limits, impacts, postFit, parent);
   }
 
   /** The parameters to profile: those of interest, scanned ones first, then other scanned ones. */

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 /** The minimum over all other parameters along one parameter. Solved points seed the next ones. */
 public final class Profile {
 
-  final Search search;
+  final MinimumSearch search;
   final int index;
 
   private final boolean[] held;
@@ -32,7 +32,7 @@ public final class Profile {
   private final Set<Double> searchedWidely = new HashSet<>();
 
   /** {@code best} is the global minimum. */
-  public Profile(Search search, int index, Minimum best) {
+  public Profile(MinimumSearch search, int index, Minimum best) {
     this.search = search;
     this.index = index;
     held = search.held(index);
@@ -146,7 +146,7 @@ public final class Profile {
   private boolean offer(Minimum found) {
     double value = key(found.point()[index]);
     Minimum known = solved.get(value);
-    if (known != null && !Search.improves(found, known)) {
+    if (known != null && !MinimumSearch.improves(found, known)) {
       return false;
     }
     solved.put(value, search.noted(found));
@@ -178,15 +178,15 @@ public final class Profile {
     }
     Minimum best = evaluated(placed(fallback, value), Double.POSITIVE_INFINITY);
     for (double[] start : starts) {
-      best = Search.better(best, fitFrom(start, value));
+      best = MinimumSearch.better(best, fitFrom(start, value));
     }
     double[] neighbour = nearest.isEmpty() ? fallback : nearest.get(0);
     if (!best.isConverged()) {
-      best = Search.better(best, walk(neighbour, value));
+      best = MinimumSearch.better(best, walk(neighbour, value));
     }
     return best.isConverged()
         ? best
-        : Search.better(best, fitFrom(search.likelihood.origin(), value));
+        : MinimumSearch.better(best, fitFrom(search.likelihood.origin(), value));
   }
 
   private Minimum fitFrom(double[] start, double value) {
@@ -233,7 +233,9 @@ public final class Profile {
   }
 
   private static Minimum evaluated(double[] point, double value) {
-    return Double.isFinite(value) ? Minimum.converged(point, value, 0) : Search.infeasible(point);
+    return Double.isFinite(value)
+        ? Minimum.converged(point, value, 0)
+        : MinimumSearch.infeasible(point);
   }
 
   /** Makes −0.0 and 0.0 the same point. */

@@ -1,6 +1,10 @@
 package hep.asimov.internal.inference;
 
+import hep.asimov.fit.FitSummary;
 import hep.asimov.fit.Minimum;
+import hep.asimov.fit.ParameterFindings;
+import hep.asimov.fit.Scan2D;
+import hep.asimov.fit.Stretch;
 import hep.asimov.internal.Names;
 import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.likelihood.Likelihood;
@@ -18,7 +22,7 @@ public final class Study {
   private static final int MOST_REFITS = 6;
 
   private final Plan plan;
-  private final Search search;
+  private final MinimumSearch search;
   private final ModelLayout layout;
   private final int[] profiled;
 
@@ -28,7 +32,7 @@ public final class Study {
   private Study(Likelihood likelihood, Plan plan) {
     this.plan = plan;
     layout = likelihood.model.layout;
-    search = new Search(likelihood, plan.minimizer, layout.held());
+    search = new MinimumSearch(likelihood, plan.minimizer(), layout.held());
     profiled = plan.profiled(layout);
     constrained =
         IntStream.range(0, layout.names.size())
@@ -40,24 +44,24 @@ public final class Study {
   }
 
   /** The section's own warnings also go to {@code notes}, opened by the label. */
-  public static Section of(Likelihood likelihood, Plan plan, String label, Notes notes) {
-    Notes own = new Notes();
-    Section section = new Study(likelihood, plan).run(own);
+  public static StudyFindings of(Likelihood likelihood, Plan plan, String label, WarningLog notes) {
+    WarningLog own = new WarningLog();
+    StudyFindings section = new Study(likelihood, plan).run(own);
     notes.include(label, own);
     return section;
   }
 
   /** Starts over whenever a later fit gets below the supposed minimum. */
-  private Section run(Notes notes) {
-    plan.progress.update("fitting", 0, 0);
+  private StudyFindings run(WarningLog notes) {
+    plan.progress().update("fitting", 0, 0);
     Minimum best = GlobalFit.of(search, notes);
     for (int refits = 0; best.isConverged() && refits < MOST_REFITS; refits++) {
-      Notes attempt = new Notes();
-      Section section = from(best, attempt);
+      WarningLog attempt = new WarningLog();
+      StudyFindings section = from(best, attempt);
       Optional<Minimum> lower = search.below(best);
       if (lower.isEmpty()) {
         notes.include(attempt);
-        return new Section(
+        return new StudyFindings(
             section.yield(), section.fit(), section.profiles(), section.scan2d(), notes.warnings());
       }
       best = GlobalFit.from(search, lower.orElseThrow().point());
@@ -66,24 +70,30 @@ public final class Study {
     return unknown(best, notes);
   }
 
-  private Section from(Minimum best, Notes notes) {
+  private StudyFindings from(Minimum best, WarningLog notes) {
     Covariance covariance = new Covariance(search, best, notes);
-    Scrutiny scrutiny = new Scrutiny(search.likelihood, best.point());
+    BoundWatch scrutiny = new BoundWatch(search.likelihood, best.point());
     Impacts impacts =
         new Impacts(
-            search, best, plan.impacts ? constrained : new int[0], plan.progress, scrutiny, notes);
-    List<Section.Profiled> results = new ArrayList<>();
+            search,
+            best,
+            plan.impacts() ? constrained : new int[0],
+            plan.progress(),
+            scrutiny,
+            notes);
+    List<ParameterFindings> results = new ArrayList<>();
     for (int i : profiled) {
       Profile profile = profiles.computeIfAbsent(i, index -> new Profile(search, index, best));
       results.add(
           new ParameterStudy(plan, profile, best, covariance.error(i), scrutiny, notes)
               .run(impacts.on(i)));
     }
-    Section.Scan2D scan2d =
-        plan.surface.isEmpty()
-            ? null
-            : new Surface(search, best, plan.surface, plan.progress)
-                .result(plan.levels, scrutiny, notes);
+    Optional<Scan2D> scan2d =
+        plan.surface().isEmpty()
+            ? Optional.empty()
+            : Optional.of(
+                new ProfileSurface(search, best, plan.surface(), plan.progress())
+                    .result(plan.levels(), scrutiny, notes));
     scrutiny.report(notes);
     List<String> undetermined =
         IntStream.range(0, profiled.length)
@@ -96,10 +106,10 @@ public final class Study {
               + Names.list(undetermined)
               + ": the best value, and all that follows from it, means little.");
     }
-    return new Section(
+    return new StudyFindings(
         search.likelihood.totalCount(),
-        FitSummary.of(search, best, covariance, undetermined, notes),
-        results,
+        FitSummaries.of(search, best, covariance, undetermined, notes),
+        List.copyOf(results),
         scan2d,
         List.of());
   }
@@ -113,15 +123,15 @@ public final class Study {
             || (interval.low() == parameter.lower() && interval.high() == parameter.upper()));
   }
 
-  private Section unknown(Minimum failed, Notes notes) {
-    Section.Fit fit = FitSummary.unknown(search, failed);
-    return new Section(
+  private StudyFindings unknown(Minimum failed, WarningLog notes) {
+    FitSummary fit = FitSummaries.unknown(search, failed);
+    return new StudyFindings(
         search.likelihood.totalCount(),
         fit,
         Arrays.stream(profiled)
             .mapToObj(i -> ParameterStudy.unknown(plan, layout.parameters.get(i)))
             .toList(),
-        null,
+        Optional.empty(),
         notes.warnings());
   }
 }

@@ -2,13 +2,13 @@ package hep.asimov.internal.inference;
 
 import hep.asimov.fit.Minimum;
 import hep.asimov.internal.fit.NewtonMinimizer;
+import hep.asimov.internal.likelihood.IntensityWall;
 import hep.asimov.internal.likelihood.Likelihood;
-import hep.asimov.internal.likelihood.Wall;
 import java.util.Optional;
 
 /**
- * The minimum of a fit that runs into a {@link Wall}. Ever stiffer penalties lead it there, and a
- * margin that outweighs the last one's give keeps the result on the allowed side.
+ * The minimum of a fit that runs into a {@link IntensityWall}. Ever stiffer penalties lead it
+ * there, and a margin that outweighs the last one's give keeps the result on the allowed side.
  */
 final class WallFit {
   private static final double STIFFENING = 100;
@@ -32,7 +32,7 @@ final class WallFit {
     for (double stiffness = STIFFENING; stiffness <= STIFFEST; stiffness *= STIFFENING) {
       Minimum soft =
           new NewtonMinimizer()
-              .minimize(likelihood.softened(new Wall(stiffness, margin)), point, held);
+              .minimize(likelihood.softened(new IntensityWall(stiffness, margin)), point, held);
       point = soft.point();
       double depth = Math.max(0, margin - likelihood.nearestWall(point).level());
       if (!soft.isConverged() || (stiffness >= STIFF_ENOUGH && depth > lastDepth / 2)) {

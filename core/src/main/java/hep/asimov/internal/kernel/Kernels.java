@@ -1,5 +1,7 @@
 package hep.asimov.internal.kernel;
 
+import java.util.Arrays;
+
 /**
  * The loops over events. Each works on the first {@code n} entries of its arrays, where {@code n}
  * is a multiple of {@link #PADDING}. An output may be one of the inputs unless it says otherwise.
@@ -7,15 +9,15 @@ package hep.asimov.internal.kernel;
 public interface Kernels {
   int PADDING = 8;
 
-  /** The vector twin where the JVM has its module, and otherwise the scalar one. */
-  Kernels BEST =
-      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
-          ? VectorKernels.create()
-          : new ScalarKernels(
-              "scalar (start Java with --add-modules jdk.incubator.vector for the vector path)");
-
   static int padded(int length) {
     return (length + PADDING - 1) / PADDING * PADDING;
+  }
+
+  /** Some of the values, and copies of the last of them up to the padded length. */
+  static double[] padded(double[] values, int from, int to) {
+    double[] padded = Arrays.copyOfRange(values, from, from + padded(to - from));
+    Arrays.fill(padded, to - from, padded.length, values[to - 1]);
+    return padded;
   }
 
   static double sum(double[] a, int n) {
@@ -27,15 +29,23 @@ public interface Kernels {
   }
 
   /** out = Σ factors[j] · rows[j]. */
-  static void combine(double[] factors, double[][] rows, double[] out, int n) {
+  default void combine(double[] factors, double[][] rows, double[] out, int n) {
     if (factors.length == 1) {
-      BEST.scale(factors[0], rows[0], out, n);
+      scale(factors[0], rows[0], out, n);
       return;
     }
-    BEST.mix(factors[0], rows[0], factors[1], rows[1], out, n);
+    mix(factors[0], rows[0], factors[1], rows[1], out, n);
     for (int j = 2; j < factors.length; j++) {
-      BEST.addScaled(factors[j], rows[j], out, n);
+      addScaled(factors[j], rows[j], out, n);
     }
+  }
+
+  /** Of positive ratios, in padded arrays. */
+  default ShapeRatios withLogarithms(double[] up, double[] down) {
+    ShapeRatios ratios = new ShapeRatios(up, down, new double[up.length], new double[up.length]);
+    log(up, ratios.logUp, up.length);
+    log(down, ratios.logDown, up.length);
+    return ratios;
   }
 
   /** Which twin this is, and why. */
@@ -71,10 +81,10 @@ public interface Kernels {
    * out = a · P, where P = c₀ + up (c₁ + c₂ L + c₃ L²) + down (c₄ + c₅ l + c₆ l²) + c₇ with the
    * logarithms L and l. c₇ is added last, so that a tiny one keeps P from being 0.
    */
-  void timesPolynomial(double[] c, Variation variation, double[] a, double[] out, int n);
+  void timesPolynomial(double[] c, ShapeRatios variation, double[] a, double[] out, int n);
 
   /** out = 1 / P. */
-  void inversePolynomial(double[] c, Variation variation, double[] out, int n);
+  void inversePolynomial(double[] c, ShapeRatios variation, double[] out, int n);
 
   /** sums[j] += a · rows[j], for j below {@code count}. */
   void addDots(double[] a, double[][] rows, int count, double[] sums, int n);

@@ -80,14 +80,14 @@ record ScalarKernels(String description) implements Kernels {
   }
 
   @Override
-  public void timesPolynomial(double[] c, Variation variation, double[] a, double[] out, int n) {
+  public void timesPolynomial(double[] c, ShapeRatios variation, double[] a, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       out[i] = a[i] * polynomial(c, variation, i);
     }
   }
 
   @Override
-  public void inversePolynomial(double[] c, Variation variation, double[] out, int n) {
+  public void inversePolynomial(double[] c, ShapeRatios variation, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       out[i] = 1 / polynomial(c, variation, i);
     }
@@ -100,7 +100,7 @@ record ScalarKernels(String description) implements Kernels {
     }
   }
 
-  private static double polynomial(double[] c, Variation variation, int i) {
+  private static double polynomial(double[] c, ShapeRatios variation, int i) {
     double logUp = variation.logUp[i];
     double logDown = variation.logDown[i];
     return variation.up[i] * (c[1] + logUp * (c[2] + logUp * c[3]))

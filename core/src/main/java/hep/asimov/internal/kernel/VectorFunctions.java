@@ -1,11 +1,5 @@
 package hep.asimov.internal.kernel;
 
-import static hep.asimov.internal.kernel.VectorKernels.LANES;
-import static hep.asimov.internal.kernel.VectorKernels.SCALAR;
-import static hep.asimov.internal.kernel.VectorKernels.SPECIES;
-import static hep.asimov.internal.kernel.VectorKernels.UNITY;
-import static hep.asimov.internal.kernel.VectorKernels.total;
-
 import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
@@ -18,6 +12,16 @@ import jdk.incubator.vector.VectorSpecies;
  * 17 may not know its class, and then allocates every vector.
  */
 final class VectorFunctions {
+  static final VectorSpecies<Double> SPECIES =
+      DoubleVector.SPECIES_PREFERRED.length() > Kernels.PADDING
+          ? DoubleVector.SPECIES_512
+          : DoubleVector.SPECIES_PREFERRED;
+  static final int LANES = SPECIES.length();
+  static final Kernels SCALAR =
+      new ScalarKernels("scalar (this processor has neither AVX2 nor NEON)");
+
+  static final DoubleVector UNITY = DoubleVector.broadcast(SPECIES, 1.);
+
   private static final VectorSpecies<Long> LONGS = SPECIES.withLanes(long.class);
   private static final long ONE = Double.doubleToRawLongBits(1);
   private static final long ROOT_HALF = Double.doubleToRawLongBits(Math.sqrt(0.5));
@@ -201,5 +205,13 @@ final class VectorFunctions {
   private static DoubleVector overFactorial(int n) {
     return DoubleVector.broadcast(
         SPECIES, 1. / IntStream.rangeClosed(1, n).reduce(1, Math::multiplyExact));
+  }
+
+  static double total(double[] lanes, int from) {
+    double sum = 0;
+    for (int lane = 0; lane < LANES; lane++) {
+      sum += lanes[from + lane];
+    }
+    return sum;
   }
 }

@@ -1,23 +1,18 @@
 package hep.asimov.internal.kernel;
 
+import static hep.asimov.internal.kernel.VectorFunctions.LANES;
+import static hep.asimov.internal.kernel.VectorFunctions.SCALAR;
+import static hep.asimov.internal.kernel.VectorFunctions.SPECIES;
+import static hep.asimov.internal.kernel.VectorFunctions.UNITY;
+import static hep.asimov.internal.kernel.VectorFunctions.total;
+
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The loops on the JDK Vector API. Its own lane sums round differently once the JIT has compiled
  * them, so they are spelt out: the same input always gives the same bits.
  */
 final class VectorKernels implements Kernels {
-  static final VectorSpecies<Double> SPECIES =
-      DoubleVector.SPECIES_PREFERRED.length() > PADDING
-          ? DoubleVector.SPECIES_512
-          : DoubleVector.SPECIES_PREFERRED;
-  static final int LANES = SPECIES.length();
-  static final Kernels SCALAR =
-      new ScalarKernels("scalar (this processor has neither AVX2 nor NEON)");
-
-  static final DoubleVector UNITY = DoubleVector.broadcast(SPECIES, 1.);
-
   static Kernels create() {
     // Java emulates a missing fused multiply-add very slowly; these processors all have one.
     return LANES >= 4 || (LANES == 2 && System.getProperty("os.arch").equals("aarch64"))
@@ -112,7 +107,7 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void timesPolynomial(double[] c, Variation variation, double[] a, double[] out, int n) {
+  public void timesPolynomial(double[] c, ShapeRatios variation, double[] a, double[] out, int n) {
     DoubleVector c0 = DoubleVector.broadcast(SPECIES, c[0]);
     DoubleVector c1 = DoubleVector.broadcast(SPECIES, c[1]);
     DoubleVector c2 = DoubleVector.broadcast(SPECIES, c[2]);
@@ -137,7 +132,7 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void inversePolynomial(double[] c, Variation variation, double[] out, int n) {
+  public void inversePolynomial(double[] c, ShapeRatios variation, double[] out, int n) {
     DoubleVector c0 = DoubleVector.broadcast(SPECIES, c[0]);
     DoubleVector c1 = DoubleVector.broadcast(SPECIES, c[1]);
     DoubleVector c2 = DoubleVector.broadcast(SPECIES, c[2]);
@@ -193,13 +188,5 @@ final class VectorKernels implements Kernels {
     sum1.intoArray(lanes, LANES);
     sum2.intoArray(lanes, 2 * LANES);
     sum3.intoArray(lanes, 3 * LANES);
-  }
-
-  static double total(double[] lanes, int from) {
-    double sum = 0;
-    for (int lane = 0; lane < LANES; lane++) {
-      sum += lanes[from + lane];
-    }
-    return sum;
   }
 }

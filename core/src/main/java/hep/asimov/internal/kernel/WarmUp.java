@@ -22,7 +22,7 @@ public final class WarmUp {
   }
 
   private static void exercise() {
-    Kernels kernels = Kernels.BEST;
+    Kernels kernels = KernelChoice.BEST;
     double[] near = new double[LENGTH];
     double[] out = new double[LENGTH];
     Arrays.fill(near, 1.01);

@@ -1,6 +1,5 @@
 package hep.asimov.internal.layout;
 
-import hep.asimov.internal.ratio.ColumnRatio;
 import hep.asimov.model.Channel;
 import hep.asimov.model.Parameter;
 import hep.asimov.model.PhysicsProcess;
@@ -137,7 +136,7 @@ public final class ChannelLayout {
       return new RatioSource(role, ratio, known.column(), known.parameters());
     }
     String name = column;
-    if (ratio instanceof ColumnRatio plain && plain.isRatioItself()) {
+    if (ratio instanceof Ratio.Column plain && plain.form() == Ratio.Form.RATIO) {
       name = ratio.inputs().get(0);
     } else {
       while (!takenNames.add(name)) {
@@ -145,7 +144,7 @@ public final class ChannelLayout {
       }
     }
     List<String> parameters =
-        ratio instanceof ColumnRatio
+        ratio instanceof Ratio.Column
             ? List.of()
             : ratio.inputs().stream().filter(parameterNames::contains).toList();
     RatioSource source = new RatioSource(role, ratio, name, parameters);

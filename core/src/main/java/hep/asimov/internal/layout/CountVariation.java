@@ -10,7 +10,7 @@ final class CountVariation {
   final boolean kinked;
 
   /** By bin; empty for a shift. */
-  final Factor[] factors;
+  final InterpolatedFactor[] factors;
 
   /** By bin: the varied less the nominal count. */
   final double[] up;
@@ -34,9 +34,10 @@ final class CountVariation {
             .mapToObj(
                 b ->
                     nominal[b] == 0
-                        ? new Factor(kind, 1, 1)
-                        : new Factor(kind, above[b] / nominal[b], below[b] / nominal[b]))
-            .toArray(Factor[]::new);
+                        ? new InterpolatedFactor(kind, 1, 1)
+                        : new InterpolatedFactor(
+                            kind, above[b] / nominal[b], below[b] / nominal[b]))
+            .toArray(InterpolatedFactor[]::new);
   }
 
   /** No factor fills an empty bin, and only a linear one empties a bin or turns its sign. */

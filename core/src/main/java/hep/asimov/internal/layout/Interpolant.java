@@ -1,7 +1,8 @@
 package hep.asimov.internal.layout;
 
+import hep.asimov.internal.kernel.KernelChoice;
 import hep.asimov.internal.kernel.Kernels;
-import hep.asimov.internal.kernel.Variation;
+import hep.asimov.internal.kernel.ShapeRatios;
 import hep.asimov.model.Interpolation;
 import org.jspecify.annotations.Nullable;
 
@@ -23,9 +24,9 @@ public final class Interpolant {
     {0, -1, 1, 2, -2, -1, 1}
   };
 
-  private static final Kernels KERNELS = Kernels.BEST;
+  private static final Kernels KERNELS = KernelChoice.BEST;
 
-  private static final double[] ONES = Block.ones(Block.CAPACITY);
+  private static final double[] ONES = EventBlock.ones(EventBlock.CAPACITY);
 
   private final double size;
   private final boolean upper;
@@ -63,7 +64,7 @@ public final class Interpolant {
   }
 
   /** out = a · I for each event. */
-  public void multiply(Variation variation, double[] a, double[] out, double[] scratch, int n) {
+  public void multiply(ShapeRatios variation, double[] a, double[] out, double[] scratch, int n) {
     if (exponential) {
       KERNELS.exp(size, upper ? variation.logUp : variation.logDown, scratch, n);
       KERNELS.multiply(a, scratch, out, n);
@@ -74,7 +75,7 @@ public final class Interpolant {
 
   /** I′ / I and, if there is an array for it, I″ / I. */
   public void relativeSlopes(
-      Variation variation, double[] first, double @Nullable [] second, double[] scratch, int n) {
+      ShapeRatios variation, double[] first, double @Nullable [] second, double[] scratch, int n) {
     if (exponential) {
       KERNELS.scale(upper ? 1 : -1, upper ? variation.logUp : variation.logDown, first, n);
       if (second != null) {

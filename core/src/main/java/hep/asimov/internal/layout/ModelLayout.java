@@ -1,7 +1,7 @@
 package hep.asimov.internal.layout;
 
-import hep.asimov.internal.Constraints;
 import hep.asimov.internal.Names;
+import hep.asimov.model.Constraint;
 import hep.asimov.model.Interpolation;
 import hep.asimov.model.Model;
 import hep.asimov.model.Parameter;
@@ -66,7 +66,7 @@ public final class ModelLayout {
 
   /** With an observation of 0, a Poisson constraint leads a fit to 0 and ends there. */
   private static Parameter withinConstraint(Parameter parameter) {
-    return parameter.constraint().orElse(null) instanceof Constraints.Poisson
+    return parameter.constraint().orElse(null) instanceof Constraint.Poisson
             && parameter.lower() < 0
             && parameter.upper() > 0
         ? parameter.withRange(0, parameter.upper())

@@ -1,6 +1,7 @@
 package hep.asimov.internal.layout;
 
 import hep.asimov.data.Columns;
+import hep.asimov.internal.kernel.KernelChoice;
 import hep.asimov.internal.kernel.Kernels;
 import hep.asimov.model.Interpolation;
 import hep.asimov.model.Parameter;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * functions with a parameter among their inputs. Its derivatives are finite differences.
  */
 public final class ParameterisedFactor {
-  private static final Kernels KERNELS = Kernels.BEST;
+  private static final Kernels KERNELS = KernelChoice.BEST;
 
   private final List<Parameter> all;
   private final ParameterScales scales;
@@ -82,12 +83,12 @@ public final class ParameterisedFactor {
     double[] centre = values(events, point);
     int size = centre.length;
     double[][][] second = new double[withSecond ? parameters.length : 0][][];
-    Stencil[] stencils = new Stencil[parameters.length];
-    double[][][] atNodes = new double[parameters.length][Stencil.NODES][];
+    DifferenceStencil[] stencils = new DifferenceStencil[parameters.length];
+    double[][][] atNodes = new double[parameters.length][DifferenceStencil.NODES][];
     for (int j = 0; j < parameters.length; j++) {
       int parameter = parameters[j];
       stencils[j] =
-          new Stencil(
+          new DifferenceStencil(
               all.get(parameter),
               scales.of(parameter),
               point[parameter],
@@ -98,7 +99,7 @@ public final class ParameterisedFactor {
                               && shape.interpolation() != Interpolation.POLYEXP));
       Arrays.fill(first[j], 0, size, 0);
       double[] curvature = new double[size];
-      for (int node = 0; node < Stencil.NODES; node++) {
+      for (int node = 0; node < DifferenceStencil.NODES; node++) {
         double[] moved = point.clone();
         moved[parameter] = stencils[j].position(node);
         atNodes[j][node] = node == stencils[j].own() ? centre : values(events, moved);
@@ -118,7 +119,12 @@ public final class ParameterisedFactor {
   }
 
   private double[] mixed(
-      Columns events, double[] point, Stencil[] stencils, double[][][] atNodes, int j, int l) {
+      Columns events,
+      double[] point,
+      DifferenceStencil[] stencils,
+      double[][][] atNodes,
+      int j,
+      int l) {
     double[] centre = atNodes[j][stencils[j].own()];
     double[] sum = new double[centre.length];
     for (int side = -1; side <= 1; side += 2) {
@@ -143,7 +149,7 @@ public final class ParameterisedFactor {
       Arrays.fill(constant, point[names.indexOf(parameter)]);
       inputs = inputs.with(parameter, constant);
     }
-    return Block.padded(
+    return Kernels.padded(
         source.parameters().isEmpty() ? events.column(source.column()) : source.evaluate(inputs),
         0,
         events.rows());

@@ -3,19 +3,20 @@ package hep.asimov.internal.layout;
 import hep.asimov.data.Columns;
 import hep.asimov.data.InputException;
 import hep.asimov.internal.Numbers;
-import hep.asimov.internal.kernel.Variation;
+import hep.asimov.internal.kernel.KernelChoice;
+import hep.asimov.internal.kernel.ShapeRatios;
 import hep.asimov.model.Interpolation;
 
 /** One shape systematic of one process. */
 public record ShapeTerm(
     int parameter, Interpolation interpolation, RatioSource up, RatioSource down) {
-  Variation variation(double[] ups, double[] downs, Columns events) {
+  ShapeRatios variation(double[] ups, double[] downs, Columns events) {
     if (interpolation == Interpolation.LINEAR) {
-      return Variation.linear(ups, downs);
+      return ShapeRatios.linear(ups, downs);
     }
     requirePositive(up, ups, events);
     requirePositive(down, downs, events);
-    return Variation.withLogarithms(ups, downs);
+    return KernelChoice.BEST.withLogarithms(ups, downs);
   }
 
   private static void requirePositive(RatioSource source, double[] values, Columns events) {

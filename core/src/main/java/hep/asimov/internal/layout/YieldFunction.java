@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 public final class YieldFunction {
   private final Formula formula;
   private final int[] variables;
-  private final Factor[] factors;
+  private final InterpolatedFactor[] factors;
   private final int[] varied;
 
   YieldFunction(String text, List<Systematic> systematics, List<String> parameterNames) {
@@ -21,8 +21,8 @@ public final class YieldFunction {
         systematics.stream().filter(one -> one.yieldUp() != 1 || one.yieldDown() != 1).toList();
     factors =
         scaling.stream()
-            .map(one -> new Factor(one.interpolation(), one.yieldUp(), one.yieldDown()))
-            .toArray(Factor[]::new);
+            .map(one -> new InterpolatedFactor(one.interpolation(), one.yieldUp(), one.yieldDown()))
+            .toArray(InterpolatedFactor[]::new);
     varied = scaling.stream().mapToInt(one -> parameterNames.indexOf(one.parameter())).toArray();
   }
 

@@ -4,8 +4,8 @@ import hep.asimov.data.InputException;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.layout.BinSlopes;
 import hep.asimov.internal.layout.BinnedLayout;
-import hep.asimov.internal.layout.Block;
 import hep.asimov.internal.layout.ChannelLayout;
+import hep.asimov.internal.layout.EventBlock;
 import hep.asimov.model.Channel;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -24,7 +24,7 @@ final class BinnedTerm implements ChannelTerm {
   private final double[] counts;
   private final double[] origin;
   private final boolean asimov;
-  private final @Nullable Wall wall;
+  private final @Nullable IntensityWall wall;
 
   /** By bin: the processes' counts at θ_A added without their signs, or 1 if there are none. */
   private final double[] sizes;
@@ -33,7 +33,10 @@ final class BinnedTerm implements ChannelTerm {
   private final double offset;
 
   private BinnedTerm(
-      ChannelLayout channel, double @Nullable [] observed, double[] origin, @Nullable Wall wall) {
+      ChannelLayout channel,
+      double @Nullable [] observed,
+      double[] origin,
+      @Nullable IntensityWall wall) {
     this.channel = channel;
     this.origin = origin;
     this.wall = wall;
@@ -63,10 +66,10 @@ final class BinnedTerm implements ChannelTerm {
     return new BinnedTerm(channel, null, point, null);
   }
 
-  static BinnedTerm observed(Sample events, double[] point) {
+  static BinnedTerm observed(BlockedSample events, double[] point) {
     BinnedLayout layout = Objects.requireNonNull(events.layout.counts);
     double[] counts = new double[layout.bins];
-    for (Block block : events.blocks) {
+    for (EventBlock block : events.blocks) {
       double[] bins = block.events.column(Channel.BIN);
       for (int row = 0; row < block.rows; row++) {
         int bin = (int) bins[row];
@@ -169,15 +172,15 @@ final class BinnedTerm implements ChannelTerm {
   }
 
   @Override
-  public Wall.Contact nearestWall(double[] point) {
+  public IntensityWall.Contact nearestWall(double[] point) {
     double[] expected = layout.expected(point);
     // A bin that is exactly empty has lost its processes, and is not pressed on.
     return IntStream.range(0, counts.length)
         .filter(b -> counts[b] == 0 && (expected[b] != 0 || hasCancelled(point, b)))
         .boxed()
         .min(Comparator.comparingDouble(b -> expected[b] / sizes[b]))
-        .map(b -> new Wall.Contact(expected[b] / sizes[b], place(b)))
-        .orElse(Wall.Contact.NONE);
+        .map(b -> new IntensityWall.Contact(expected[b] / sizes[b], place(b)))
+        .orElse(IntensityWall.Contact.NONE);
   }
 
   private boolean hasCancelled(double[] point, int bin) {
@@ -186,7 +189,7 @@ final class BinnedTerm implements ChannelTerm {
   }
 
   @Override
-  public ChannelTerm softened(Wall soft) {
+  public ChannelTerm softened(IntensityWall soft) {
     return new BinnedTerm(channel, asimov ? null : counts, origin, soft);
   }
 

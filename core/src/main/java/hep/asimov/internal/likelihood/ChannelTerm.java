@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One channel's share of t(θ), for an Asimov sample or for observed events. */
-sealed interface ChannelTerm permits BinnedTerm, UnbinnedTerm {
+interface ChannelTerm {
   boolean isAsimov();
 
   /** At points that share their shapes. Not finite where there is no likelihood. */
@@ -29,8 +29,8 @@ sealed interface ChannelTerm permits BinnedTerm, UnbinnedTerm {
   Optional<String> impossibleEvent(double[] point);
 
   /** Among the rows without events, the one whose intensity is nearest to turning negative. */
-  Wall.Contact nearestWall(double[] point);
+  IntensityWall.Contact nearestWall(double[] point);
 
   /** The same term, with a penalty where it would refuse a negative intensity without events. */
-  ChannelTerm softened(Wall wall);
+  ChannelTerm softened(IntensityWall wall);
 }

@@ -3,11 +3,11 @@ package hep.asimov.internal.likelihood;
 import hep.asimov.data.InputException;
 import hep.asimov.internal.Names;
 import hep.asimov.internal.Numbers;
-import hep.asimov.internal.layout.Block;
 import hep.asimov.internal.layout.ChannelLayout;
+import hep.asimov.internal.layout.EventBlock;
 import hep.asimov.internal.layout.ProcessLayout;
-import hep.asimov.internal.ratio.ColumnRatio;
 import hep.asimov.model.PhysicsProcess;
+import hep.asimov.model.Ratio;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +24,7 @@ public final class ClosureChecks {
   /** For intensities that are Σ_s coefficients[s] · densities[s] at the generating point. */
   public static void requireNotNegative(
       ChannelLayout layout,
-      Block block,
+      EventBlock block,
       double[] intensities,
       double[] coefficients,
       double[][] densities) {
@@ -40,7 +40,11 @@ public final class ClosureChecks {
   }
 
   static InputException notPositive(
-      ChannelLayout layout, Block block, int row, double[] coefficients, double[][] densities) {
+      ChannelLayout layout,
+      EventBlock block,
+      int row,
+      double[] coefficients,
+      double[][] densities) {
     double[] parts =
         IntStream.range(0, coefficients.length)
             .mapToDouble(s -> coefficients[s] * densities[s][row])
@@ -105,12 +109,13 @@ public final class ClosureChecks {
   }
 
   /** Normalising hides a network that is read in the wrong way, so its raw mean is looked at. */
-  static List<String> oddNormalisers(Sample sample, double[] point) {
+  static List<String> oddNormalisers(BlockedSample sample, double[] point) {
     List<String> warnings = new ArrayList<>();
     Densities reference = new Densities(sample);
     for (int s = 0; s < reference.sums.length; s++) {
       PhysicsProcess process = sample.layout.channel.processes().get(s);
-      boolean plain = process.ratio() instanceof ColumnRatio column && column.isRatioItself();
+      boolean plain =
+          process.ratio() instanceof Ratio.Column column && column.form() == Ratio.Form.RATIO;
       if (plain || !process.isNormalised() || sample.rows() < 30) {
         continue;
       }
@@ -134,7 +139,7 @@ public final class ClosureChecks {
   }
 
   /** A signed ratio whose Z_s a shape drives towards 0 is blown up by normalising it. */
-  static List<String> vanishingNormalisers(Sample sample, double[] point) {
+  static List<String> vanishingNormalisers(BlockedSample sample, double[] point) {
     List<String> warnings = new ArrayList<>();
     Densities reference = new Densities(sample);
     for (int s = 0; s < reference.sums.length; s++) {
@@ -167,7 +172,7 @@ public final class ClosureChecks {
   private static double weightedSum(Densities reference, int process, DoubleBinaryOperator term) {
     double sum = 0;
     for (int b = 0; b < reference.values.length; b++) {
-      Block block = reference.sample.blocks.get(b);
+      EventBlock block = reference.sample.blocks.get(b);
       for (int row = 0; row < block.rows; row++) {
         sum += term.applyAsDouble(block.weights[row], reference.values[b][process][row]);
       }

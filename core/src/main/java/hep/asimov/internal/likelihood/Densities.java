@@ -1,9 +1,10 @@
 package hep.asimov.internal.likelihood;
 
+import hep.asimov.internal.kernel.KernelChoice;
 import hep.asimov.internal.kernel.Kernels;
 import hep.asimov.internal.kernel.Parallel;
-import hep.asimov.internal.layout.Block;
-import hep.asimov.internal.layout.Shape;
+import hep.asimov.internal.layout.EventBlock;
+import hep.asimov.internal.layout.ProcessDensity;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -12,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  * ρ_s for every event of a sample at the latest point; a process is redone when its shape moves.
  */
 final class Densities {
-  private static final Kernels KERNELS = Kernels.BEST;
+  private static final Kernels KERNELS = KernelChoice.BEST;
 
-  final Sample sample;
+  final BlockedSample sample;
 
   /** By block and process. */
   final double[][][] values;
@@ -26,7 +27,7 @@ final class Densities {
   private final boolean[] signed;
   private double @Nullable [] point;
 
-  Densities(Sample sample) {
+  Densities(BlockedSample sample) {
     this.sample = sample;
     int processes = sample.layout.processes.size();
     values = new double[sample.blocks.size()][processes][];
@@ -47,11 +48,11 @@ final class Densities {
       return this;
     }
     point = null;
-    Shape[] shapes = Shape.at(sample.layout, target);
+    ProcessDensity[] shapes = ProcessDensity.at(sample.layout, target);
     double[][] totals =
         Parallel.reduce(
             values.length,
-            Block.CAPACITY * sample.layout.work(),
+            EventBlock.CAPACITY * sample.layout.work(),
             (from, to) -> evaluate(shapes, stale, from, to),
             Parallel::add);
     for (int s : stale) {
@@ -89,7 +90,7 @@ final class Densities {
 
   /** h = Σ c_s ρ_s for one block. */
   void intensities(int block, double[] coefficients, double[] out) {
-    Kernels.combine(coefficients, values[block], out, sample.blocks.get(block).size);
+    KERNELS.combine(coefficients, values[block], out, sample.blocks.get(block).size);
   }
 
   /** Whether h is negative, by more than rounding, for any event. */
@@ -100,9 +101,9 @@ final class Densities {
     double rounding = 1e-14 * Arrays.stream(coefficients).map(Math::abs).sum();
     return Parallel.reduce(
         values.length,
-        (long) Block.CAPACITY * sums.length,
+        (long) EventBlock.CAPACITY * sums.length,
         (from, to) -> {
-          double[] intensities = new double[Block.CAPACITY];
+          double[] intensities = new double[EventBlock.CAPACITY];
           for (int b = from; b < to; b++) {
             intensities(b, coefficients, intensities);
             if (anyBelow(-rounding, intensities, sample.blocks.get(b).rows)) {
@@ -114,11 +115,11 @@ final class Densities {
         Boolean::logicalOr);
   }
 
-  private double[][] evaluate(Shape[] shapes, int[] stale, int from, int to) {
+  private double[][] evaluate(ProcessDensity[] shapes, int[] stale, int from, int to) {
     double[][] totals = new double[2][sums.length];
-    double[] scratch = new double[Block.CAPACITY];
+    double[] scratch = new double[EventBlock.CAPACITY];
     for (int b = from; b < to; b++) {
-      Block block = sample.blocks.get(b);
+      EventBlock block = sample.blocks.get(b);
       for (int s : stale) {
         if (buffers[b][s] == null) {
           buffers[b][s] =

@@ -1,9 +1,10 @@
 package hep.asimov.internal.likelihood;
 
+import hep.asimov.internal.kernel.KernelChoice;
 import hep.asimov.internal.kernel.Kernels;
 import hep.asimov.internal.kernel.Parallel;
-import hep.asimov.internal.layout.Block;
 import hep.asimov.internal.layout.ChannelLayout;
+import hep.asimov.internal.layout.EventBlock;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Queue;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The derivatives of 2 Σ_m φ_m(h_m) over a channel's events, through h and through every Z_s. */
 final class EventSlopes {
-  private static final Kernels KERNELS = Kernels.BEST;
+  private static final Kernels KERNELS = KernelChoice.BEST;
 
   /** Writes e = φ′ and, if asked, φ″ for one block. The second array serves as scratch anyway. */
   @FunctionalInterface
@@ -39,8 +40,8 @@ final class EventSlopes {
 
   void add(double[] point, double[] gradient, double @Nullable [][] hessian) {
     boolean withSecond = hessian != null;
-    Expansion at =
-        new Expansion(
+    ChannelExpansion at =
+        new ChannelExpansion(
             reference.moveTo(point), point, meanResiduals(point), totalWeight, withSecond);
     boolean shaped = layout.shapeParameters.length > 0;
     SlopeSums sums = shaped || withSecond ? slopeSums(events, at) : new SlopeSums(layout, false);
@@ -58,11 +59,11 @@ final class EventSlopes {
     double[] sums =
         Parallel.reduce(
             events.values.length,
-            Block.CAPACITY * (2L * processes + 4),
+            EventBlock.CAPACITY * (2L * processes + 4),
             (from, to) -> {
               double[] partial = new double[processes];
-              double[] first = new double[Block.CAPACITY];
-              double[] scratch = new double[Block.CAPACITY];
+              double[] first = new double[EventBlock.CAPACITY];
+              double[] scratch = new double[EventBlock.CAPACITY];
               for (int b = from; b < to; b++) {
                 residuals.write(b, coefficients, first, scratch, false);
                 KERNELS.addDots(
@@ -75,10 +76,10 @@ final class EventSlopes {
     return sums;
   }
 
-  private SlopeSums slopeSums(Densities densities, Expansion at) {
+  private SlopeSums slopeSums(Densities densities, ChannelExpansion at) {
     return Parallel.reduce(
         densities.values.length,
-        3L * Block.CAPACITY * layout.work(),
+        3L * EventBlock.CAPACITY * layout.work(),
         (from, to) -> {
           SlopeSums sums = new SlopeSums(layout, at.withSecond);
           SlopeWorker worker =

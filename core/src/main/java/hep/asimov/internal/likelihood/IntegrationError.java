@@ -1,9 +1,10 @@
 package hep.asimov.internal.likelihood;
 
 import hep.asimov.internal.Cancellation;
+import hep.asimov.internal.kernel.KernelChoice;
 import hep.asimov.internal.kernel.Kernels;
 import hep.asimov.internal.kernel.Parallel;
-import hep.asimov.internal.layout.Block;
+import hep.asimov.internal.layout.EventBlock;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +16,7 @@ import java.util.List;
  * normalised.
  */
 public final class IntegrationError {
-  private static final Kernels KERNELS = Kernels.BEST;
+  private static final Kernels KERNELS = KernelChoice.BEST;
 
   private final List<Part> parts = new ArrayList<>();
 
@@ -37,7 +38,7 @@ public final class IntegrationError {
 
   private static final class Part {
     private final UnbinnedTerm term;
-    private final Sample sample;
+    private final BlockedSample sample;
 
     /** At θ_A for an Asimov sample, and at the best fit for data. */
     private final Densities anchor;
@@ -69,17 +70,17 @@ public final class IntegrationError {
       double[] residuals = residuals(point);
       double[] coefficients = term.reference.coefficients(point);
       double[] anchorFactors = term.isAsimov() ? meanLogRatios(coefficients) : anchorResiduals;
-      long work = Block.CAPACITY * (3L * residuals.length + 12);
+      long work = EventBlock.CAPACITY * (3L * residuals.length + 12);
       double[] sums =
           Parallel.reduce(
               anchor.values.length,
               work,
               (from, to) -> {
-                double[] half = new double[Block.CAPACITY];
-                double[] logU = new double[Block.CAPACITY];
+                double[] half = new double[EventBlock.CAPACITY];
+                double[] logU = new double[EventBlock.CAPACITY];
                 double[] partial = new double[3];
                 for (int b = from; b < to; b++) {
-                  Block block = sample.blocks.get(b);
+                  EventBlock block = sample.blocks.get(b);
                   Arrays.fill(half, 0);
                   for (int s = 0; s < residuals.length; s++) {
                     KERNELS.addScaled(
@@ -127,13 +128,13 @@ public final class IntegrationError {
       double[] sums =
           Parallel.reduce(
               anchor.values.length,
-              Block.CAPACITY * (2L * processes + 8),
+              EventBlock.CAPACITY * (2L * processes + 8),
               (from, to) -> {
                 double[] partial = new double[processes];
-                double[] u = new double[Block.CAPACITY];
-                double[] logU = new double[Block.CAPACITY];
+                double[] u = new double[EventBlock.CAPACITY];
+                double[] logU = new double[EventBlock.CAPACITY];
                 for (int b = from; b < to; b++) {
-                  Block block = sample.blocks.get(b);
+                  EventBlock block = sample.blocks.get(b);
                   term.counts.ratios(term.reference, b, coefficients, u, logU);
                   KERNELS.multiply(block.weights, logU, logU, block.size);
                   KERNELS.addDots(logU, anchor.values[b], processes, partial, block.size);

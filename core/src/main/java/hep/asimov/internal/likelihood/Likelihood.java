@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** t(θ) of one data set, which is 0 at the point it was made at. One thread uses it at a time. */
 public final class Likelihood implements Objective {
-  public final LoadedModel model;
+  public final ReferenceSamples model;
 
   final EventTerms events;
 
@@ -26,7 +26,7 @@ public final class Likelihood implements Objective {
 
   private List<Parameter> parameters;
 
-  Likelihood(LoadedModel model, EventTerms events, double[] origin, double[] observations) {
+  Likelihood(ReferenceSamples model, EventTerms events, double[] origin, double[] observations) {
     this.model = model;
     this.events = events;
     this.origin = origin.clone();
@@ -41,6 +41,24 @@ public final class Likelihood implements Objective {
       constraints[i] = constraint;
       offsets[i] = Double.isFinite(offset) ? offset : 0;
     }
+  }
+
+  static Likelihood asimov(ReferenceSamples model, double[] generatingPoint) {
+    double[] point = generatingPoint.clone();
+    List<ChannelTerm> terms =
+        model.references.stream()
+            .<ChannelTerm>map(
+                sample ->
+                    sample.layout.counts != null
+                        ? BinnedTerm.asimov(sample.layout, point)
+                        : UnbinnedTerm.asimov(sample, point))
+            .toList();
+    return new Likelihood(model, new EventTerms(terms), point, point);
+  }
+
+  /** The same model's Asimov sample at a point. */
+  public Likelihood asimovAt(double[] point) {
+    return asimov(model, point);
   }
 
   /** The point where t is 0, which for an Asimov sample is its minimum. */
@@ -76,7 +94,7 @@ public final class Likelihood implements Objective {
   }
 
   /** With a penalty in place of the likelihood's end at an intensity of 0; same thread only. */
-  public Likelihood softened(Wall wall) {
+  public Likelihood softened(IntensityWall wall) {
     return copy(
         new EventTerms(events.channels.stream().map(term -> term.softened(wall)).toList()),
         observations);
@@ -89,10 +107,10 @@ public final class Likelihood implements Objective {
   }
 
   /** Among the rows without events, the one whose intensity is nearest to turning negative. */
-  public Wall.Contact nearestWall(double[] point) {
+  public IntensityWall.Contact nearestWall(double[] point) {
     return events.channels.stream()
         .map(term -> term.nearestWall(point))
-        .min(Comparator.comparingDouble(Wall.Contact::level))
+        .min(Comparator.comparingDouble(IntensityWall.Contact::level))
         .orElseThrow();
   }
 

@@ -1,7 +1,6 @@
 package hep.asimov.internal.likelihood;
 
 import hep.asimov.data.Progress;
-import hep.asimov.internal.Names;
 import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.EventReader;
 import hep.asimov.internal.layout.Events;
@@ -14,26 +13,20 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** A model on its reference points, with the ratios evaluated. Threads may share it. */
-public final class LoadedModel {
-  public final ModelLayout layout;
-
-  /** One for each channel, with weights that sum to 1. */
-  public final List<Sample> references;
-
-  private LoadedModel(ModelLayout layout, List<Sample> references) {
-    this.layout = layout;
-    this.references = references.stream().map(Sample::normalised).toList();
+/** Loads a model's references, and makes its likelihoods. Threads may share it. */
+public final class LoadedModel extends ReferenceSamples {
+  private LoadedModel(ModelLayout layout, List<BlockedSample> references) {
+    super(layout, references);
   }
 
   /** Reads the references, keeping the columns that {@code features} names for each channel. */
   public static LoadedModel read(
       ModelLayout layout, Function<ChannelLayout, List<String>> features, Progress progress) {
-    List<Sample> references = new ArrayList<>();
+    List<BlockedSample> references = new ArrayList<>();
     for (ChannelLayout channel : layout.channels) {
       List<String> kept = features.apply(channel);
       references.add(
-          Sample.read(
+          BlockedSample.read(
               channel,
               EventReader.ofReference(channel, kept),
               channel.channel.reference(),
@@ -61,16 +54,7 @@ public final class LoadedModel {
 
   /** The Asimov sample at any point. */
   public Likelihood asimovAt(double[] point) {
-    double[] own = point.clone();
-    List<ChannelTerm> terms =
-        references.stream()
-            .<ChannelTerm>map(
-                sample ->
-                    sample.layout.counts != null
-                        ? BinnedTerm.asimov(sample.layout, own)
-                        : UnbinnedTerm.asimov(sample, own))
-            .toList();
-    return new Likelihood(this, new EventTerms(terms), own, own);
+    return Likelihood.asimov(this, point);
   }
 
   /** Reads the observed events, if every channel has some. */
@@ -80,14 +64,14 @@ public final class LoadedModel {
 
   /** The likelihood of those channels that have observed events, if any has. */
   public Optional<Likelihood> unblinded(Progress progress) {
-    List<Sample> samples =
+    List<BlockedSample> samples =
         layout.channels.stream()
             .flatMap(
                 channel ->
                     channel.channel.observed().stream()
                         .map(
                             events ->
-                                Sample.read(
+                                BlockedSample.read(
                                     channel,
                                     EventReader.ofObserved(channel),
                                     events,
@@ -108,47 +92,7 @@ public final class LoadedModel {
     return onSamples(samples(layout, events), observations);
   }
 
-  /** Whether a reference has negative weights, so that t is not provably least at θ_A. */
-  public boolean isSigned() {
-    return references.stream().anyMatch(sample -> sample.negativePart() > 0);
-  }
-
-  /** M, over all channels. */
-  public long points() {
-    return references.stream().mapToLong(Sample::rows).sum();
-  }
-
-  /** Roughly how many array entries one value of the likelihood takes. */
-  public long work() {
-    return references.stream().mapToLong(sample -> sample.rows() * sample.layout.work()).sum();
-  }
-
-  /** What the user should know of the ratios and the parameters. */
-  public List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
-    references.forEach(
-        sample -> warnings.addAll(ClosureChecks.oddNormalisers(sample, layout.generatingPoint())));
-    references.forEach(
-        sample ->
-            warnings.addAll(ClosureChecks.vanishingNormalisers(sample, layout.generatingPoint())));
-    warnings.addAll(layout.ratioWarnings());
-    List<String> unused =
-        IntStream.range(0, layout.names.size())
-            .filter(i -> !layout.isUsed(i))
-            .mapToObj(layout.names::get)
-            .toList();
-    if (!unused.isEmpty()) {
-      warnings.add(
-          "No process depends on "
-              + Names.list(unused)
-              + ", which therefore "
-              + (unused.size() == 1 ? "has" : "have")
-              + " no effect.");
-    }
-    return warnings;
-  }
-
-  private Likelihood onSamples(List<Sample> samples, double[] observations) {
+  private Likelihood onSamples(List<BlockedSample> samples, double[] observations) {
     double[] point = layout.generatingPoint();
     List<ChannelTerm> terms =
         samples.stream()
@@ -162,9 +106,9 @@ public final class LoadedModel {
     return new Likelihood(this, new EventTerms(terms), point, observations);
   }
 
-  private static List<Sample> samples(ModelLayout layout, List<Events> events) {
+  private static List<BlockedSample> samples(ModelLayout layout, List<Events> events) {
     return IntStream.range(0, events.size())
-        .mapToObj(c -> Sample.of(layout.channels.get(c), events.get(c)))
+        .mapToObj(c -> BlockedSample.of(layout.channels.get(c), events.get(c)))
         .toList();
   }
 }

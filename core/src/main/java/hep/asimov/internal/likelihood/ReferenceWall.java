@@ -1,10 +1,13 @@
 package hep.asimov.internal.likelihood;
 
-import hep.asimov.internal.layout.Block;
+import hep.asimov.internal.layout.EventBlock;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** The {@link Wall} of an unbinned channel: its intensity must not be negative on the reference. */
+/**
+ * The {@link IntensityWall} of an unbinned channel: its intensity must not be negative on the
+ * reference.
+ */
 final class ReferenceWall {
   private final Densities reference;
 
@@ -16,7 +19,7 @@ final class ReferenceWall {
     double[] coefficients = reference.moveTo(origin).coefficients(origin);
     inverseSizes = new double[reference.values.length][];
     for (int b = 0; b < inverseSizes.length; b++) {
-      Block block = reference.sample.blocks.get(b);
+      EventBlock block = reference.sample.blocks.get(b);
       inverseSizes[b] = new double[block.size];
       for (int row = 0; row < block.rows; row++) {
         double size = 0;
@@ -28,20 +31,20 @@ final class ReferenceWall {
     }
   }
 
-  Wall.Contact nearest(double[] point) {
+  IntensityWall.Contact nearest(double[] point) {
     double[] levels = levels(point);
     int lowest =
         IntStream.range(0, levels.length)
             .reduce((one, other) -> levels[other] < levels[one] ? other : one)
             .orElseThrow();
-    return new Wall.Contact(levels[lowest], reference.sample.features.place(lowest));
+    return new IntensityWall.Contact(levels[lowest], reference.sample.features.place(lowest));
   }
 
-  double penalty(Wall wall, double[] point) {
+  double penalty(IntensityWall wall, double[] point) {
     return Arrays.stream(levels(point)).map(wall::penalty).sum();
   }
 
-  EventSlopes slopes(Wall wall) {
+  EventSlopes slopes(IntensityWall wall) {
     return new EventSlopes(
         reference,
         reference,
@@ -59,7 +62,7 @@ final class ReferenceWall {
 
   private double[] levels(double[] point) {
     double[] coefficients = reference.moveTo(point).coefficients(point);
-    double[] levels = new double[Block.CAPACITY];
+    double[] levels = new double[EventBlock.CAPACITY];
     return reference.sample.join(
         b -> {
           reference.intensities(b, coefficients, levels);

@@ -1,40 +1,41 @@
 package hep.asimov.internal.likelihood;
 
+import hep.asimov.internal.kernel.KernelChoice;
 import hep.asimov.internal.kernel.Kernels;
-import hep.asimov.internal.layout.Block;
 import hep.asimov.internal.layout.ChannelLayout;
+import hep.asimov.internal.layout.EventBlock;
 import hep.asimov.internal.layout.ProcessLayout;
 import java.util.Arrays;
 
 /** Adds blocks of events to {@link SlopeSums}. It owns scratch arrays, so one thread uses it. */
 final class SlopeWorker {
-  private static final Kernels KERNELS = Kernels.BEST;
+  private static final Kernels KERNELS = KernelChoice.BEST;
 
   /** The caller fills these for each block: e, and count / h². */
-  final double[] residuals = new double[Block.CAPACITY];
+  final double[] residuals = new double[EventBlock.CAPACITY];
 
-  final double[] information = new double[Block.CAPACITY];
+  final double[] information = new double[EventBlock.CAPACITY];
 
   private final ChannelLayout layout;
   private final double[][] first;
   private final double[][] second;
   private final double[][] rows;
-  private final double[] weighted = new double[Block.CAPACITY];
-  private final double[] mixed = new double[Block.CAPACITY];
-  private final double[] scratch = new double[Block.CAPACITY];
+  private final double[] weighted = new double[EventBlock.CAPACITY];
+  private final double[] mixed = new double[EventBlock.CAPACITY];
+  private final double[] scratch = new double[EventBlock.CAPACITY];
 
   SlopeWorker(ChannelLayout layout) {
     this.layout = layout;
-    first = new double[layout.shapeParameters.length][Block.CAPACITY];
-    second = new double[first.length][Block.CAPACITY];
-    rows = new double[layout.processes.size() + first.length][Block.CAPACITY];
+    first = new double[layout.shapeParameters.length][EventBlock.CAPACITY];
+    second = new double[first.length][EventBlock.CAPACITY];
+    rows = new double[layout.processes.size() + first.length][EventBlock.CAPACITY];
   }
 
   /** A block plays the reference, the data or, for an Asimov sample, both. */
   void add(
-      Block block,
+      EventBlock block,
       double[][] densities,
-      Expansion at,
+      ChannelExpansion at,
       boolean isReference,
       boolean isData,
       SlopeSums sums) {

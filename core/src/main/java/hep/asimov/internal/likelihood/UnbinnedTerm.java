@@ -1,8 +1,9 @@
 package hep.asimov.internal.likelihood;
 
+import hep.asimov.internal.kernel.KernelChoice;
 import hep.asimov.internal.kernel.Kernels;
 import hep.asimov.internal.kernel.Parallel;
-import hep.asimov.internal.layout.Block;
+import hep.asimov.internal.layout.EventBlock;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -10,26 +11,26 @@ import org.jspecify.annotations.Nullable;
 
 /** A channel of events with ratios, evaluated block by block with the kernels. */
 final class UnbinnedTerm implements ChannelTerm {
-  private static final Kernels KERNELS = Kernels.BEST;
+  private static final Kernels KERNELS = KernelChoice.BEST;
 
   final Densities reference;
 
   /** The reference itself for an Asimov sample. */
   final Densities data;
 
-  final Counts counts;
+  final EventCounts counts;
   final double[] generatingPoint;
   final EventSlopes slopes;
   private final double[] generatingShares;
-  private final @Nullable Wall wall;
+  private final @Nullable IntensityWall wall;
   private @Nullable ReferenceWall edge;
 
   private UnbinnedTerm(
       Densities reference,
       Densities data,
-      Counts counts,
+      EventCounts counts,
       double[] generatingPoint,
-      @Nullable Wall wall) {
+      @Nullable IntensityWall wall) {
     this.reference = reference;
     this.data = data;
     this.counts = counts;
@@ -39,19 +40,19 @@ final class UnbinnedTerm implements ChannelTerm {
     slopes = new EventSlopes(reference, data, this::residuals, data != reference);
   }
 
-  static UnbinnedTerm asimov(Sample sample, double[] point) {
+  static UnbinnedTerm asimov(BlockedSample sample, double[] point) {
     Densities reference = new Densities(sample).moveTo(point);
     ClosureChecks.requireNormalisable(reference, point);
-    Counts counts = Counts.asimov(reference, reference.coefficients(point));
+    EventCounts counts = EventCounts.asimov(reference, reference.coefficients(point));
     ClosureChecks.requireWeightsSumToYield(reference, point, counts.total());
     return new UnbinnedTerm(reference, reference, counts, point, null);
   }
 
-  static UnbinnedTerm observed(Sample sample, Sample events, double[] point) {
+  static UnbinnedTerm observed(BlockedSample sample, BlockedSample events, double[] point) {
     Densities reference = new Densities(sample).moveTo(point);
     Densities data = new Densities(events).moveTo(point);
     return new UnbinnedTerm(
-        reference, data, Counts.observed(data, reference.coefficients(point)), point, null);
+        reference, data, EventCounts.observed(data, reference.coefficients(point)), point, null);
   }
 
   @Override
@@ -66,7 +67,7 @@ final class UnbinnedTerm implements ChannelTerm {
     data.moveTo(points[0]);
     double[][] coefficients =
         Arrays.stream(points).map(reference::coefficients).toArray(double[][]::new);
-    long work = (long) Block.CAPACITY * points.length * (generatingShares.length + 8);
+    long work = (long) EventBlock.CAPACITY * points.length * (generatingShares.length + 8);
     double[] values =
         Parallel.reduce(
             data.values.length,
@@ -112,10 +113,10 @@ final class UnbinnedTerm implements ChannelTerm {
   @Override
   public double[] expected(double[] point) {
     double[] coefficients = reference.moveTo(point).coefficients(point);
-    double[] weighted = new double[Block.CAPACITY];
+    double[] weighted = new double[EventBlock.CAPACITY];
     return reference.sample.join(
         b -> {
-          Block block = reference.sample.blocks.get(b);
+          EventBlock block = reference.sample.blocks.get(b);
           reference.intensities(b, coefficients, weighted);
           KERNELS.multiply(block.weights, weighted, weighted, block.size);
           return weighted;
@@ -132,10 +133,10 @@ final class UnbinnedTerm implements ChannelTerm {
   public Optional<String> impossibleEvent(double[] point) {
     double[] coefficients = reference.moveTo(point).coefficients(point);
     data.moveTo(point);
-    double[] intensities = new double[Block.CAPACITY];
+    double[] intensities = new double[EventBlock.CAPACITY];
     for (int b = 0; b < data.values.length; b++) {
       counts.intensities(data, b, coefficients, intensities);
-      Block block = data.sample.blocks.get(b);
+      EventBlock block = data.sample.blocks.get(b);
       for (int row = 0; row < block.rows; row++) {
         if (intensities[row] == 0) {
           return Optional.of(block.events.place(row));
@@ -146,14 +147,14 @@ final class UnbinnedTerm implements ChannelTerm {
   }
 
   @Override
-  public Wall.Contact nearestWall(double[] point) {
+  public IntensityWall.Contact nearestWall(double[] point) {
     return isAsimov() || !reference.moveTo(point).mayCancel(reference.coefficients(point))
-        ? Wall.Contact.NONE
+        ? IntensityWall.Contact.NONE
         : edge().nearest(point);
   }
 
   @Override
-  public ChannelTerm softened(Wall soft) {
+  public ChannelTerm softened(IntensityWall soft) {
     if (isAsimov()) {
       return this;
     }
@@ -171,8 +172,8 @@ final class UnbinnedTerm implements ChannelTerm {
 
   private double[] eventSums(double[][] coefficients, int from, int to) {
     double[] sums = new double[coefficients.length];
-    double[] u = new double[Block.CAPACITY];
-    double[] logU = new double[Block.CAPACITY];
+    double[] u = new double[EventBlock.CAPACITY];
+    double[] logU = new double[EventBlock.CAPACITY];
     for (int b = from; b < to; b++) {
       double[] weights = counts.counts[b];
       for (int p = 0; p < coefficients.length; p++) {

@@ -3,9 +3,7 @@ package hep.asimov.internal.ratio;
 import hep.asimov.data.Columns;
 import hep.asimov.data.InputException;
 import hep.asimov.internal.Numbers;
-import hep.asimov.model.Ratio;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Turns a classifier's numbers into ratios, and counts the scores that have saturated. */
@@ -17,23 +15,27 @@ public final class RatioConverter {
   private static final double ROUNDING = 1e-6;
 
   private final String source;
-  private final Ratio.Form form;
+  private final boolean scores;
+  private final boolean logits;
   private final AtomicLong converted = new AtomicLong();
   private final AtomicLong saturated = new AtomicLong();
 
-  /** {@code source} is how messages name the network or column. */
-  public RatioConverter(String source, Ratio.Form form) {
+  /**
+   * {@code source} is how messages name the network or column. With neither flag it gives ratios.
+   */
+  public RatioConverter(String source, boolean scores, boolean logits) {
     this.source = source;
-    this.form = form;
+    this.scores = scores;
+    this.logits = logits;
   }
 
   /** Finite ratios, one for each of the events. {@code numbers} is left as it is. */
   public double[] toRatios(double[] numbers, Columns events) {
-    double[] ratios = form == Ratio.Form.RATIO ? numbers : new double[numbers.length];
+    double[] ratios = scores || logits ? new double[numbers.length] : numbers;
     for (int row = 0; row < numbers.length; row++) {
-      if (form == Ratio.Form.SCORE) {
+      if (scores) {
         ratios[row] = odds(numbers[row], events, row);
-      } else if (form == Ratio.Form.LOGIT) {
+      } else if (logits) {
         ratios[row] = Math.exp(numbers[row]);
       }
       if (!Double.isFinite(ratios[row])) {
@@ -44,7 +46,7 @@ public final class RatioConverter {
                 + " gives "
                 + Numbers.show(numbers[row])
                 + ", which as a "
-                + form.name().toLowerCase(Locale.ROOT)
+                + (scores ? "score" : logits ? "logit" : "ratio")
                 + " is no finite ratio");
       }
     }

@@ -1,7 +1,6 @@
 package hep.asimov.internal.toys;
 
 import hep.asimov.data.InputException;
-import hep.asimov.internal.Constraints;
 import hep.asimov.model.Constraint;
 import hep.asimov.model.Parameter;
 import java.util.Arrays;
@@ -32,15 +31,15 @@ final class Auxiliaries {
     if (constraint == null || parameter.isFixed()) {
       return () -> alpha;
     }
-    if (constraint instanceof Constraints.Poisson poisson) {
+    if (constraint instanceof Constraint.Poisson poisson) {
       DoubleSupplier count = CountSampler.poisson(random, poisson.tau() * alpha);
       return () -> count.getAsDouble() / poisson.tau();
     }
     ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
-    if (constraint instanceof Constraints.Gaussian gaussian) {
+    if (constraint instanceof Constraint.Gaussian gaussian) {
       return () -> alpha + gaussian.sigma() * normal.sample();
     }
-    if (constraint instanceof Constraints.LogNormal logNormal) {
+    if (constraint instanceof Constraint.LogNormal logNormal) {
       return () -> alpha * Math.exp(logNormal.sigma() * normal.sample());
     }
     throw new InputException(

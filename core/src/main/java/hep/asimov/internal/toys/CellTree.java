@@ -108,7 +108,8 @@ final class CellTree {
         int row = size == rows ? i : scattered(i, rows);
         weights[j][i] = probe.counts[row] * rows / size;
         double ratio =
-            Mixture.dot(probe.coefficients, columns, row) / Mixture.dot(probe.base, columns, row);
+            FixedShapeChannel.dot(probe.coefficients, columns, row)
+                / FixedShapeChannel.dot(probe.base, columns, row);
         logRatios[j][i] =
             Math.log(ratio > LEAST_RATIO ? Math.min(ratio, 1 / LEAST_RATIO) : LEAST_RATIO);
       }
@@ -164,7 +165,7 @@ final class CellTree {
         row -> {
           Node node = root;
           while (node.halves != null) {
-            node = node.halves[Mixture.dot(node.plane, columns, row) > 0 ? 1 : 0];
+            node = node.halves[FixedShapeChannel.dot(node.plane, columns, row) > 0 ? 1 : 0];
           }
           cells[row] = node.cell;
         });

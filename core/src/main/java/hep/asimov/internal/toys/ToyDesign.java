@@ -1,12 +1,14 @@
 package hep.asimov.internal.toys;
 
 import hep.asimov.data.InputException;
+import hep.asimov.fit.Grid;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.Scales;
-import hep.asimov.internal.inference.Grid;
-import hep.asimov.internal.inference.Notes;
+import hep.asimov.internal.inference.WarningLog;
 import hep.asimov.internal.likelihood.Likelihood;
 import hep.asimov.model.Parameter;
+import hep.asimov.toys.Statistic;
+import hep.asimov.toys.ToyOptions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -21,19 +23,19 @@ public final class ToyDesign {
   private static final int PROFILE_STEPS = 120;
 
   public final ToyModel model;
-  public final ToySettings settings;
+  public final ToyOptions settings;
 
   /** The μ of t_μ and q̃_μ. */
   public final double tested;
 
   /** Generated at θ_A. */
-  public final Series nominal;
+  public final ToySeries nominal;
 
   /** Generated at the null value, for the p-value of q0. */
-  public final Optional<Series> background;
+  public final Optional<ToySeries> background;
 
   /** Generated at μ = 0, for CLs; the background itself unless the null value is another. */
-  public final Optional<Series> withoutSignal;
+  public final Optional<ToySeries> withoutSignal;
 
   /** Whether t is taken at 0. Where it is infinite there, only CLs asks for it. */
   private final boolean testsZero;
@@ -45,63 +47,69 @@ public final class ToyDesign {
   public final double[] fineGrid;
 
   /** One for each value of the grid. */
-  public final List<Series> alongGrid;
+  public final List<ToySeries> alongGrid;
 
-  public final Optional<Tested> observed;
+  public final Optional<TestStatistics> observed;
 
   /** {@code scan} is the analysis's own grid for the parameter, or empty. */
   public ToyDesign(
-      ToyModel model, ToySettings settings, double[] scan, Optional<Likelihood> data, Notes notes) {
+      ToyModel model,
+      ToyOptions settings,
+      double[] scan,
+      Optional<Likelihood> data,
+      WarningLog notes) {
     this.model = model;
     this.settings = settings;
-    tested =
-        inRange("--test", settings.tested == null ? model.parameter().value() : settings.tested);
+    tested = inRange("--test", settings.tested().orElse(model.parameter().value()));
+    if (!settings.grid().isEmpty() && !settings.cls() && !settings.neyman()) {
+      throw new InputException("--grid has no meaning without --cls or --neyman");
+    }
     double nullValue = model.parameter().nullValue();
-    testsZero = model.testsZero() || (settings.cls && model.isInfiniteAtZero());
-    if (settings.discovery && nullValue == 0 && model.isInfiniteAtZero()) {
+    testsZero = model.testsZero() || (settings.cls() && model.isInfiniteAtZero());
+    if (settings.discovery() && nullValue == 0 && model.isInfiniteAtZero()) {
       throw new InputException(
           "--discovery: q0 is infinite, since events are expected where "
               + model.parameter().name()
               + " = 0 has none; no toys are needed for that");
     }
-    if ((settings.discovery && !model.testsNull()) || (settings.cls && !testsZero)) {
+    if ((settings.discovery() && !model.testsNull()) || (settings.cls() && !testsZero)) {
       throw new InputException(
           "--discovery and --cls need toys at "
               + model.parameter().name()
               + " = "
-              + Numbers.show(settings.cls && !testsZero ? 0 : nullValue)
+              + Numbers.show(settings.cls() && !testsZero ? 0 : nullValue)
               + ", but the range does not reach from there upwards, or the model has no positive intensity there");
     }
-    if (!settings.blind && !model.layout.model.blindedChannels().isEmpty()) {
+    if (!settings.blind() && !model.layout.model.blindedChannels().isEmpty()) {
       notes.warn(
           "Some channels are blinded, so the toys use no data: they are generated at the parameters' values.");
     }
-    grid = settings.cls || settings.neyman ? chooseGrid(scan) : new double[0];
-    fineGrid = settings.neyman ? refined(grid) : grid;
-    Notes ofData = new Notes();
+    grid = settings.cls() || settings.neyman() ? chooseGrid(scan) : new double[0];
+    fineGrid = settings.neyman() ? refined(grid) : grid;
+    WarningLog ofData = new WarningLog();
     observed = data.map(events -> model.observed(events, withBasics(fineGrid), ofData));
     observed
-        .flatMap(Tested::failure)
+        .flatMap(TestStatistics::failure)
         .ifPresent(cause -> ofData.fail("A fit failed: " + cause + "."));
     notes.include("Observed", ofData);
-    nominal = new Series("nominal", boxed(model.layout.generatingPoint()), withBasics());
+    nominal = new ToySeries("nominal", boxed(model.layout.generatingPoint()), withBasics());
     withoutSignal =
-        settings.cls
-            ? Optional.of(new Series("background", pointAt(0), withBasics(grid)))
+        settings.cls()
+            ? Optional.of(new ToySeries("background", pointAt(0), withBasics(grid)))
             : Optional.empty();
     background =
-        settings.cls && nullValue == 0
+        settings.cls() && nullValue == 0
             ? withoutSignal
-            : settings.discovery
+            : settings.discovery()
                 ? Optional.of(
-                    new Series(
+                    new ToySeries(
                         nullValue == 0 ? "background" : "null", pointAt(nullValue), withBasics()))
                 : Optional.empty();
     alongGrid = Arrays.stream(grid).mapToObj(this::seriesAt).toList();
   }
 
   /** Each once. */
-  public List<Series> series() {
+  public List<ToySeries> series() {
     return Stream.of(
             Stream.of(nominal), background.stream(), withoutSignal.stream(), alongGrid.stream())
         .flatMap(some -> some)
@@ -118,15 +126,15 @@ public final class ToyDesign {
   }
 
   /** The Asimov sample at θ_A, fitted wherever the data are. */
-  Tested expected() {
+  TestStatistics expected() {
     return model.expected(withBasics(fineGrid));
   }
 
-  private Series seriesAt(double value) {
-    Optional<Series> atZero = model.parameter().nullValue() == 0 ? background : withoutSignal;
+  private ToySeries seriesAt(double value) {
+    Optional<ToySeries> atZero = model.parameter().nullValue() == 0 ? background : withoutSignal;
     return value == 0 && atZero.isPresent()
         ? atZero.orElseThrow()
-        : new Series(
+        : new ToySeries(
             "at " + Double.toHexString(value), pointAt(value), anchored(DoubleStream.of(value)));
   }
 
@@ -166,16 +174,16 @@ public final class ToyDesign {
 
   private double[] chooseGrid(double[] scan) {
     double[] given =
-        settings.grid.isEmpty()
+        settings.grid().isEmpty()
             ? scan
-            : settings.grid.stream().mapToDouble(value -> value).toArray();
+            : settings.grid().stream().mapToDouble(value -> value).toArray();
     double[] values =
         Arrays.stream(given.length == 0 ? aroundGeneratingValue() : given)
             .map(value -> inRange("--grid", value))
             .sorted()
             .distinct()
             .toArray();
-    if (settings.cls && values[values.length - 1] <= 0) {
+    if (settings.cls() && values[values.length - 1] <= 0) {
       throw new InputException("--cls needs a value above 0 in its grid");
     }
     return values;
@@ -184,8 +192,8 @@ public final class ToyDesign {
   /** Rounded, so that every machine finds the same. */
   private double[] aroundGeneratingValue() {
     Parameter parameter = model.parameter();
-    double reach = (settings.cls ? 6 : 4.5) * Double.parseDouble(Numbers.show(model.width, 2));
-    double low = settings.cls ? 0 : Scales.clamp(parameter, parameter.value() - reach);
+    double reach = (settings.cls() ? 6 : 4.5) * Double.parseDouble(Numbers.show(model.width, 2));
+    double low = settings.cls() ? 0 : Scales.clamp(parameter, parameter.value() - reach);
     double high = Scales.clamp(parameter, Math.max(low, parameter.value()) + reach);
     return new Grid(parameter.name(), low, high, DEFAULT_GRID_STEPS + 1).values();
   }

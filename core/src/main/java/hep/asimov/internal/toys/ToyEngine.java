@@ -4,12 +4,13 @@ import hep.asimov.data.InputException;
 import hep.asimov.internal.Cancellation;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.fit.NewtonMinimizer;
-import hep.asimov.internal.inference.Notes;
+import hep.asimov.internal.inference.WarningLog;
 import hep.asimov.internal.kernel.Parallel;
 import hep.asimov.internal.layout.Events;
 import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.likelihood.Likelihood;
 import hep.asimov.internal.likelihood.LoadedModel;
+import hep.asimov.toys.ReducedForm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -31,15 +32,15 @@ public final class ToyEngine {
 
   public final ToyModel model;
 
-  private final Map<Integer, Banks> banks = new TreeMap<>();
-  private final List<Pool> whole = new ArrayList<>();
-  private final List<Pool> pools;
+  private final Map<Integer, SimulatedEvents> banks = new TreeMap<>();
+  private final List<ToyPool> whole = new ArrayList<>();
+  private final List<ToyPool> pools;
   private final LoadedModel fitted;
-  private final @Nullable LineFit line;
-  private final ProfileFit general;
-  private final Optional<Reduction.Outcome> reduced;
-  private final double bankError;
-  private final Notes notes = new Notes();
+  private final @Nullable LinearToyFit line;
+  private final GeneralToyFit general;
+  private final Optional<CellMerging.Outcome> reduced;
+  private final double sampleError;
+  private final WarningLog notes = new WarningLog();
   private List<Double> sampledPoint = List.of();
   private List<CountSampler> samplers = List.of();
 
@@ -54,7 +55,7 @@ public final class ToyEngine {
    * @param tolerance the relative change of t allowed for merging rows; 0 merges none
    */
   public ToyEngine(
-      ToyModel model, List<Map<String, Events>> samples, List<Series> series, double tolerance) {
+      ToyModel model, List<Map<String, Events>> samples, List<ToySeries> series, double tolerance) {
     this.model = model;
     ModelLayout layout = model.layout;
     double[] origin = layout.generatingPoint();
@@ -65,23 +66,26 @@ public final class ToyEngine {
     List<Events> outlines = model.outlines();
     fitted = LoadedModel.of(layout, outlines);
     Likelihood expected = meanToy(origin);
-    Fits exact = model.probe(expected);
+    HypothesisFits exact = model.probe(expected);
     reduced =
-        new Reduction(layout, outlines, whole, checks(exact, series))
+        new CellMerging(layout, outlines, whole, checks(exact, series))
             .within(
                 tolerance,
                 (merged, check) ->
                     model.fit(ToyModel.meanToy(fitted, merged, check.point()), check.tested()));
-    pools = reduced.map(Reduction.Outcome::pools).orElse(whole);
+    pools = reduced.map(CellMerging.Outcome::pools).orElse(whole);
     boolean finite =
         !model.isInfiniteAtZero() || series.stream().noneMatch(one -> one.tested().contains(0.0));
-    LineFit straight =
-        model.minimizer instanceof NewtonMinimizer && finite && LineFit.suits(layout, model.poi)
-            ? new LineFit(layout, model.poi, outlines, pools.stream().map(Pool::rows).toList())
+    LinearToyFit straight =
+        model.minimizer instanceof NewtonMinimizer
+                && finite
+                && LinearToyFit.suits(layout, model.poi)
+            ? new LinearToyFit(
+                layout, model.poi, outlines, pools.stream().map(ToyPool::rows).toList())
             : null;
     line = straight != null && straight.isDefined() ? straight : null;
-    general = new ProfileFit(model, outlines, fitted, tolerance);
-    bankError = banks.isEmpty() ? 0 : bankError(expected);
+    general = new GeneralToyFit(model, outlines, fitted, tolerance);
+    sampleError = banks.isEmpty() ? 0 : sampleError(expected);
     noteNoise(expected, exact);
   }
 
@@ -91,8 +95,8 @@ public final class ToyEngine {
   }
 
   /** With the errors measured where these series are generated and tested. */
-  public Form form(List<Series> series) {
-    return new Form(
+  public ReducedForm form(List<ToySeries> series) {
+    return new ReducedForm(
         rows(whole),
         cells(),
         reduced
@@ -103,7 +107,7 @@ public final class ToyEngine {
                         .reduce(cells.error(), Math::max))
             .orElse(0.0),
         reduced.map(cells -> cells.shift() / model.width).orElse(0.0),
-        bankError,
+        sampleError,
         general.steeringRows(),
         general.steeringRows() == 0 ? 0 : steeringError(series.get(0)));
   }
@@ -114,7 +118,7 @@ public final class ToyEngine {
   }
 
   /** Fits a few toys both ways. */
-  private double steeringError(Series series) {
+  private double steeringError(ToySeries series) {
     ToyRandom random = new ToyRandom(0, "pilot");
     CountSampler.Draw[] toy = draws(samplers(series), random);
     Auxiliaries auxiliaries =
@@ -124,8 +128,8 @@ public final class ToyEngine {
     for (int i = 0; i < PILOT_TOYS; i++) {
       Arrays.stream(toy).forEach(CountSampler.Draw::next);
       double[] observations = auxiliaries.next();
-      Fits steered = general.fit(events(toy), observations, tested);
-      Fits exact = general.fitExactly(events(toy), observations, tested);
+      HypothesisFits steered = general.fit(events(toy), observations, tested);
+      HypothesisFits exact = general.fitExactly(events(toy), observations, tested);
       for (int j = 0; j < tested.length && exact.failure().isEmpty(); j++) {
         error = Math.max(error, Math.abs(steered.rise(j) - exact.rise(j)));
       }
@@ -137,9 +141,9 @@ public final class ToyEngine {
     return samplers.stream().map(sampler -> sampler.with(random)).toArray(CountSampler.Draw[]::new);
   }
 
-  private double mergingError(Series series) {
+  private double mergingError(ToySeries series) {
     double[] point = series.generatingPoint();
-    return Reduction.error(
+    return CellMerging.error(
         model.fit(meanToy(point), series.testedValues()),
         model.fit(ToyModel.meanToy(fitted, pools, point), series.testedValues()));
   }
@@ -149,28 +153,28 @@ public final class ToyEngine {
   }
 
   /** At θ_A, and at the ends of the stretch over which toys are generated. */
-  private List<Reduction.Check> checks(Fits nominal, List<Series> series) {
+  private List<CellMerging.Check> checks(HypothesisFits nominal, List<ToySeries> series) {
     double centre = model.parameter().value();
-    List<Reduction.Check> checks = new ArrayList<>();
+    List<CellMerging.Check> checks = new ArrayList<>();
     checks.add(
-        new Reduction.Check(model.layout.generatingPoint(), model.probesAround(centre), nominal));
+        new CellMerging.Check(model.layout.generatingPoint(), model.probesAround(centre), nominal));
     List<double[]> points =
         series.stream()
-            .map(Series::generatingPoint)
+            .map(ToySeries::generatingPoint)
             .sorted(Comparator.comparingDouble(point -> point[model.poi]))
             .toList();
     for (double[] end :
         points.size() <= 2 ? points : List.of(points.get(0), points.get(points.size() - 1))) {
       if (end[model.poi] != centre) {
         double[] tested = model.probesAround(end[model.poi]);
-        checks.add(new Reduction.Check(end, tested, model.fit(meanToy(end), tested)));
+        checks.add(new CellMerging.Check(end, tested, model.fit(meanToy(end), tested)));
       }
     }
     return checks;
   }
 
   /** The toys from {@code from} up to, but without, {@code to}. */
-  public ToyBatch run(Series series, long seed, long from, long to) {
+  public ToyBatch run(ToySeries series, long seed, long from, long to) {
     List<CountSampler> shared = samplers(series);
     Thread caller = Thread.currentThread();
     List<ToyBatch> parts =
@@ -189,7 +193,12 @@ public final class ToyEngine {
   }
 
   private ToyBatch share(
-      Series series, long seed, List<CountSampler> samplers, long from, int count, Thread caller) {
+      ToySeries series,
+      long seed,
+      List<CountSampler> samplers,
+      long from,
+      int count,
+      Thread caller) {
     ToyRandom random = new ToyRandom(seed, series.name());
     CountSampler.Draw[] toy = draws(samplers, random);
     Auxiliaries auxiliaries =
@@ -217,7 +226,7 @@ public final class ToyEngine {
 
   private @Nullable String fit(
       CountSampler.Draw[] toy, double[] observations, double[] tested, double[] row) {
-    Fits fits = general.fit(events(toy), observations, tested);
+    HypothesisFits fits = general.fit(events(toy), observations, tested);
     System.arraycopy(fits.row(), 0, row, 0, row.length);
     return fits.failure().orElse(null);
   }
@@ -233,7 +242,7 @@ public final class ToyEngine {
     return events;
   }
 
-  private synchronized List<CountSampler> samplers(Series series) {
+  private synchronized List<CountSampler> samplers(ToySeries series) {
     // A scan visits many points, and a sampler is as large as its pool.
     if (!series.point().equals(sampledPoint)) {
       samplers =
@@ -245,7 +254,7 @@ public final class ToyEngine {
     return samplers;
   }
 
-  private Pool pool(int channel, Map<String, Events> samples) {
+  private ToyPool pool(int channel, Map<String, Events> samples) {
     if (samples.isEmpty()) {
       Events reference = model.references.get(channel);
       if (reference.hasNegativeWeights()) {
@@ -253,35 +262,37 @@ public final class ToyEngine {
             reference.columns.name()
                 + ": toys cannot be drawn from a reference with negative weights, since no event occurs a negative number of times. Draw them from the processes' own samples with --from simulator, if those have none, or use a reference that a generator or a resampler has made positive");
       }
-      return new Pool(model.references.get(channel), point -> model.asimovWeights(channel, point));
+      return new ToyPool(
+          model.references.get(channel), point -> model.asimovWeights(channel, point));
     }
-    Banks own =
-        new Banks(model.layout.channels.get(channel), samples, model.layout.generatingPoint());
+    SimulatedEvents own =
+        new SimulatedEvents(
+            model.layout.channels.get(channel), samples, model.layout.generatingPoint());
     banks.put(channel, own);
     return own.pool();
   }
 
-  private double bankError(Likelihood expected) {
-    Fits near = model.probe(model.asimov());
+  private double sampleError(Likelihood expected) {
+    HypothesisFits near = model.probe(model.asimov());
     double[] point = near.conditional().get(0).point();
     double variance = 0;
-    for (Map.Entry<Integer, Banks> own : banks.entrySet()) {
+    for (Map.Entry<Integer, SimulatedEvents> own : banks.entrySet()) {
       variance += own.getValue().noise(expected, own.getKey(), point);
     }
     return Math.sqrt(variance / near.rise(0));
   }
 
-  private void noteNoise(Likelihood expected, Fits exact) {
+  private void noteNoise(Likelihood expected, HypothesisFits exact) {
     ToyModel.noteIntegrationError(expected, exact, 1, notes);
-    if (bankError > NOTABLE_SHIFT) {
+    if (sampleError > NOTABLE_SHIFT) {
       notes.warn(
           "The simulated samples are small for the yields: their own noise shifts all toys together by about "
-              + Numbers.show(bankError, 2)
+              + Numbers.show(sampleError, 2)
               + " sigma, however many toys there are.");
     }
   }
 
-  private static long rows(List<Pool> pools) {
+  private static long rows(List<ToyPool> pools) {
     return pools.stream().mapToLong(pool -> pool.rows().rows()).sum();
   }
 }

@@ -1,8 +1,17 @@
 package hep.asimov.internal.toys;
 
 import hep.asimov.internal.Numbers;
-import hep.asimov.internal.inference.Notes;
+import hep.asimov.internal.inference.WarningLog;
 import hep.asimov.model.Parameter;
+import hep.asimov.toys.ClsScan;
+import hep.asimov.toys.Distribution;
+import hep.asimov.toys.Fraction;
+import hep.asimov.toys.NeymanBelt;
+import hep.asimov.toys.PValue;
+import hep.asimov.toys.ReducedForm;
+import hep.asimov.toys.Statistic;
+import hep.asimov.toys.ToyComparison;
+import hep.asimov.toys.ToySet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,10 +25,10 @@ public final class ToyFindings {
   private static final double NOTABLE_ERROR = 0.01;
 
   public final ToyDesign design;
-  public final Form form;
+  public final ReducedForm form;
 
   /** One for each of the design's series. */
-  public final List<Ensemble> ensembles;
+  public final List<ToyEnsemble> ensembles;
 
   public final Compared nominal;
   public final Optional<Compared> background;
@@ -33,28 +42,27 @@ public final class ToyFindings {
   public final Optional<ClsScan> cls;
 
   /** One for each level; empty without a Neyman construction. */
-  public final List<Belt> belts;
+  public final List<NeymanBelt> belts;
 
   /** For each level, how often the toys at θ_A have their generating value in its interval. */
   public final Map<Double, Fraction> coverage = new LinkedHashMap<>();
 
   /** A series' toys beside their prediction. */
   public record Compared(
-      Ensemble ensemble, Prediction prediction, Map<Statistic, Comparison> statistics) {
-    public Comparison get(Statistic statistic) {
+      ToyEnsemble ensemble,
+      AsymptoticPrediction prediction,
+      Map<Statistic, ToyComparison> statistics) {
+    public ToyComparison get(Statistic statistic) {
       return Objects.requireNonNull(statistics.get(statistic));
     }
   }
 
-  /** How many toys reach a statistic, and the asymptotic probability of that. */
-  public record PValue(double statistic, Fraction p, double asymptotic) {}
-
   public ToyFindings(
       ToyDesign design,
       ToyEngine engine,
-      List<Ensemble> ensembles,
+      List<ToyEnsemble> ensembles,
       List<Double> levels,
-      Notes notes) {
+      WarningLog notes) {
     this.design = design;
     this.ensembles = List.copyOf(ensembles);
     ensembles.forEach(ensemble -> ensemble.noteFailures(label(ensemble.series()), notes));
@@ -74,12 +82,14 @@ public final class ToyFindings {
     if (testsGenerated) {
       levels.forEach(
           level ->
-              coverage.put(level, nominal.get(Statistic.T).toys().atMost(Belt.thresholdAt(level))));
+              coverage.put(
+                  level,
+                  nominal.get(Statistic.T).toys().atMost(NeymanConstruction.thresholdAt(level))));
     }
     cls =
         design.withoutSignal.map(
             series ->
-                ClsScan.of(
+                ToyLimits.of(
                     design,
                     this::ensemble,
                     background
@@ -87,12 +97,12 @@ public final class ToyFindings {
                         .map(Compared::prediction)
                         .orElseGet(() -> design.model.predict(series)),
                     notes));
-    belts = design.settings.neyman ? belts(levels, notes) : List.of();
+    belts = design.settings.neyman() ? belts(levels, notes) : List.of();
     noteUntested(notes);
   }
 
   /** Follows the word "toys". */
-  public String label(Series series) {
+  public String label(ToySeries series) {
     return series.equals(design.nominal)
         ? "at the generating point"
         : "at "
@@ -101,11 +111,23 @@ public final class ToyFindings {
             + Numbers.show(series.point().get(design.model.poi));
   }
 
-  private Ensemble ensemble(Series series) {
+  public ToySet describe(Compared toys) {
+    return describe(toys.ensemble(), toys.statistics());
+  }
+
+  public ToySet describe(ToyEnsemble toys, Map<Statistic, ToyComparison> statistics) {
+    Map<String, Double> point = new LinkedHashMap<>();
+    List<String> names = design.model.layout.names;
+    IntStream.range(0, names.size())
+        .forEach(i -> point.put(names.get(i), toys.series().point().get(i)));
+    return new ToySet(point, toys.count(), toys.failed(), toys.causes(), statistics);
+  }
+
+  private ToyEnsemble ensemble(ToySeries series) {
     return ensembles.get(design.series().indexOf(series));
   }
 
-  private void noteReduction(Notes notes) {
+  private void noteReduction(WarningLog notes) {
     double error = form.error();
     if (!(error <= NOTABLE_ERROR)) {
       notes.warn(
@@ -124,10 +146,10 @@ public final class ToyFindings {
   }
 
   /** A likelihood with two minima can allow values beyond those that it excludes. */
-  private void noteUntested(Notes notes) {
+  private void noteUntested(WarningLog notes) {
     Parameter parameter = design.model.parameter();
     double[] grid = design.grid;
-    double lowest = design.settings.neyman ? parameter.lower() : Double.POSITIVE_INFINITY;
+    double lowest = design.settings.neyman() ? parameter.lower() : Double.POSITIVE_INFINITY;
     if (grid.length > 0
         && design.model.layout.isCurved(design.model.poi)
         && (grid[0] > lowest || grid[grid.length - 1] < parameter.upper())) {
@@ -138,9 +160,9 @@ public final class ToyFindings {
     }
   }
 
-  private Compared compared(Series series, Notes notes) {
-    Prediction prediction = design.model.predict(series);
-    Map<Statistic, Comparison> statistics = new LinkedHashMap<>();
+  private Compared compared(ToySeries series, WarningLog notes) {
+    AsymptoticPrediction prediction = design.model.predict(series);
+    Map<Statistic, ToyComparison> statistics = new LinkedHashMap<>();
     for (Statistic statistic : design.statistics(design.tested)) {
       statistics.put(statistic, ensemble(series).compare(statistic, design.tested, prediction));
     }
@@ -151,8 +173,8 @@ public final class ToyFindings {
               + " lack an asymptotic prediction: the Asimov sample's t is 0, or its fit failed.");
     }
     statistics.values().stream()
-        .filter(Comparison::differ)
-        .mapToDouble(Comparison::distance)
+        .filter(ToyComparison::differ)
+        .mapToDouble(ToyComparison::distance)
         .max()
         .ifPresent(
             distance ->
@@ -165,12 +187,12 @@ public final class ToyFindings {
     return new Compared(ensemble(series), prediction, statistics);
   }
 
-  private static PValue pValue(Comparison under, double statistic) {
+  private static PValue pValue(ToyComparison under, double statistic) {
     return new PValue(
         statistic, under.toys().atLeast(statistic), under.asymptotic().atLeast(statistic));
   }
 
-  private void addDiscoveries(Comparison nulls, Notes notes) {
+  private void addDiscoveries(ToyComparison nulls, WarningLog notes) {
     double median = nominal.get(Statistic.Q0).toys().median();
     double asimov = nominal.prediction().asimov().get(Statistic.Q0, 0);
     discoveries.put(
@@ -189,13 +211,15 @@ public final class ToyFindings {
         });
   }
 
-  private List<Belt> belts(List<Double> levels, Notes notes) {
+  private List<NeymanBelt> belts(List<Double> levels, WarningLog notes) {
     List<Distribution> toys =
         IntStream.range(0, design.grid.length)
             .mapToObj(
                 i -> ensemble(design.alongGrid.get(i)).distribution(Statistic.T, design.grid[i]))
             .toList();
-    Tested asimov = design.expected();
-    return levels.stream().map(level -> Belt.of(design, toys, level, asimov, notes)).toList();
+    TestStatistics asimov = design.expected();
+    return levels.stream()
+        .map(level -> NeymanConstruction.of(design, toys, level, asimov, notes))
+        .toList();
   }
 }

@@ -2,10 +2,10 @@ package hep.asimov.internal.toys;
 
 import hep.asimov.fit.Minimizer;
 import hep.asimov.internal.Scales;
-import hep.asimov.internal.inference.Cautions;
-import hep.asimov.internal.inference.Notes;
-import hep.asimov.internal.inference.Scrutiny;
-import hep.asimov.internal.inference.Search;
+import hep.asimov.internal.inference.AsymptoticCautions;
+import hep.asimov.internal.inference.BoundWatch;
+import hep.asimov.internal.inference.MinimumSearch;
+import hep.asimov.internal.inference.WarningLog;
 import hep.asimov.internal.layout.Events;
 import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.likelihood.IntegrationError;
@@ -36,7 +36,7 @@ public final class ToyModel {
   private final Likelihood asimov;
   private final long work;
   private final double[] probes;
-  private final Fits asimovFits;
+  private final HypothesisFits asimovFits;
 
   public ToyModel(ModelLayout layout, List<Events> references, int poi, Minimizer minimizer) {
     this.layout = layout;
@@ -82,26 +82,26 @@ public final class ToyModel {
   }
 
   /** The fits of the Asimov sample at the series' point, which give its asymptotic prediction. */
-  public synchronized Prediction predict(Series series) {
+  public synchronized AsymptoticPrediction predict(ToySeries series) {
     double[] point = series.generatingPoint();
     List<Double> near =
         DoubleStream.of(-NEAR, NEAR)
             .mapToObj(widths -> Scales.clamp(parameter(), point[poi] + widths * width) + 0.0)
             .toList();
     List<Double> values = Stream.concat(series.tested().stream(), near.stream()).toList();
-    return new Prediction(tested(asimovAt(point), values), point[poi], near, parameter());
+    return new AsymptoticPrediction(tested(asimovAt(point), values), point[poi], near, parameter());
   }
 
   /** The fits of the Asimov sample at θ_A. */
-  public synchronized Tested expected(List<Double> values) {
+  public synchronized TestStatistics expected(List<Double> values) {
     return tested(asimov, values);
   }
 
   /** The fits of observed events, with a warning if the reference is too small for them. */
-  public Tested observed(Likelihood data, List<Double> values, Notes notes) {
-    Fits fits = fit(data, values.stream().mapToDouble(value -> value).toArray());
+  public TestStatistics observed(Likelihood data, List<Double> values, WarningLog notes) {
+    HypothesisFits fits = fit(data, values.stream().mapToDouble(value -> value).toArray());
     noteIntegrationError(data, fits, values.size(), notes);
-    Scrutiny scrutiny = new Scrutiny(data, layout.generatingPoint());
+    BoundWatch scrutiny = new BoundWatch(data, layout.generatingPoint());
     scrutiny.look("the best value", data, fits.best(), layout.held(poi));
     fits.conditional()
         .forEach(fit -> scrutiny.look("the test statistics", data, fit, layout.held(poi)));
@@ -110,11 +110,12 @@ public final class ToyModel {
       notes.warn(
           "The events have weights, which are taken for counts; toys do not fluctuate as weighted events do.");
     }
-    return new Tested(values, fits, parameter().nullValue());
+    return new TestStatistics(values, fits, parameter().nullValue());
   }
 
   /** Judges by the first {@code tests} of the conditional fits. */
-  static void noteIntegrationError(Likelihood data, Fits fits, int tests, Notes notes) {
+  static void noteIntegrationError(
+      Likelihood data, HypothesisFits fits, int tests, WarningLog notes) {
     if (fits.best().isConverged()) {
       IntegrationError integration = new IntegrationError(data, fits.best().point());
       double[] rises = IntStream.range(0, tests).mapToDouble(fits::rise).toArray();
@@ -122,12 +123,12 @@ public final class ToyModel {
       Arrays.setAll(
           errors,
           j -> rises[j] > 0 ? integration.at(fits.conditional().get(j).point()) : Double.NaN);
-      Cautions.integration(data, rises, errors, notes);
+      AsymptoticCautions.integration(data, rises, errors, notes);
     }
   }
 
-  private Tested tested(Likelihood data, List<Double> values) {
-    return new Tested(
+  private TestStatistics tested(Likelihood data, List<Double> values) {
+    return new TestStatistics(
         values,
         fit(data, values.stream().mapToDouble(value -> value).toArray()),
         parameter().nullValue());
@@ -145,7 +146,7 @@ public final class ToyModel {
   }
 
   /** The expected data set of these pools at a point. */
-  static Likelihood meanToy(LoadedModel model, List<Pool> pools, double[] point) {
+  static Likelihood meanToy(LoadedModel model, List<ToyPool> pools, double[] point) {
     return model.observed(pools.stream().map(pool -> pool.weighted(point)).toList(), point);
   }
 
@@ -165,12 +166,12 @@ public final class ToyModel {
   }
 
   /** Fits at the probes around θ_A. */
-  Fits probe(Likelihood data) {
+  HypothesisFits probe(Likelihood data) {
     return data == asimov ? asimovFits : fit(data, probes);
   }
 
-  Fits fit(Likelihood data, double[] tested) {
-    return Fits.of(new Search(data, minimizer, layout.held(), work), poi, tested);
+  HypothesisFits fit(Likelihood data, double[] tested) {
+    return HypothesisFits.of(new MinimumSearch(data, minimizer, layout.held(), work), poi, tested);
   }
 
   /** A model that fits any data as the whole one does, without a pass over fixed shapes. */
@@ -178,8 +179,9 @@ public final class ToyModel {
     return IntStream.range(0, references.size())
         .mapToObj(
             c ->
-                Mixture.suits(layout.channels.get(c))
-                    ? new Mixture(layout.channels.get(c), references.get(c)).outline(layout)
+                FixedShapeChannel.suits(layout.channels.get(c))
+                    ? new FixedShapeChannel(layout.channels.get(c), references.get(c))
+                        .outline(layout)
                     : references.get(c))
         .toList();
   }

@@ -11,13 +11,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import hep.asimov.Models;
 import hep.asimov.data.Columns;
 import hep.asimov.data.Progress;
+import hep.asimov.fit.Discovery;
 import hep.asimov.fit.Findings;
 import hep.asimov.fit.Inference;
 import hep.asimov.internal.fit.NewtonMinimizer;
 import hep.asimov.internal.likelihood.IntegrationError;
 import hep.asimov.internal.likelihood.Likelihood;
 import hep.asimov.internal.likelihood.LoadedModel;
-import hep.asimov.internal.toys.Distribution;
 import hep.asimov.model.Channel;
 import hep.asimov.model.Constraint;
 import hep.asimov.model.Interpolation;
@@ -26,6 +26,7 @@ import hep.asimov.model.Parameter;
 import hep.asimov.model.PhysicsProcess;
 import hep.asimov.model.Ratio;
 import hep.asimov.model.Systematic;
+import hep.asimov.toys.Distribution;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -84,10 +85,13 @@ class EdgesTest {
                   "1",
                   new double[] {50, 0, 0}),
               mu(value, 0, 10));
-      Notes notes = new Notes();
-      Section found =
+      WarningLog notes = new WarningLog();
+      StudyFindings found =
           Study.of(
-              LoadedModel.read(model).observed(Progress.NONE).orElseThrow(), new Plan(), "", notes);
+              LoadedModel.read(model).observed(Progress.NONE).orElseThrow(),
+              Plan.DEFAULT,
+              "",
+              notes);
 
       assertThat(found.q0()).isInfinite();
       assertThat(found.observedLimit()).isCloseTo(1.6548062, within(1e-5));
@@ -107,8 +111,8 @@ class EdgesTest {
                     PhysicsProcess.ofCounts("f", "fakes", 8),
                     PhysicsProcess.ofCounts("b", "1", 20)))
             .withObservedCounts(35);
-    Section found =
-        (Section) Inference.of(model(channel, mu(1, 0, 10), fakes)).observed().orElseThrow();
+    StudyFindings found =
+        (StudyFindings) Inference.of(model(channel, mu(1, 0, 10), fakes)).observed().orElseThrow();
 
     assertThat(found.best("mu")).isCloseTo(1.5, within(1e-6));
     assertThat(found.main().impacts().get(0).up()).isCloseTo(-0.2, within(1e-6));
@@ -124,8 +128,8 @@ class EdgesTest {
                     PhysicsProcess.ofCounts("s", "mu", 10),
                     PhysicsProcess.ofCounts("b", "1 + 0.1 * a", 100)))
             .withObservedCounts(90);
-    Section found =
-        (Section)
+    StudyFindings found =
+        (StudyFindings)
             Inference.of(model(channel, mu(1, 0, 10), nuisance("a"))).observed().orElseThrow();
 
     assertThat(found.best("mu")).isZero();
@@ -140,7 +144,8 @@ class EdgesTest {
             List.of(
                 PhysicsProcess.ofCounts("s", "sqrt(mu)", 10),
                 PhysicsProcess.ofCounts("b", "1 + 0.2 * a", 100)));
-    Section found = (Section) Inference.of(model(channel, mu(1, 0, 100), nuisance("a"))).expected();
+    StudyFindings found =
+        (StudyFindings) Inference.of(model(channel, mu(1, 0, 100), nuisance("a"))).expected();
 
     assertThat(found.main().totalImpact()).isCloseTo(8, within(1e-5));
     assertThat(found.warnings()).anyMatch(warning -> warning.contains("mirrors the other side"));
@@ -193,11 +198,10 @@ class EdgesTest {
   @Test
   void aHundredSigmaHaveAPValue() {
     // log10 of the normal tail, from SciPy's norm.logsf.
-    assertThat(new Section.Discovery(1e4, 0, 0, 0, 1e4, false).log10P0())
+    assertThat(new Discovery(1e4, 0, 0, 0, 1e4, false).log10P0())
         .isCloseTo(-2173.8715428690343, within(1e-9));
-    assertThat(new Section.Discovery(900.001, 0, 0, 0, 0, false).log10P0())
-        .isCloseTo(
-            new Section.Discovery(900, 0, 0, 0, 0, false).log10P0() - 2.174e-4, within(1e-6));
+    assertThat(new Discovery(900.001, 0, 0, 0, 0, false).log10P0())
+        .isCloseTo(new Discovery(900, 0, 0, 0, 0, false).log10P0() - 2.174e-4, within(1e-6));
   }
 
   @Test
@@ -207,8 +211,8 @@ class EdgesTest {
             "sr",
             List.of(
                 PhysicsProcess.ofCounts("s", "mu", 10), PhysicsProcess.ofCounts("b", "k", 100)));
-    Section found =
-        (Section)
+    StudyFindings found =
+        (StudyFindings)
             Inference.of(model(channel, mu(1, 0, 100), Parameter.of("k", 1).withRange(0.5, 2)))
                 .expected();
 

@@ -12,6 +12,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import hep.asimov.data.InputException;
 import hep.asimov.data.Progress;
+import hep.asimov.fit.Contour;
+import hep.asimov.fit.Grid;
+import hep.asimov.fit.Impact;
+import hep.asimov.fit.ParameterFindings;
+import hep.asimov.fit.Pull;
+import hep.asimov.fit.Stretch;
 import hep.asimov.internal.likelihood.Likelihood;
 import hep.asimov.internal.likelihood.LoadedModel;
 import hep.asimov.model.Constraint;
@@ -38,17 +44,17 @@ class StudyTest {
           nuisance("b").withGroup("theory"),
           nuisance("c"));
 
-  private final Plan plan = new Plan();
+  private Plan plan = Plan.DEFAULT;
 
   @Test
   void impactsAndTheStatisticalErrorAddUpToTheError() {
-    Section found = expected(LINEAR);
-    Section.Profiled mu = found.main();
+    StudyFindings found = expected(LINEAR);
+    ParameterFindings mu = found.main();
 
     assertThat(found.error("mu")).isCloseTo(Math.sqrt(0.39), within(1e-9));
-    assertThat(mu.statOnly().error()).isCloseTo(Math.sqrt(0.1), within(1e-9));
-    assertThat(mu.impacts()).extracting(Section.Impact::parameter).containsExactly("b", "a", "c");
-    assertThat(mu.impacts().stream().mapToDouble(Section.Impact::up).toArray())
+    assertThat(mu.statOnly().orElseThrow().error()).isCloseTo(Math.sqrt(0.1), within(1e-9));
+    assertThat(mu.impacts()).extracting(Impact::parameter).containsExactly("b", "a", "c");
+    assertThat(mu.impacts().stream().mapToDouble(Impact::up).toArray())
         .containsExactly(new double[] {0.4, -0.3, -0.2}, within(1e-7));
     assertThat(mu.groupImpacts().get("theory")).isCloseTo(0.5, within(1e-7));
     assertThat(found.fit().correlations()[0][1]).isCloseTo(-0.3 / Math.sqrt(0.39), within(1e-9));
@@ -86,7 +92,7 @@ class StudyTest {
             mu(1, 0, 10),
             nuisance("a"));
 
-    Section.Pull pull = Study.of(data(model), plan, "", new Notes()).fit().pulls().get(0);
+    Pull pull = Study.of(data(model), plan, "", new WarningLog()).fit().pulls().get(0);
 
     // The root of 200 (1 − n / λ) + a, and the curvature there.
     double a = (Math.sqrt(250 * 250 + 4 * 300) - 250) / 2;
@@ -107,14 +113,14 @@ class StudyTest {
             Parameter.of("norm", 1));
 
     assertThat(
-            new DataFit(data(model), plan.minimizer, false, "", new Notes())
-                .asimov(new Notes())
+            new DataFit(data(model), plan.minimizer(), false, "", new WarningLog())
+                .asimov(new WarningLog())
                 .orElseThrow()
                 .counts(0))
         .containsExactly(new double[] {150, 120}, within(1e-6));
     double[] counts =
-        new DataFit(data(model), plan.minimizer, true, "", new Notes())
-            .asimov(new Notes())
+        new DataFit(data(model), plan.minimizer(), true, "", new WarningLog())
+            .asimov(new WarningLog())
             .orElseThrow()
             .counts(0);
     assertThat(counts[0] - counts[1]).isCloseTo(10, within(1e-9));
@@ -125,10 +131,10 @@ class StudyTest {
   void anIntervalHasAPieceForEachMinimum() {
     Model model =
         model(bins(new double[] {140}, process("all", "100 + 10 * (mu - 3)^2", 1)), mu(1, 0, 10));
-    plan.levels = List.of(0.9);
+    plan = plan.withLevels(List.of(0.9));
 
     List<Stretch> pieces =
-        Study.of(data(model), plan, "", new Notes()).main().intervals().get(0).pieces();
+        Study.of(data(model), plan, "", new WarningLog()).main().intervals().get(0).pieces();
 
     assertThat(pieces).hasSize(2);
     for (Stretch piece : pieces) {
@@ -151,18 +157,18 @@ class StudyTest {
                 process("b", "200", 1, 1)),
             mu(1, -1, 4),
             Parameter.of("nu", 1).withRange(-1, 4).asPoi());
-    plan.surface = List.of(new Grid("mu", -0.5, 2.5, 13), new Grid("nu", 0, 2, 11));
+    plan = plan.withSurface(List.of(new Grid("mu", -0.5, 2.5, 13), new Grid("nu", 0, 2, 11)));
     BiFunction<Double, Double, Double> t =
         (mu, nu) -> deviance(170, 100 + 50 * mu + 20 * nu) + deviance(160, 100 + 60 * nu);
 
-    Section found = expected(model);
+    StudyFindings found = expected(model);
 
     assertThat(found.profiles())
-        .extracting(Section.Profiled::parameter)
+        .extracting(ParameterFindings::parameter)
         .containsExactly("mu", "nu");
-    assertThat(found.scan2d().t()[2][8]).isCloseTo(t.apply(0.0, 1.6), within(1e-9));
-    assertThat(found.scan2d().contours()).hasSize(2);
-    for (Section.Contour contour : found.scan2d().contours()) {
+    assertThat(found.scan2d().orElseThrow().t()[2][8]).isCloseTo(t.apply(0.0, 1.6), within(1e-9));
+    assertThat(found.scan2d().orElseThrow().contours()).hasSize(2);
+    for (Contour contour : found.scan2d().orElseThrow().contours()) {
       assertThat(contour.t()).isCloseTo(-2 * Math.log(1 - contour.level()), within(1e-9));
       assertThat(contour.lines()).hasSize(1);
       assertThat(contour.lines().get(0))
@@ -203,8 +209,8 @@ class StudyTest {
     };
   }
 
-  private Section expected(Model model) {
-    return Study.of(LoadedModel.read(model).asimov(), plan, "", new Notes());
+  private StudyFindings expected(Model model) {
+    return Study.of(LoadedModel.read(model).asimov(), plan, "", new WarningLog());
   }
 
   private static Likelihood data(Model model) {

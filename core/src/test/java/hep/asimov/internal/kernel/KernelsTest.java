@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class KernelsTest {
   private static final Kernels SCALAR = new ScalarKernels("scalar");
-  private static final Kernels VECTOR = Kernels.BEST;
+  private static final Kernels VECTOR = KernelChoice.BEST;
 
   private final SplittableRandom random = new SplittableRandom(5);
 
@@ -31,7 +31,7 @@ class KernelsTest {
     double[] b = positive(n);
     double[] c = positive(n);
     double[][] rows = Stream.generate(() -> positive(n)).limit(7).toArray(double[][]::new);
-    Variation variation = Variation.withLogarithms(a, b);
+    ShapeRatios variation = KernelChoice.BEST.withLogarithms(a, b);
     List<BiConsumer<Kernels, double[]>> operations =
         List.of(
             (kernels, out) -> out[0] = kernels.dot(a, b, n),

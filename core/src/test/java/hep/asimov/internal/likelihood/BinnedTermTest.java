@@ -68,7 +68,8 @@ class BinnedTermTest {
     };
 
     Likelihood observed = loaded.observed(Progress.NONE).orElseThrow();
-    for (Likelihood t : List.of(loaded.asimov(), observed, observed.softened(new Wall(50, 3)))) {
+    for (Likelihood t :
+        List.of(loaded.asimov(), observed, observed.softened(new IntensityWall(50, 3)))) {
       ClosureTest.assertDerivativesMatch(t, point);
     }
   }

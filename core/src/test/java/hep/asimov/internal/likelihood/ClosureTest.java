@@ -8,7 +8,7 @@ import hep.asimov.data.Progress;
 import hep.asimov.fit.Minimum;
 import hep.asimov.internal.fit.NewtonMinimizer;
 import hep.asimov.internal.inference.GlobalFit;
-import hep.asimov.internal.inference.Search;
+import hep.asimov.internal.inference.MinimumSearch;
 import hep.asimov.model.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -70,7 +70,8 @@ class ClosureTest {
     for (Likelihood t : List.of(loaded.asimov(), observed)) {
       assertDerivativesMatch(t, random.point());
     }
-    assertDerivativesMatch(observed.softened(new Wall(1.0 / size(seed), 4)), random.point());
+    assertDerivativesMatch(
+        observed.softened(new IntensityWall(1.0 / size(seed), 4)), random.point());
   }
 
   static void assertDerivativesMatch(Likelihood t, double[] point) {
@@ -98,7 +99,7 @@ class ClosureTest {
 
     // The term in sqrt(mu) makes a true second minimum at mu = 0, which a local fit may end in.
     Minimum fit =
-        GlobalFit.from(new Search(t, new NewtonMinimizer(), new boolean[5]), random.point());
+        GlobalFit.from(new MinimumSearch(t, new NewtonMinimizer(), new boolean[5]), random.point());
 
     assertThat(fit.failure()).isEmpty();
     assertThat(fit.point()).containsExactly(t.origin(), within(1e-6));

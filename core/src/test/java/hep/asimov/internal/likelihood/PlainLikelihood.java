@@ -1,7 +1,6 @@
 package hep.asimov.internal.likelihood;
 
 import hep.asimov.data.Columns;
-import hep.asimov.internal.Constraints;
 import hep.asimov.internal.formula.Formula;
 import hep.asimov.model.Channel;
 import hep.asimov.model.Constraint;
@@ -92,10 +91,10 @@ final class PlainLikelihood {
   }
 
   private static double penalty(Constraint constraint, double alpha, double a) {
-    if (constraint instanceof Constraints.Poisson poisson) {
+    if (constraint instanceof Constraint.Poisson poisson) {
       return 2 * poisson.tau() * (alpha - a - a * Math.log(alpha / a));
     }
-    double distance = constraint instanceof Constraints.LogNormal ? Math.log(alpha / a) : alpha - a;
+    double distance = constraint instanceof Constraint.LogNormal ? Math.log(alpha / a) : alpha - a;
     return Math.pow(distance / constraint.width(1), 2);
   }
 

@@ -1,59 +1,35 @@
 package hep.asimov.examples.toy;
 
-import hep.asimov.analysis.internal.EventSets;
-import hep.asimov.analysis.internal.compress.Compressing;
-import hep.asimov.analysis.internal.converge.Convergence;
-import hep.asimov.analysis.internal.converge.ConvergenceStudy;
-import hep.asimov.analysis.internal.converge.Trial;
-import hep.asimov.analysis.internal.file.AnalysisFile;
-import hep.asimov.analysis.internal.output.ResultFiles;
-import hep.asimov.analysis.internal.output.StudyOutput;
+import hep.asimov.analysis.Analysis;
+import hep.asimov.analysis.ConvergenceResult;
+import hep.asimov.checks.ConvergenceOptions;
+import hep.asimov.data.Columns;
 import hep.asimov.data.InputException;
 import hep.asimov.data.Ntuple;
-import hep.asimov.data.Progress;
-import hep.asimov.internal.compress.Goal;
-import hep.asimov.internal.inference.Notes;
-import hep.asimov.internal.layout.EventReader;
-import hep.asimov.internal.layout.Events;
-import hep.asimov.internal.layout.ModelLayout;
-import hep.asimov.internal.layout.RatioSource;
-import hep.asimov.internal.toys.Distribution;
-import hep.asimov.internal.toys.Ensemble;
-import hep.asimov.internal.toys.Form;
-import hep.asimov.internal.toys.Series;
-import hep.asimov.internal.toys.Statistic;
-import hep.asimov.internal.toys.ToyEngine;
-import hep.asimov.internal.toys.ToyModel;
-import hep.asimov.internal.toys.ToySettings;
 import hep.asimov.model.Channel;
 import hep.asimov.model.Model;
 import hep.asimov.model.PhysicsProcess;
 import hep.asimov.model.Ratio;
+import hep.asimov.toys.ToyOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.BiFunction;
 
 /** Redoes the paper's demonstration on the example's networks, and adds a compressed sample. */
 public final class Paper {
-  static final int COMPRESSED_POINTS = 8;
-
   /** Each sample has the next seed. None is that of the training samples. */
   private static final long FIRST_SEED = 100;
 
-  private final AnalysisFile analysis;
-  private final ModelLayout layout;
-  private final Scale scale;
-  private final Notes notes = new Notes();
+  private final Model networks;
   private long seed = FIRST_SEED;
 
   /**
    * How much is simulated.
    *
-   * @param large the events of the reference that fixes the normalisers, and of each bank of toys
+   * @param large the events of the reference for toys, and of each of their simulated samples
    */
   record Scale(List<Integer> sizes, int repetitions, int large, int toys) {
     static final Scale FULL =
@@ -62,25 +38,11 @@ public final class Paper {
             8,
             5_000_000,
             100_000);
-    static final Scale SMALL = new Scale(List.of(256, 1024, 4096), 8, 50_000, 4000);
+    static final Scale SMALL = new Scale(List.of(256, 1024, 4096), 32, 50_000, 4000);
   }
 
-  /** The toys of one source, and what they were drawn from. */
-  record Toys(Distribution q0, Distribution best, int failed, Form form) {}
-
-  /** {@code compressionError} is the largest error of the compressed sample's t. */
-  record Figures(
-      Convergence convergence,
-      Trial compressed,
-      double compressionError,
-      Toys model,
-      Toys simulator,
-      List<String> warnings) {}
-
-  private Paper(AnalysisFile analysis, Scale scale) {
-    this.analysis = analysis;
-    this.scale = scale;
-    layout = new ModelLayout(analysis.model());
+  private Paper(Model networks) {
+    this.networks = networks;
   }
 
   public static void main(String[] args) {
@@ -97,99 +59,74 @@ public final class Paper {
     }
   }
 
-  static Figures run(Scale scale, Path folder) {
-    Path file = Path.of(System.getProperty("asimov.root", ""), "examples/toy/analysis.yaml");
-    try (AnalysisFile analysis =
-        AnalysisFile.load(
-            Path.of("").toAbsolutePath().relativize(file.toAbsolutePath()), List.of())) {
-      ResultFiles.check(folder, analysis.sources().files());
-      Figures figures = new Paper(analysis, scale).figures();
-      StudyOutput output = new PaperReport(figures).output(analysis, FIRST_SEED);
-      System.out.println(output.summary());
-      output.write(folder);
-      System.out.println("Wrote result.json, result.aida and report.html to " + folder);
+  static PaperFigures run(Scale scale, Path folder) {
+    try (Analysis example =
+        Analysis.load(
+            Path.of(System.getProperty("asimov.root", ""), "examples/toy/analysis.yaml"))) {
+      example.checkOutput(folder);
+      PaperFigures figures = new Paper(example.model()).figures(scale);
+      figures.convergence().write(folder.resolve("converge"));
+      figures.compressed().write(folder.resolve("compressed"));
+      figures.model().write(folder.resolve("model-toys"));
+      figures.simulator().write(folder.resolve("simulator-toys"));
+      PaperReport report = new PaperReport(figures);
+      System.out.println(report.summary());
+      report.page().write(folder);
+      System.out.println("Wrote report.html, and a folder for each job, to " + folder);
       return figures;
     }
   }
 
-  private Figures figures() {
-    System.err.println("simulating the large reference");
-    List<Events> reference = List.of(simulate(ToySimulator::reference, scale.large()));
-    ToyModel model =
-        new ToyModel(layout, reference, layout.indexOf("mu"), analysis.plan().minimizer);
-    ConvergenceStudy study =
-        new ConvergenceStudy(analysis.plan(), model.whole, scale.repetitions());
-    int largest = Collections.max(scale.sizes());
-    for (int repetition = 1; repetition <= scale.repetitions(); repetition++) {
-      System.err.println("repetition " + repetition + " of " + scale.repetitions());
-      study.repeat(
-          new EventSets(
-              layout, List.of(simulate(ToySimulator::reference, largest)), samples(largest / 2)),
-          scale.sizes(),
-          "");
+  private PaperFigures figures(Scale scale) {
+    System.err.println("converging");
+    int all = scale.repetitions() * Collections.max(scale.sizes());
+    ConvergenceResult convergence =
+        simulate(all, all / 2)
+            .converge(
+                ConvergenceOptions.defaults()
+                    .withSizes(scale.sizes())
+                    .withRepetitions(scale.repetitions())
+                    .withScans(scale.repetitions()));
+
+    System.err.println("compressing, and making toys");
+    Analysis large = simulate(scale.large(), scale.large());
+    ToyOptions toys = ToyOptions.defaults().withCount(scale.toys()).withSeed(FIRST_SEED);
+    return new PaperFigures(
+        convergence,
+        large.withCompressionToPoints(PaperFigures.COMPRESSED_POINTS).run(),
+        large.toys(toys),
+        large.toys(toys.withSimulator(true)));
+  }
+
+  /** The example on fresh events. Its networks run once, and leave a column for each process. */
+  private Analysis simulate(int referenceEvents, int sampleEvents) {
+    Columns reference = evaluated(ToySimulator.reference(referenceEvents, seed++));
+    List<PhysicsProcess> processes = new ArrayList<>();
+    for (PhysicsProcess process : networks.channels().get(0).processes()) {
+      Ntuple sample =
+          process.name().equals("signal")
+              ? ToySimulator.signal(sampleEvents, seed++)
+              : ToySimulator.background(sampleEvents, seed++);
+      processes.add(
+          PhysicsProcess.of(process.name(), process.yieldFormula(), Ratio.column(process.name()))
+              .withSample(evaluated(sample)));
     }
-    Convergence convergence = study.result();
-    convergence.warnings().forEach(notes::warn);
-    System.err.println("compressing");
-    Compressing compressed = compress(reference.get(0));
-    Trial onCompressed =
-        Trial.of(
-            compressed.model.asimov(),
-            analysis.plan(),
-            Optional.ofNullable(analysis.plan().scans.get("mu")),
-            new Notes());
-    Toys own = toys(model, "model", List.of(Map.of()));
-    Toys simulated = toys(model, "simulator", samples(scale.large()));
-    return new Figures(
-        convergence, onCompressed, compressed.error(), own, simulated, notes.warnings());
+    return Analysis.of(
+            Model.of(networks.parameters(), List.of(Channel.of("main", reference, processes))))
+        .withScan("mu", 0, 2, 41)
+        .withLimits(false);
   }
 
-  /** With the networks' ratios in columns. */
-  private Events simulate(BiFunction<Long, Long, Ntuple> simulator, long events) {
-    List<Events> chunks = new ArrayList<>();
-    new EventReader(layout.channels.get(0), Optional.empty(), List.of())
-        .read(simulator.apply(events, seed++), Progress.NONE, chunks::add);
-    return Events.concatenate(chunks);
-  }
-
-  private List<Map<String, Events>> samples(int events) {
-    return List.of(
-        Map.of(
-            "signal",
-            simulate(ToySimulator::signal, events),
-            "background",
-            simulate(ToySimulator::background, events)));
-  }
-
-  /** On the ratios that are already evaluated. */
-  private Compressing compress(Events reference) {
-    List<PhysicsProcess> processes =
-        analysis.model().channels().get(0).processes().stream()
-            .map(
-                process ->
-                    PhysicsProcess.of(
-                        process.name(),
-                        process.yieldFormula(),
-                        Ratio.column(RatioSource.columnOf(process.name()))))
-            .toList();
-    Model evaluated =
-        Model.of(layout.parameters, List.of(Channel.of("main", reference.columns, processes)));
-    return Compressing.of(
-        AnalysisFile.of(evaluated).withPlan(plan -> plan.scans.putAll(analysis.plan().scans)),
-        Goal.ofPoints(COMPRESSED_POINTS));
-  }
-
-  private Toys toys(ToyModel model, String source, List<Map<String, Events>> samples) {
-    System.err.println(source + " toys");
-    ToyEngine engine = new ToyEngine(model, samples, new ToySettings().tolerance);
-    Series series = new Series(source, List.of(model.parameter().value()), List.of(0.0));
-    Ensemble toys = new Ensemble(series, engine.run(series, FIRST_SEED, 0, scale.toys()), 0);
-    toys.noteFailures("from the " + source, notes);
-    engine.warnings().forEach(warning -> notes.warn("Toys from the " + source + ": " + warning));
-    return new Toys(
-        toys.distribution(Statistic.Q0, 0),
-        toys.distribution(Statistic.BEST, 0),
-        toys.failed(),
-        engine.form(List.of(series)));
+  private Columns evaluated(Ntuple events) {
+    List<PhysicsProcess> processes = networks.channels().get(0).processes();
+    List<Columns> blocks = new ArrayList<>();
+    events.read(
+        ToySimulator.FEATURES,
+        block -> {
+          Map<String, double[]> ratios = new LinkedHashMap<>();
+          processes.forEach(process -> ratios.put(process.name(), process.ratio().evaluate(block)));
+          return blocks.add(Columns.of(events.name(), ratios));
+        });
+    return Columns.concatenate(events.name(), blocks.get(0).columnNames(), blocks);
   }
 }

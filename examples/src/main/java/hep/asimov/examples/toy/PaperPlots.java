@@ -1,39 +1,28 @@
 package hep.asimov.examples.toy;
 
-import hep.asimov.analysis.internal.converge.Convergence;
-import hep.asimov.analysis.internal.converge.ConvergenceReport;
-import hep.asimov.analysis.internal.converge.Step;
-import hep.asimov.analysis.internal.converge.Trial;
-import hep.asimov.analysis.internal.output.Terminal;
-import hep.asimov.analysis.internal.report.Figure;
-import hep.asimov.analysis.internal.report.Ink;
-import hep.asimov.internal.inference.Section;
-import hep.asimov.internal.toys.Distribution;
-import hep.asimov.internal.toys.Statistic;
-import hep.asimov.internal.toys.Wald;
+import hep.asimov.analysis.ConvergenceResult;
+import hep.asimov.checks.ConvergenceFit;
+import hep.asimov.checks.ConvergenceStep;
+import hep.asimov.fit.ProfileScan;
+import hep.asimov.report.Figure;
+import hep.asimov.report.Ink;
+import hep.asimov.toys.Distribution;
+import hep.asimov.toys.Statistic;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The paper's two figures, and one that puts the three kinds of sample side by side. */
 final class PaperPlots {
   private static final int BINS = 40;
 
-  private final Paper.Figures figures;
-  private final Convergence study;
+  private final PaperFigures figures;
+  private final ConvergenceResult study;
 
-  PaperPlots(Paper.Figures figures) {
+  PaperPlots(PaperFigures figures) {
     this.figures = figures;
     study = figures.convergence();
-  }
-
-  /** The distributions that the asymptotic formulae expect from an Asimov sample's fit. */
-  Wald prediction(Statistic statistic, Trial asimov) {
-    double sigma =
-        statistic == Statistic.BEST ? asimov.error() : asimov.best() / Math.sqrt(asimov.q0());
-    return new Wald(statistic, 0, asimov.best(), sigma, study.parameter());
   }
 
   Figure overview() {
@@ -41,7 +30,7 @@ final class PaperPlots {
         new Figure(
                 "overview",
                 "The expected scan, from "
-                    + study.repetitions()
+                    + study.options().repetitions()
                     + " independent samples of each kind",
                 "signal strength μ",
                 "t = −2 Δ log L")
@@ -49,7 +38,7 @@ final class PaperPlots {
             .yRange(0, 4)
             .caption(
                 "The compressed sample stands for the "
-                    + Terminal.count(study.points())
+                    + PaperFigures.count(figures.model().points())
                     + " events of the large reference.");
     addScans(
         figure,
@@ -61,27 +50,32 @@ final class PaperPlots {
   }
 
   Figure conventionalScans() {
-    return ConvergenceReport.scans(study, "conventional", study.conventional());
+    return scans("conventional");
   }
 
   Figure normalisedScans() {
-    return addCompressed(ConvergenceReport.scans(study, "normalised", study.normalised()));
+    return addCompressed(scans("normalised"));
+  }
+
+  private Figure scans(String kind) {
+    return study.report().figures().stream()
+        .filter(figure -> figure.name().equals("scans-" + kind))
+        .findFirst()
+        .orElseThrow();
   }
 
   Figure conventionalToys() {
-    return withToys(
-        predictions(Statistic.Q0, "conventional", study.conventional()), Paper.Toys::q0);
+    return withToys(predictions(Statistic.Q0, "conventional", study.conventional()), Statistic.Q0);
   }
 
   Figure normalisedToys(Statistic statistic) {
     Figure figure = predictions(statistic, "normalised", study.normalised());
-    Function<Paper.Toys, Distribution> toys =
-        statistic == Statistic.Q0 ? Paper.Toys::q0 : Paper.Toys::best;
-    addPrediction(figure, compressedLabel(), statistic, figures.compressed(), Ink.GREEN);
-    return withToys(figure, toys);
+
+    addPrediction(figure, compressedLabel(), statistic, figures.compressedFit(), Ink.GREEN);
+    return withToys(figure, statistic);
   }
 
-  private Figure predictions(Statistic statistic, String kind, List<Step> steps) {
+  private Figure predictions(Statistic statistic, String kind, List<ConvergenceStep> steps) {
     String name = statistic == Statistic.Q0 ? "q0" : "best mu";
     Figure figure =
         new Figure(
@@ -94,32 +88,32 @@ final class PaperPlots {
     List<Integer> shown = List.of(0, steps.size() / 2, steps.size() - 1);
     List<Ink> inks = List.of(Ink.BLUE, Ink.ORANGE, Ink.RED);
     for (int i = 0; i < shown.size(); i++) {
-      Step step = steps.get(shown.get(i));
+      ConvergenceStep step = steps.get(shown.get(i));
       addPrediction(
           figure,
-          "M = " + Terminal.count(step.size()),
+          "M = " + PaperFigures.count(step.size()),
           statistic,
-          step.trials().get(0),
+          step.fits().get(0),
           inks.get(i));
     }
     return statistic == Statistic.Q0
-        ? figure.logY().yRange(2.0 / figures.model().q0().count(), 1)
+        ? figure.logY().yRange(2.0 / figures.model().nominal().count(), 1)
         : figure.yRange(0, Double.NaN);
   }
 
   private void addPrediction(
-      Figure figure, String label, Statistic statistic, Trial asimov, Ink ink) {
+      Figure figure, String label, Statistic statistic, ConvergenceFit asimov, Ink ink) {
     if (!asimov.atLimit()) {
-      double[] edges = edges(statistic == Statistic.Q0 ? Paper.Toys::q0 : Paper.Toys::best);
-      double[] shares = perBin(edges, prediction(statistic, asimov)::below);
-      figure.line(label, middles(edges), shares, ink);
+      double[] edges = edges(statistic);
+      double[] shares = perBin(edges, figures.prediction(statistic, asimov)::below);
+      figure.line(label, Figure.middles(edges), shares, ink);
     }
   }
 
-  private Figure withToys(Figure figure, Function<Paper.Toys, Distribution> statistic) {
+  private Figure withToys(Figure figure, Statistic statistic) {
     double[] edges = edges(statistic);
-    Distribution own = statistic.apply(figures.model());
-    Distribution simulated = statistic.apply(figures.simulator());
+    Distribution own = figures.model().nominal().get(statistic).toys();
+    Distribution simulated = figures.simulator().nominal().get(statistic).toys();
     double[] shares = perBin(edges, edge -> (double) simulated.below(edge) / simulated.count());
     return figure
         .xRange(0, edges[BINS])
@@ -130,19 +124,15 @@ final class PaperPlots {
             Ink.GREY)
         .points(
             "simulator toys",
-            middles(edges),
+            Figure.middles(edges),
             shares,
             Arrays.stream(shares).map(share -> Math.sqrt(share / simulated.count())).toArray(),
             Ink.BLACK);
   }
 
-  private double[] edges(Function<Paper.Toys, Distribution> statistic) {
-    double top = statistic.apply(figures.model()).quantile(0.999);
+  private double[] edges(Statistic statistic) {
+    double top = figures.model().nominal().get(statistic).toys().quantile(0.999);
     return IntStream.rangeClosed(0, BINS).mapToDouble(i -> top * i / BINS).toArray();
-  }
-
-  private static double[] middles(double[] edges) {
-    return IntStream.range(0, BINS).mapToDouble(i -> (edges[i] + edges[i + 1]) / 2).toArray();
   }
 
   private static double[] perBin(double[] edges, DoubleUnaryOperator below) {
@@ -151,21 +141,21 @@ final class PaperPlots {
         .toArray();
   }
 
-  private static void addScans(Figure figure, String kind, Step step, Ink ink) {
-    String label = kind + ", " + Terminal.count(step.size()) + " events";
-    for (Trial trial : step.trials()) {
+  private static void addScans(Figure figure, String kind, ConvergenceStep step, Ink ink) {
+    String label = kind + ", " + PaperFigures.count(step.size()) + " events";
+    for (ConvergenceFit trial : step.fits()) {
       figure.line(label, trial.scan().values(), trial.scan().t(), ink);
       label = "";
     }
   }
 
   private Figure addCompressed(Figure figure) {
-    Section.Scan scan = figures.compressed().scan();
+    ProfileScan scan = figures.compressedFit().scan();
     return figure.points(
         compressedLabel(), scan.values(), scan.t(), new double[scan.t().length], Ink.BLACK);
   }
 
   private static String compressedLabel() {
-    return "compressed, " + Paper.COMPRESSED_POINTS + " events";
+    return "compressed, " + PaperFigures.COMPRESSED_POINTS + " events";
   }
 }

@@ -2,21 +2,20 @@ package hep.asimov.examples.toy;
 
 import static hep.asimov.examples.toy.ToySimulator.FEATURES;
 
-import hep.asimov.aida.internal.AidaObject;
-import hep.asimov.aida.internal.AidaXmlWriter;
+import hep.asimov.analysis.NtupleFiles;
 import hep.asimov.data.Columns;
 import hep.asimov.data.Ntuple;
-import hep.asimov.internal.Numbers;
-import hep.asimov.ntuples.internal.CsvWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.io.Writer;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -66,14 +65,15 @@ public final class ToyFiles {
           events.with(
               column,
               Arrays.stream(events.column(column))
-                  .map(value -> Double.parseDouble(Numbers.show(value, 7)))
+                  .map(value -> BigDecimal.valueOf(value).round(new MathContext(7)).doubleValue())
                   .toArray());
     }
     String title = "Reference events of the toy, with their exact ratios";
-    try (OutputStream out = Files.newOutputStream(file)) {
-      AidaXmlWriter.write(
-          List.of(new AidaObject.Tuple("/reference/events", title, Map.of(), events)), out);
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    for (String column : events.columnNames()) {
+      columns.put(column, events.column(column));
     }
+    NtupleFiles.write(file, "/reference/events", Columns.of(title, columns));
   }
 
   /** The features, to four decimals. */
@@ -85,9 +85,7 @@ public final class ToyFiles {
               feature,
               Arrays.stream(events.column(feature)).map(x -> Math.rint(1e4 * x) / 1e4).toArray());
     }
-    try (Writer out = Files.newBufferedWriter(file)) {
-      CsvWriter.write(out, List.of(), events);
-    }
+    NtupleFiles.write(file, "/events", events);
   }
 
   /** The features, event after event, as little-endian floats. */

@@ -2,17 +2,17 @@ package hep.asimov.examples.toy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import hep.asimov.analysis.internal.file.AnalysisFile;
-import hep.asimov.analysis.internal.validate.Validation;
-import hep.asimov.analysis.internal.validate.ValidationSettings;
+import hep.asimov.analysis.Analysis;
+import hep.asimov.checks.Check;
+import hep.asimov.checks.ValidationOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,17 +39,15 @@ class NetworkValidationTest {
                 "processes.signal.sample='" + folder.resolve("signal.csv") + "'",
                 "processes.background.sample='" + folder.resolve("background.csv") + "'"));
     overrides.addAll(List.of(changes));
-    try (AnalysisFile analysis = AnalysisFile.load(EXAMPLE.resolve("simulated.yaml"), overrides)) {
-      Map<?, ?> json =
-          (Map<?, ?>)
-              Validation.of(analysis, new ValidationSettings(0.05, 0.3, 0, 1))
-                  .output()
-                  .json()
-                  .get("validation");
-      Map<String, Object> verdicts = new HashMap<>();
-      ((Map<?, ?>) Objects.requireNonNull(Objects.requireNonNull(json).get("verdicts")))
-          .forEach((check, verdict) -> verdicts.put(check.toString(), verdict));
-      return verdicts;
+    try (Analysis analysis =
+        Analysis.load(EXAMPLE.resolve("simulated.yaml"), overrides.toArray(String[]::new))) {
+      return analysis.validate(new ValidationOptions(0.05, 0.3, 0, 1)).checks().stream()
+          .sorted(Comparator.comparing(Check::verdict))
+          .collect(
+              Collectors.toMap(
+                  check -> check.kind().word(),
+                  check -> check.verdict().word(),
+                  (milder, worse) -> worse));
     }
   }
 

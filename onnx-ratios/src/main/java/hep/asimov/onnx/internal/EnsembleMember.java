@@ -61,7 +61,11 @@ public final class EnsembleMember implements AutoCloseable {
               .formatted(beside.possibleCalibration(), file));
     }
     calibration = map == null ? null : new Calibration(map);
-    converter = new RatioConverter("network " + file, settings.form);
+    converter =
+        new RatioConverter(
+            "network " + file,
+            settings.form == Ratio.Form.SCORE,
+            settings.form == Ratio.Form.LOGIT);
     network =
         new ScaledNetwork(
             model,
@@ -81,7 +85,8 @@ public final class EnsembleMember implements AutoCloseable {
     network.share();
     calibration = other.calibration;
     Ratio.Form form = other.classes.form();
-    converter = new RatioConverter("network " + file, form);
+    converter =
+        new RatioConverter("network " + file, form == Ratio.Form.SCORE, form == Ratio.Form.LOGIT);
     classes =
         new ClassColumns(network.model, network.session.output(), form, numerator, denominator);
     doubts.addAll(other.doubts);

@@ -1,7 +1,7 @@
 package hep.asimov.spark.internal;
 
-import hep.asimov.analysis.internal.file.AnalysisFile;
 import hep.asimov.data.InputException;
+import hep.asimov.file.internal.AnalysisFile;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiFunction;

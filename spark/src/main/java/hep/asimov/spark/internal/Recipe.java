@@ -1,7 +1,7 @@
 package hep.asimov.spark.internal;
 
-import hep.asimov.analysis.internal.file.AnalysisFile;
 import hep.asimov.data.InputException;
+import hep.asimov.file.internal.AnalysisFile;
 import hep.asimov.minuit.MinuitMinimizer;
 import hep.asimov.ntuples.internal.Failures;
 import java.io.IOException;
@@ -32,7 +32,7 @@ record Recipe(UUID id, String file, List<String> overrides, boolean minuit, List
         UUID.randomUUID(),
         Path.of(analysis.name()).toAbsolutePath().toString(),
         analysis.overrides(),
-        analysis.plan().minimizer.name().equals("minuit"),
+        analysis.plan().minimizer().name().equals("minuit"),
         analysis.sources().files().stream().map(Recipe::mark).toList());
   }
 
@@ -59,7 +59,7 @@ record Recipe(UUID id, String file, List<String> overrides, boolean minuit, List
     try {
       requireSameFiles(analysis.sources().files());
       return minuit
-          ? analysis.withPlan(plan -> plan.minimizer = MinuitMinimizer.create())
+          ? analysis.withPlan(plan -> plan.withMinimizer(MinuitMinimizer.create()))
           : analysis;
     } catch (RuntimeException e) {
       analysis.close();

@@ -2,9 +2,9 @@ package hep.asimov.spark.internal;
 
 import hep.asimov.analysis.internal.cluster.Cluster;
 import hep.asimov.analysis.internal.compress.Compressing;
-import hep.asimov.analysis.internal.file.AnalysisFile;
 import hep.asimov.analysis.internal.toys.ToyRunner;
-import hep.asimov.internal.compress.Goal;
+import hep.asimov.file.internal.AnalysisFile;
+import hep.asimov.internal.compress.CompressionGoal;
 import hep.asimov.internal.compress.ParentSample;
 import hep.asimov.internal.layout.ModelLayout;
 import java.util.List;
@@ -13,14 +13,14 @@ import java.util.stream.IntStream;
 /** Runs each job as one Spark application. */
 public final class SparkCluster implements Cluster {
   @Override
-  public Compressing compress(String master, AnalysisFile analysis, Goal goal) {
+  public Compressing compress(String master, AnalysisFile analysis, CompressionGoal goal) {
     ModelLayout layout = Compressing.layout(analysis);
     return Application.run(
         master,
         "compress",
         analysis,
         (spark, recipe) -> {
-          spark.sc().addSparkListener(new TaskProgress(analysis.plan().progress));
+          spark.sc().addSparkListener(new TaskProgress(analysis.plan().progress()));
           List<ParentSample> parents =
               IntStream.range(0, layout.channels.size())
                   .<ParentSample>mapToObj(

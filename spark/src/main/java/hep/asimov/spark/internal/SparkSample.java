@@ -1,11 +1,11 @@
 package hep.asimov.spark.internal;
 
-import hep.asimov.analysis.internal.file.SampleParts;
-import hep.asimov.analysis.internal.file.SampleParts.Part;
 import hep.asimov.data.InputException;
 import hep.asimov.data.Progress;
+import hep.asimov.file.internal.SampleParts;
+import hep.asimov.file.internal.SampleParts.Part;
 import hep.asimov.internal.compress.ParentSample;
-import hep.asimov.internal.compress.Pass;
+import hep.asimov.internal.compress.SamplePass;
 import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.EventReader;
 import hep.asimov.internal.layout.ModelLayout;
@@ -64,7 +64,7 @@ final class SparkSample implements ParentSample {
   }
 
   @Override
-  public <T extends Serializable> T sweep(Pass<T> pass) {
+  public <T extends Serializable> T sweep(SamplePass<T> pass) {
     boolean mayCarryLess = carriesMore;
     carriesMore = false;
     try {
@@ -111,7 +111,8 @@ final class SparkSample implements ParentSample {
       return parts
           .flatMap(
               part -> {
-                Pulled<Chunk> chunks = new Pulled<>(sink -> read(part, carried, sink));
+                PullingIterator<Chunk> chunks =
+                    new PullingIterator<>(sink -> read(part, carried, sink));
                 TaskContext.get()
                     .addTaskCompletionListener((TaskCompletionListener) task -> chunks.close());
                 return chunks;
@@ -120,7 +121,7 @@ final class SparkSample implements ParentSample {
     }
 
     <T extends Serializable> JavaPairRDD<Integer, T> summaries(
-        JavaRDD<Chunk> chunks, Pass<T> pass) {
+        JavaRDD<Chunk> chunks, SamplePass<T> pass) {
       return chunks.mapPartitionsToPair(
           own ->
               List.of(new Tuple2<>(TaskContext.getPartitionId(), summary(own, pass))).iterator());
@@ -136,7 +137,7 @@ final class SparkSample implements ParentSample {
               events -> sink.accept(Chunk.of(id.getAndAdd(events.rows()), events)));
     }
 
-    private <T extends Serializable> T summary(Iterator<Chunk> chunks, Pass<T> pass) {
+    private <T extends Serializable> T summary(Iterator<Chunk> chunks, SamplePass<T> pass) {
       Workbench bench = recipe.open();
       T summary = pass.start();
       chunks.forEachRemaining(

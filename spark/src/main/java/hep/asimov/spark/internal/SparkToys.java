@@ -3,10 +3,10 @@ package hep.asimov.spark.internal;
 import hep.asimov.analysis.internal.toys.ToyJob;
 import hep.asimov.analysis.internal.toys.ToyRange;
 import hep.asimov.data.InputException;
-import hep.asimov.internal.toys.Series;
 import hep.asimov.internal.toys.ToyBatch;
 import hep.asimov.internal.toys.ToyEngine;
-import hep.asimov.internal.toys.ToySettings;
+import hep.asimov.internal.toys.ToySeries;
+import hep.asimov.toys.ToyOptions;
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -73,7 +73,7 @@ final class SparkToys {
   }
 
   /** The series are the driver's, since fits on another processor may round otherwise. */
-  private record Maker(Recipe recipe, ToySettings settings, List<Series> series, long cells)
+  private record Maker(Recipe recipe, ToyOptions settings, List<ToySeries> series, long cells)
       implements Serializable {
     ToyBatch make(ToyRange range) {
       ToyEngine engine = recipe.open().toys(settings).engine;

@@ -1,6 +1,6 @@
 package hep.asimov.spark.internal;
 
-import hep.asimov.internal.compress.Pass;
+import hep.asimov.internal.compress.SamplePass;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.stream.StreamSupport;
@@ -17,7 +17,7 @@ final class TreeMerge {
   private TreeMerge() {}
 
   /** There is one summary in each partition, with the partition's index as its key. */
-  static <T extends Serializable> T of(JavaPairRDD<Integer, T> summaries, Pass<T> pass) {
+  static <T extends Serializable> T of(JavaPairRDD<Integer, T> summaries, SamplePass<T> pass) {
     JavaPairRDD<Integer, T> level = summaries;
     while (level.getNumPartitions() > BRANCHES) {
       level =
@@ -30,7 +30,7 @@ final class TreeMerge {
   }
 
   private static <T extends Serializable> T inOrder(
-      Iterable<Tuple2<Integer, T>> summaries, Pass<T> pass) {
+      Iterable<Tuple2<Integer, T>> summaries, SamplePass<T> pass) {
     return StreamSupport.stream(summaries.spliterator(), false)
         .sorted(Comparator.comparing(summary -> summary._1()))
         .map(summary -> summary._2())

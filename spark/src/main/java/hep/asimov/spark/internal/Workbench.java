@@ -1,11 +1,11 @@
 package hep.asimov.spark.internal;
 
-import hep.asimov.analysis.internal.file.AnalysisFile;
-import hep.asimov.analysis.internal.file.SampleParts;
 import hep.asimov.analysis.internal.toys.ToyJob;
+import hep.asimov.file.internal.AnalysisFile;
+import hep.asimov.file.internal.SampleParts;
 import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.ModelLayout;
-import hep.asimov.internal.toys.ToySettings;
+import hep.asimov.toys.ToyOptions;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +38,7 @@ final class Workbench {
   }
 
   /** An application has only one set of settings. */
-  synchronized ToyJob toys(ToySettings settings) {
+  synchronized ToyJob toys(ToyOptions settings) {
     if (toys == null) {
       toys = ToyJob.of(analysis, settings);
     }

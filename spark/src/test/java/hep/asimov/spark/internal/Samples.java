@@ -1,6 +1,6 @@
 package hep.asimov.spark.internal;
 
-import hep.asimov.analysis.internal.file.AnalysisFile;
+import hep.asimov.file.internal.AnalysisFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

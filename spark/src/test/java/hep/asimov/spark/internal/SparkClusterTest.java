@@ -9,13 +9,13 @@ import static org.assertj.core.api.Assertions.within;
 import hep.asimov.analysis.Analysis;
 import hep.asimov.analysis.internal.cluster.Cluster;
 import hep.asimov.analysis.internal.compress.Compressing;
-import hep.asimov.analysis.internal.file.AnalysisFile;
 import hep.asimov.analysis.internal.toys.ToyJob;
 import hep.asimov.analysis.internal.toys.ToyRange;
 import hep.asimov.data.InputException;
-import hep.asimov.internal.compress.Goal;
+import hep.asimov.file.internal.AnalysisFile;
+import hep.asimov.internal.compress.CompressionGoal;
 import hep.asimov.internal.toys.ToyBatch;
-import hep.asimov.internal.toys.ToySettings;
+import hep.asimov.toys.ToyOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,8 +42,8 @@ class SparkClusterTest {
   @Test
   void onePartWithNetworksGivesTheFileOfOneMachine() {
     try (AnalysisFile toy = load(ROOT.resolve("examples/toy/analysis.yaml"))) {
-      cluster.compress(LOCAL, toy, Goal.DEFAULT).write(folder.resolve("spark.csv"));
-      Compressing.of(toy, Goal.DEFAULT).write(folder.resolve("here.csv"));
+      cluster.compress(LOCAL, toy, CompressionGoal.DEFAULT).write(folder.resolve("spark.csv"));
+      Compressing.of(toy, CompressionGoal.DEFAULT).write(folder.resolve("here.csv"));
     }
 
     assertThat(folder.resolve("spark.csv")).hasSameBinaryContentAs(folder.resolve("here.csv"));
@@ -54,16 +54,17 @@ class SparkClusterTest {
     String[] cuts = {"reference.select=x > 0.05", "reference.size=5100"};
     Path small = folder.resolve("two.csv");
 
-    Compressing compressed = cluster.compress(LOCAL, load(file, cuts), Goal.ofTolerance(1e-4));
+    Compressing compressed =
+        cluster.compress(LOCAL, load(file, cuts), CompressionGoal.ofTolerance(1e-4));
     compressed.write(small);
     cluster
-        .compress("local[1]", load(file, cuts), Goal.ofTolerance(1e-4))
+        .compress("local[1]", load(file, cuts), CompressionGoal.ofTolerance(1e-4))
         .write(folder.resolve("one.csv"));
 
     assertThat(small).hasSameBinaryContentAs(folder.resolve("one.csv"));
     assertThat(compressed.points()).isLessThan(50);
     assertThat(compressed.certificate.events())
-        .isEqualTo(Compressing.of(load(file, cuts), Goal.DEFAULT).certificate.events());
+        .isEqualTo(Compressing.of(load(file, cuts), CompressionGoal.DEFAULT).certificate.events());
     assertThat(Analysis.load(file, "reference.file=two.csv").run().expected().q0())
         .isCloseTo(Analysis.load(file, cuts).run().expected().q0(), within(1e-4));
   }
@@ -74,7 +75,8 @@ class SparkClusterTest {
 
     assertThat(
             cluster
-                .compress(LOCAL, load(file, "reference.file=part[6-7].csv"), Goal.DEFAULT)
+                .compress(
+                    LOCAL, load(file, "reference.file=part[6-7].csv"), CompressionGoal.DEFAULT)
                 .warnings())
         .filteredOn(warning -> warning.contains("is exactly 1"))
         .hasSize(1);
@@ -82,11 +84,11 @@ class SparkClusterTest {
 
   @Test
   void badInputOnAnExecutorNamesItsPlace() throws IOException {
-    Files.writeString(folder.resolve("part7.csv"), "0.5,0.75,0.5,-1\n", APPEND);
+    Files.writeString(folder.resolve("part7.csv"), "0.5,0.75,0.5,nan\n", APPEND);
 
-    assertThatThrownBy(() -> cluster.compress(LOCAL, load(file), Goal.DEFAULT))
+    assertThatThrownBy(() -> cluster.compress(LOCAL, load(file), CompressionGoal.DEFAULT))
         .isInstanceOf(InputException.class)
-        .hasMessageContaining("part7.csv, line 502: the weight in column 'w' is -1");
+        .hasMessageContaining("part7.csv, line 502: column 'w' is empty or NaN");
   }
 
   @Test
@@ -101,7 +103,7 @@ class SparkClusterTest {
 
   @Test
   void refusesAMasterThatIsNoUrl() {
-    assertThatThrownBy(() -> cluster.compress("locale", load(file), Goal.DEFAULT))
+    assertThatThrownBy(() -> cluster.compress("locale", load(file), CompressionGoal.DEFAULT))
         .isInstanceOf(InputException.class)
         .hasMessageStartingWith("--master locale: Spark did not start");
   }
@@ -124,8 +126,8 @@ class SparkClusterTest {
 
   @Test
   void aSeedGivesTheToysOfOneMachine() {
-    ToySettings settings = new ToySettings();
-    settings.discovery = true;
+    ToyOptions settings = ToyOptions.defaults();
+    settings = settings.withDiscovery(true);
     ToyJob job = ToyJob.of(load(file), settings);
     List<ToyRange> wanted = List.of(new ToyRange(0, 5, 0, 150), new ToyRange(1, 5, 40, 101));
     List<List<ToyBatch>> made = List.of(new ArrayList<>(), new ArrayList<>());

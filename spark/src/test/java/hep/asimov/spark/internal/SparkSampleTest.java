@@ -2,9 +2,9 @@ package hep.asimov.spark.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import hep.asimov.analysis.internal.file.AnalysisFile;
+import hep.asimov.file.internal.AnalysisFile;
 import hep.asimov.internal.compress.ParentSample;
-import hep.asimov.internal.compress.Pass;
+import hep.asimov.internal.compress.SamplePass;
 import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.Events;
 import hep.asimov.internal.layout.ModelLayout;
@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class SparkSampleTest {
   /** Lists each event's place; it can make each task fail once, after its work. */
-  private record Places(boolean failsOnce) implements Pass<ArrayList<String>> {
+  private record Places(boolean failsOnce) implements SamplePass<ArrayList<String>> {
     @Override
     public ArrayList<String> start() {
       return new ArrayList<>();

@@ -3,28 +3,14 @@ package hep.asimov.aida.internal.read;
 import hep.asimov.ntuples.internal.Failures;
 import hep.asimov.ntuples.internal.FormatException;
 import hep.asimov.ntuples.internal.NumberText;
-import hep.asimov.ntuples.internal.Source;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 
 /** The elements of an AIDA document, in text or in binary XML, one after another. */
 abstract class Elements implements Closeable {
   private static final int MAX_DEPTH = 200;
 
   private int depth;
-
-  static Elements open(Source source) throws IOException {
-    InputStream in = source.open();
-    try {
-      return BinaryElements.recognises(source.head())
-          ? new BinaryElements(in)
-          : new XmlElements(in);
-    } catch (IOException e) {
-      in.close();
-      throw e;
-    }
-  }
 
   /** Enters the next child of the current element, or leaves the element and returns false. */
   final boolean enter() throws IOException {

@@ -6,6 +6,7 @@ import hep.asimov.ntuples.internal.FormatException;
 import hep.asimov.ntuples.internal.Source;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -117,7 +118,7 @@ final class Tuples implements Closeable {
     if (!documents.hasNext()) {
       return false;
     }
-    Elements document = Elements.open(documents.next());
+    Elements document = elements(documents.next());
     in = document;
     FormatException.check(document.enter(), "there is no root element");
     if (!document.name().equals("aida")) {
@@ -132,6 +133,18 @@ final class Tuples implements Closeable {
     if (in != null) {
       in.close();
       in = null;
+    }
+  }
+
+  private static Elements elements(Source source) throws IOException {
+    InputStream in = source.open();
+    try {
+      return BinaryElements.recognises(source.head())
+          ? new BinaryElements(in)
+          : new XmlElements(in);
+    } catch (IOException e) {
+      in.close();
+      throw e;
     }
   }
 }

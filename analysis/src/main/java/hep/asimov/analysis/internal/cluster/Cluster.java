@@ -1,15 +1,15 @@
 package hep.asimov.analysis.internal.cluster;
 
 import hep.asimov.analysis.internal.compress.Compressing;
-import hep.asimov.analysis.internal.file.AnalysisFile;
 import hep.asimov.analysis.internal.toys.ToyRunner;
 import hep.asimov.data.InputException;
-import hep.asimov.internal.compress.Goal;
+import hep.asimov.file.internal.AnalysisFile;
+import hep.asimov.internal.compress.CompressionGoal;
 import java.util.ServiceLoader;
 
 /** The jobs that can run on many machines. The module "spark" provides it, if it is there. */
 public interface Cluster {
-  Compressing compress(String master, AnalysisFile analysis, Goal goal);
+  Compressing compress(String master, AnalysisFile analysis, CompressionGoal goal);
 
   ToyRunner toys(String master);
 

@@ -2,9 +2,9 @@ package hep.asimov.analysis.internal.compress;
 
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.Scales;
-import hep.asimov.internal.compress.Accuracy;
-import hep.asimov.internal.compress.Compressed;
-import hep.asimov.internal.compress.Region;
+import hep.asimov.internal.compress.ChosenEvents;
+import hep.asimov.internal.compress.CompressionAccuracy;
+import hep.asimov.internal.compress.ProfileRegion;
 import hep.asimov.internal.inference.Plan;
 import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.likelihood.Likelihood;
@@ -29,8 +29,8 @@ import java.util.stream.Stream;
 public record Certificate(
     long events,
     double effectiveSize,
-    Accuracy accuracy,
-    List<Region> regions,
+    CompressionAccuracy accuracy,
+    List<ProfileRegion> regions,
     Map<String, NavigableMap<Double, Double>> integrationErrors,
     Map<String, String> parameters,
     List<Witness> witnesses)
@@ -41,7 +41,7 @@ public record Certificate(
   /** The value of t at a point. */
   public record Witness(Map<String, Double> point, double t) {}
 
-  static Certificate of(Compressed compressed, Likelihood asimov) {
+  static Certificate of(ChosenEvents compressed, Likelihood asimov) {
     ModelLayout layout = asimov.model.layout;
     return new Certificate(
         compressed.parentEvents(),

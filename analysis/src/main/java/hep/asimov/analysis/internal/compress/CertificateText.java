@@ -1,11 +1,11 @@
 package hep.asimov.analysis.internal.compress;
 
-import hep.asimov.analysis.internal.file.ChannelSpec;
 import hep.asimov.analysis.internal.output.Json;
 import hep.asimov.data.InputException;
+import hep.asimov.file.internal.ChannelSpec;
 import hep.asimov.internal.Numbers;
-import hep.asimov.internal.compress.Accuracy;
-import hep.asimov.internal.compress.Region;
+import hep.asimov.internal.compress.CompressionAccuracy;
+import hep.asimov.internal.compress.ProfileRegion;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,7 +22,7 @@ final class CertificateText {
   private CertificateText() {}
 
   static String write(Certificate certificate) {
-    Accuracy accuracy = certificate.accuracy();
+    CompressionAccuracy accuracy = certificate.accuracy();
     Map<String, Object> errors = new LinkedHashMap<>();
     certificate
         .integrationErrors()
@@ -92,7 +92,7 @@ final class CertificateText {
       return new Certificate(
           (long) number(parent, "points"),
           number(parent, "effective_points"),
-          new Accuracy(
+          new CompressionAccuracy(
               number(error, "t"),
               number(error, "errors"),
               number(error, "correlations"),
@@ -100,8 +100,8 @@ final class CertificateText {
           list(
               field(root, "regions"),
               region ->
-                  new Region(
-                      Region.Kind.valueOf(
+                  new ProfileRegion(
+                      ProfileRegion.Kind.valueOf(
                           ((String) field(region, "kind")).toUpperCase(Locale.ROOT)),
                       (String) field(region, "parameter"),
                       number(region, "from"),

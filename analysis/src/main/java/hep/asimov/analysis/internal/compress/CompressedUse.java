@@ -1,14 +1,14 @@
 package hep.asimov.analysis.internal.compress;
 
-import hep.asimov.analysis.internal.file.AnalysisFile;
-import hep.asimov.analysis.internal.file.ChannelSpec;
-import hep.asimov.analysis.internal.output.Outcome;
+import hep.asimov.analysis.CompressionErrors;
+import hep.asimov.file.internal.AnalysisFile;
+import hep.asimov.file.internal.ChannelSpec;
 import hep.asimov.internal.Numbers;
-import hep.asimov.internal.compress.Accuracy;
-import hep.asimov.internal.compress.Region;
-import hep.asimov.internal.inference.Notes;
+import hep.asimov.internal.compress.CompressionAccuracy;
+import hep.asimov.internal.compress.ProfileRegion;
 import hep.asimov.internal.inference.Plan;
-import hep.asimov.internal.inference.Section;
+import hep.asimov.internal.inference.StudyFindings;
+import hep.asimov.internal.inference.WarningLog;
 import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.likelihood.Likelihood;
@@ -42,7 +42,7 @@ public final class CompressedUse {
                     asimov));
   }
 
-  static String describe(Region region) {
+  static String describe(ProfileRegion region) {
     String kind =
         switch (region.kind()) {
           case SCAN -> "the scan";
@@ -62,8 +62,7 @@ public final class CompressedUse {
 
   /** The chosen events are no random sample, so only the parent's integration error counts. */
   public Plan plan(Plan given, boolean expected) {
-    Plan plan = given.copy();
-    plan.parent =
+    return given.withParent(
         expected && difference.isEmpty()
             ? certificate
             : new Certificate(
@@ -73,14 +72,13 @@ public final class CompressedUse {
                 List.of(),
                 Map.of(),
                 Map.of(),
-                List.of());
-    return plan;
+                List.of()));
   }
 
   /**
    * Data need only the normalisers from the reference, and those are exact while no shape moves.
    */
-  public boolean servesData(ModelLayout layout, Notes notes) {
+  public boolean servesData(ModelLayout layout, WarningLog notes) {
     List<ChannelLayout> compressed =
         layout.channels.stream()
             .filter(
@@ -104,9 +102,9 @@ public final class CompressedUse {
   }
 
   /** Warns of what the expected results drew on that was not verified. */
-  public Outcome.Compression review(Section expected, ModelLayout layout, Notes notes) {
+  public CompressionErrors review(StudyFindings expected, ModelLayout layout, WarningLog notes) {
     List<String> outside =
-        Region.usedBy(expected, layout).stream()
+        ProfileRegion.usedBy(expected, layout).stream()
             .filter(
                 used -> certificate.regions().stream().noneMatch(region -> region.contains(used)))
             .map(CompressedUse::describe)
@@ -127,8 +125,8 @@ public final class CompressedUse {
               + ".");
     }
     certificate.cautions().forEach(notes::warn);
-    Accuracy accuracy = certificate.accuracy();
-    return new Outcome.Compression(
+    CompressionAccuracy accuracy = certificate.accuracy();
+    return new CompressionErrors(
         certificate.events(),
         certificate.effectiveSize(),
         difference.isEmpty() && outside.isEmpty() ? accuracy.profile() : Double.NaN,

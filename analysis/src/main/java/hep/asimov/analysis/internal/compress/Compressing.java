@@ -1,38 +1,32 @@
 package hep.asimov.analysis.internal.compress;
 
 import hep.asimov.aida.internal.AidaNames;
-import hep.asimov.aida.internal.AidaObject;
-import hep.asimov.aida.internal.AidaXmlWriter;
 import hep.asimov.analysis.CompressedSample;
-import hep.asimov.analysis.internal.Loading;
-import hep.asimov.analysis.internal.file.AnalysisFile;
-import hep.asimov.analysis.internal.file.ChannelSpec;
-import hep.asimov.analysis.internal.file.Entry;
-import hep.asimov.analysis.internal.file.SampleSpec;
-import hep.asimov.analysis.internal.output.OutputFiles;
-import hep.asimov.analysis.internal.output.Rounding;
+import hep.asimov.analysis.internal.ReferenceLoading;
+import hep.asimov.analysis.internal.output.NtupleWriter;
 import hep.asimov.data.Columns;
 import hep.asimov.data.InputException;
+import hep.asimov.file.internal.AnalysisFile;
+import hep.asimov.file.internal.ChannelSpec;
+import hep.asimov.file.internal.Entry;
+import hep.asimov.file.internal.SampleSpec;
 import hep.asimov.internal.Numbers;
-import hep.asimov.internal.compress.Accuracy;
-import hep.asimov.internal.compress.Compressed;
+import hep.asimov.internal.Rounding;
+import hep.asimov.internal.compress.ChosenEvents;
+import hep.asimov.internal.compress.CompressionAccuracy;
+import hep.asimov.internal.compress.CompressionGoal;
 import hep.asimov.internal.compress.Compressor;
-import hep.asimov.internal.compress.Goal;
 import hep.asimov.internal.compress.ParentSample;
 import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.Events;
 import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.likelihood.LoadedModel;
 import hep.asimov.model.Channel;
-import hep.asimov.ntuples.internal.CsvWriter;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
+import hep.asimov.report.internal.OutputFiles;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -49,17 +43,17 @@ public final class Compressing implements CompressedSample {
   public final Certificate certificate;
 
   private final AnalysisFile analysis;
-  private final Goal goal;
+  private final CompressionGoal goal;
   private final List<Events> chosen;
   private final List<String> remoteWarnings;
 
   /** From parents that are kept elsewhere, one for each channel of the layout. */
   public Compressing(
-      AnalysisFile analysis, ModelLayout layout, List<ParentSample> parents, Goal goal) {
+      AnalysisFile analysis, ModelLayout layout, List<ParentSample> parents, CompressionGoal goal) {
     this.analysis = analysis;
     this.goal = goal;
-    Compressed compressed =
-        new Compressor(layout, parents, goal, analysis.plan().progress).run(analysis.plan());
+    ChosenEvents compressed =
+        new Compressor(layout, parents, goal, analysis.plan().progress()).run(analysis.plan());
     chosen = compressed.channels();
     remoteWarnings =
         parents.stream().flatMap(parent -> parent.warnings().stream()).distinct().toList();
@@ -67,7 +61,7 @@ public final class Compressing implements CompressedSample {
     certificate = Certificate.of(compressed, model.asimov());
   }
 
-  public static Compressing of(AnalysisFile analysis, Goal goal) {
+  public static Compressing of(AnalysisFile analysis, CompressionGoal goal) {
     ModelLayout layout = layout(analysis);
     long memory = Runtime.getRuntime().maxMemory() / 3 / layout.channels.size();
     List<ReplayedSample> parents =
@@ -78,7 +72,7 @@ public final class Compressing implements CompressedSample {
                         layout.channels.get(c),
                         carried(analysis, layout, c),
                         memory,
-                        analysis.plan().progress))
+                        analysis.plan().progress()))
             .toList();
     try {
       return new Compressing(analysis, layout, List.copyOf(parents), goal);
@@ -118,7 +112,7 @@ public final class Compressing implements CompressedSample {
             .channels()
             .get(channel)
             .features()
-            .orElseGet(() -> Loading.storedColumns(own))
+            .orElseGet(() -> ReferenceLoading.storedColumns(own))
             .stream()
             .filter(
                 column -> !column.isEmpty() && !needed.contains(column) && !isWeight(column, own));
@@ -165,12 +159,14 @@ public final class Compressing implements CompressedSample {
         .toList();
   }
 
+  @Override
   public boolean meetsGoal() {
     return goal.isMetBy(certificate.accuracy());
   }
 
+  @Override
   public String summary() {
-    Accuracy accuracy = certificate.accuracy();
+    CompressionAccuracy accuracy = certificate.accuracy();
     StringBuilder text =
         new StringBuilder(
             "Chose " + points() + " of " + certificate.events() + " reference events.\n");
@@ -210,29 +206,12 @@ public final class Compressing implements CompressedSample {
             (channel, path) ->
                 files.add(
                     path,
-                    out -> {
-                      Columns columns = columns(channel);
-                      Map<String, String> annotations = annotations(channel, record);
-                      if (extension(path).equals(".aida")) {
-                        AidaXmlWriter.write(
-                            List.of(
-                                new AidaObject.Tuple(
-                                    tuplePath(channel),
-                                    "Compressed reference sample",
-                                    annotations,
-                                    columns)),
-                            out);
-                      } else {
-                        Writer writer = new OutputStreamWriter(out, StandardCharsets.UTF_8);
-                        CsvWriter.write(
-                            writer,
-                            annotations.entrySet().stream()
-                                .map(item -> item.getKey() + ": " + item.getValue())
-                                .toList(),
-                            columns);
-                        writer.flush();
-                      }
-                    }));
+                    NtupleWriter.of(
+                        path,
+                        tuplePath(channel),
+                        "Compressed reference sample",
+                        annotations(channel, record),
+                        columns(channel))));
     return files.write();
   }
 
@@ -296,7 +275,7 @@ public final class Compressing implements CompressedSample {
     int[] drawn =
         IntStream.range(0, channels.size()).filter(c -> !channels.get(c).isBinned()).toArray();
     List<String> labels = AidaNames.columns(channels.stream().map(Channel::name).toList());
-    String extension = extension(file);
+    String extension = NtupleWriter.extension(file);
     String name = String.valueOf(file.getFileName());
     Map<Integer, Path> paths = new LinkedHashMap<>();
     for (int c : drawn) {
@@ -316,16 +295,5 @@ public final class Compressing implements CompressedSample {
               + ": two channels' names differ only in signs that a file name cannot hold; rename one");
     }
     return paths;
-  }
-
-  private static String extension(Path file) {
-    return Stream.of(".aida", ".csv")
-        .filter(file.toString().toLowerCase(Locale.ROOT)::endsWith)
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    file
-                        + ": the extension gives a compressed sample's format, and must be .aida or .csv"));
   }
 }

@@ -4,7 +4,7 @@ import hep.asimov.data.InputException;
 import hep.asimov.data.Progress;
 import hep.asimov.internal.Cancellation;
 import hep.asimov.internal.compress.ParentSample;
-import hep.asimov.internal.compress.Pass;
+import hep.asimov.internal.compress.SamplePass;
 import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.EventReader;
 import hep.asimov.internal.layout.Events;
@@ -39,7 +39,7 @@ public final class ReplayedSample implements ParentSample, AutoCloseable {
   }
 
   @Override
-  public <T extends Serializable> T sweep(Pass<T> pass) {
+  public <T extends Serializable> T sweep(SamplePass<T> pass) {
     try {
       return complete ? replay(pass) : read(pass);
     } catch (InputException e) {
@@ -55,7 +55,7 @@ public final class ReplayedSample implements ParentSample, AutoCloseable {
     spilled.close();
   }
 
-  private <T extends Serializable> T read(Pass<T> pass) {
+  private <T extends Serializable> T read(SamplePass<T> pass) {
     complete = false;
     held.clear();
     spilled.close();
@@ -81,7 +81,7 @@ public final class ReplayedSample implements ParentSample, AutoCloseable {
     return summary;
   }
 
-  private <T extends Serializable> T replay(Pass<T> pass) {
+  private <T extends Serializable> T replay(SamplePass<T> pass) {
     T summary = pass.start();
     AtomicLong done = new AtomicLong();
     Consumer<Events> add =

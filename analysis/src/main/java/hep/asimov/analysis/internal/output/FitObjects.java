@@ -1,7 +1,8 @@
 package hep.asimov.analysis.internal.output;
 
 import hep.asimov.aida.internal.AidaObject;
-import hep.asimov.internal.inference.Section;
+import hep.asimov.fit.FitSummary;
+import hep.asimov.internal.Rounding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -20,7 +21,7 @@ final class FitObjects {
 
   private FitObjects() {}
 
-  static List<AidaObject> of(String folder, Section.Fit fit) {
+  static List<AidaObject> of(String folder, FitSummary fit) {
     List<String> names = List.copyOf(fit.errors().keySet());
     double[] numbers = IntStream.range(0, names.size()).asDoubleStream().toArray();
     List<AidaObject> objects = new ArrayList<>();
@@ -34,7 +35,7 @@ final class FitObjects {
   }
 
   private static AidaObject values(
-      String folder, Section.Fit fit, List<String> names, double[] numbers) {
+      String folder, FitSummary fit, List<String> names, double[] numbers) {
     double[] best =
         names.stream().mapToDouble(name -> fit.best().getOrDefault(name, Double.NaN)).toArray();
     double[] errors = fit.errors().values().stream().mapToDouble(Double::doubleValue).toArray();
@@ -54,7 +55,7 @@ final class FitObjects {
   }
 
   private static AidaObject correlations(
-      String folder, Section.Fit fit, List<String> names, double[] numbers) {
+      String folder, FitSummary fit, List<String> names, double[] numbers) {
     int n = numbers.length;
     double[] edges = IntStream.rangeClosed(0, n).mapToDouble(i -> i - 0.5).toArray();
     return new AidaObject.Histogram2D(

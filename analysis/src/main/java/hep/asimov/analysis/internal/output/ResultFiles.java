@@ -1,16 +1,18 @@
 package hep.asimov.analysis.internal.output;
 
-import hep.asimov.aida.internal.AidaObject;
-import hep.asimov.aida.internal.AidaXmlWriter;
-import hep.asimov.analysis.internal.report.Report;
+import hep.asimov.report.Figure;
+import hep.asimov.report.Ink;
+import hep.asimov.report.Report;
+import hep.asimov.report.internal.OutputFiles;
+import hep.asimov.report.internal.ReportFiles;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The files of a run. */
+/** The files of a job. */
 public final class ResultFiles {
-  private static final String JSON = "result.json";
-  private static final String AIDA = "result.aida";
+  static final String JSON = "result.json";
+  static final String AIDA = "result.aida";
 
   private ResultFiles() {}
 
@@ -18,25 +20,21 @@ public final class ResultFiles {
   public static void check(Path directory, List<Path> inputs) {
     OutputFiles files = new OutputFiles(inputs);
     Stream.of(JSON, AIDA).forEach(name -> files.check(directory.resolve(name)));
-    Report.check(files, directory);
-    Report.warmUp();
+    ReportFiles.check(files, directory);
+    loadPlotting();
   }
 
-  static List<Path> write(Outcome outcome, Path directory) {
-    return write(
-        outcome.toJson(),
-        ResultObjects.of(outcome),
-        RunReport.of(outcome),
-        outcome.inputs(),
-        directory);
-  }
-
-  static List<Path> write(
-      String json, List<AidaObject> objects, Report report, List<Path> inputs, Path directory) {
-    OutputFiles files =
-        new OutputFiles(inputs)
-            .add(directory.resolve(JSON), OutputFiles.text(json))
-            .add(directory.resolve(AIDA), out -> AidaXmlWriter.write(objects, out));
-    return report.addTo(files, directory).write();
+  /** On a spare core, while the caller reads and fits. */
+  private static void loadPlotting() {
+    double[] values = {0, 1};
+    Figure trial =
+        new Figure("", "trial", "x", "y")
+            .errorBand("band", values, values, values, Ink.BLUE)
+            .line("line", values, values, Ink.BLUE)
+            .rowBars("bars", values, values, 0, 1, Ink.BLUE)
+            .horizontal("level", 1);
+    Thread thread = new Thread(() -> new Report("").figure(trial).files(), "asimov-plot-warm-up");
+    thread.setDaemon(true);
+    thread.start();
   }
 }

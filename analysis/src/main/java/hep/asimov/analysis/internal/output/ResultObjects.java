@@ -2,9 +2,14 @@ package hep.asimov.analysis.internal.output;
 
 import hep.asimov.aida.internal.AidaNames;
 import hep.asimov.aida.internal.AidaObject;
+import hep.asimov.analysis.AsimovSample;
 import hep.asimov.analysis.Result;
+import hep.asimov.fit.Findings;
+import hep.asimov.fit.ParameterFindings;
+import hep.asimov.fit.ProfileScan;
+import hep.asimov.fit.Scan2D;
+import hep.asimov.fit.StatisticsOnly;
 import hep.asimov.internal.Numbers;
-import hep.asimov.internal.inference.Section;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,14 +28,14 @@ public final class ResultObjects {
   private ResultObjects() {}
 
   public static List<AidaObject> of(Result result) {
-    Outcome outcome = (Outcome) result;
+
     ResultObjects described = new ResultObjects();
-    outcome.sections().forEach((name, section) -> described.addSection("/" + name, section));
+    DataSet.of(result).forEach((name, section) -> described.addSection("/" + name.key, section));
     List<String> folders =
-        AidaNames.columns(outcome.channels().stream().map(Outcome.ChannelSample::name).toList());
+        AidaNames.columns(result.channels().stream().map(AsimovSample::name).toList());
     for (int c = 0; c < folders.size(); c++) {
       described.addSample(
-          "/asimov" + (folders.size() == 1 ? "" : "/" + folders.get(c)), outcome.channels().get(c));
+          "/asimov" + (folders.size() == 1 ? "" : "/" + folders.get(c)), result.channels().get(c));
     }
     return List.copyOf(described.objects);
   }
@@ -46,21 +51,21 @@ public final class ResultObjects {
         .toArray();
   }
 
-  private void addSection(String folder, Section section) {
+  private void addSection(String folder, Findings section) {
     List<String> names =
-        AidaNames.columns(section.profiles().stream().map(Section.Profiled::parameter).toList());
+        AidaNames.columns(section.profiles().stream().map(ParameterFindings::parameter).toList());
     for (int i = 0; i < names.size(); i++) {
       addScan(i == 0 ? folder : folder + "/others/" + names.get(i), section.profiles().get(i));
     }
-    Section.Scan2D scan = section.scan2d();
+    Scan2D scan = section.scan2d().orElse(null);
     if (scan != null) {
       addScan2D(folder, scan);
     }
     objects.addAll(FitObjects.of(folder, section.fit()));
   }
 
-  private void addScan(String folder, Section.Profiled profiled) {
-    Section.Scan scan = profiled.scan();
+  private void addScan(String folder, ParameterFindings profiled) {
+    ProfileScan scan = profiled.scan();
     if (scan.values().length == 0) {
       return;
     }
@@ -81,7 +86,7 @@ public final class ResultObjects {
             axes,
             List.of(scan.values(), scan.t()),
             List.of(new double[errors.length], errors)));
-    Section.StatOnly statOnly = profiled.statOnly();
+    StatisticsOnly statOnly = profiled.statOnly().orElse(null);
     if (statOnly != null) {
       objects.add(
           new AidaObject.Histogram1D(
@@ -94,7 +99,7 @@ public final class ResultObjects {
     }
   }
 
-  private void addScan2D(String folder, Section.Scan2D scan) {
+  private void addScan2D(String folder, Scan2D scan) {
     int columns = scan.yValues().length;
     double[] t = Arrays.stream(scan.t()).flatMapToDouble(Arrays::stream).toArray();
     double[] x =
@@ -130,7 +135,7 @@ public final class ResultObjects {
     }
   }
 
-  private void addSample(String folder, Outcome.ChannelSample sample) {
+  private void addSample(String folder, AsimovSample sample) {
     if (sample.asTuple()) {
       objects.add(
           new AidaObject.Tuple(folder + "/sample", "Asimov sample", Map.of(), sample.columns()));
@@ -147,7 +152,7 @@ public final class ResultObjects {
               axes(feature, "events"),
               edgesOver(values),
               values,
-              sample.columns().column(Outcome.ChannelSample.WEIGHT)));
+              sample.columns().column(AsimovSample.WEIGHT)));
     }
   }
 

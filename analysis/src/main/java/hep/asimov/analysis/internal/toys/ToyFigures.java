@@ -1,15 +1,15 @@
 package hep.asimov.analysis.internal.toys;
 
-import hep.asimov.analysis.internal.report.Figure;
-import hep.asimov.analysis.internal.report.Ink;
 import hep.asimov.internal.Numbers;
-import hep.asimov.internal.toys.Belt;
-import hep.asimov.internal.toys.ClsScan;
-import hep.asimov.internal.toys.Comparison;
-import hep.asimov.internal.toys.Fraction;
-import hep.asimov.internal.toys.Statistic;
 import hep.asimov.internal.toys.ToyDesign;
 import hep.asimov.internal.toys.ToyFindings;
+import hep.asimov.report.Figure;
+import hep.asimov.report.Ink;
+import hep.asimov.toys.ClsScan;
+import hep.asimov.toys.Fraction;
+import hep.asimov.toys.NeymanBelt;
+import hep.asimov.toys.Statistic;
+import hep.asimov.toys.ToyComparison;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -46,7 +46,7 @@ final class ToyFigures {
     return compared.statistics().values().stream().map(one -> distribution(compared, one)).toList();
   }
 
-  private Figure distribution(ToyFindings.Compared compared, Comparison comparison) {
+  private Figure distribution(ToyFindings.Compared compared, ToyComparison comparison) {
     Statistic statistic = comparison.statistic();
     double[] edges = comparison.edges();
     double[] counts =
@@ -103,7 +103,7 @@ final class ToyFigures {
     Figure figure = new Figure("neyman", "Neyman construction", parameter, "t");
     double top = 0;
     for (int i = 0; i < found.belts.size(); i++) {
-      Belt belt = found.belts.get(i);
+      NeymanBelt belt = found.belts.get(i);
       figure
           .line("", design.grid, belt.critical(), Ink.number(i))
           .points(
@@ -118,7 +118,7 @@ final class ToyFigures {
               .filter(Double::isFinite)
               .reduce(Math.max(top, belt.threshold()), Math::max);
     }
-    Belt first = found.belts.get(0);
+    NeymanBelt first = found.belts.get(0);
     figure.dashed("expected", design.fineGrid, first.expected().t(), Ink.BLACK);
     first
         .observed()
@@ -134,7 +134,7 @@ final class ToyFigures {
         new Figure(
             "coverage", "Coverage of the asymptotic intervals", "true " + parameter, "coverage");
     for (int i = 0; i < found.belts.size(); i++) {
-      Belt belt = found.belts.get(i);
+      NeymanBelt belt = found.belts.get(i);
       figure
           .points(
               level(belt) + " interval",
@@ -148,7 +148,7 @@ final class ToyFigures {
         "How often t at the true value stays within the asymptotic critical value.");
   }
 
-  private static String level(Belt belt) {
+  private static String level(NeymanBelt belt) {
     return Numbers.show(100 * belt.level(), 3) + "%";
   }
 }

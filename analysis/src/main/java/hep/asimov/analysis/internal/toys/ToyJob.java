@@ -1,25 +1,25 @@
 package hep.asimov.analysis.internal.toys;
 
-import hep.asimov.analysis.internal.EventSets;
-import hep.asimov.analysis.internal.file.AnalysisFile;
-import hep.asimov.analysis.internal.file.ChannelSpec;
-import hep.asimov.analysis.internal.file.SampleSpec;
+import hep.asimov.analysis.internal.EventLoading;
 import hep.asimov.data.InputException;
+import hep.asimov.file.internal.AnalysisFile;
+import hep.asimov.file.internal.ChannelSpec;
+import hep.asimov.file.internal.SampleSpec;
+import hep.asimov.fit.Grid;
 import hep.asimov.internal.Names;
-import hep.asimov.internal.inference.Grid;
-import hep.asimov.internal.inference.Notes;
 import hep.asimov.internal.inference.Plan;
+import hep.asimov.internal.inference.WarningLog;
 import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.Events;
 import hep.asimov.internal.layout.ModelLayout;
-import hep.asimov.internal.toys.Ensemble;
-import hep.asimov.internal.toys.Series;
 import hep.asimov.internal.toys.ToyBatch;
 import hep.asimov.internal.toys.ToyDesign;
 import hep.asimov.internal.toys.ToyEngine;
+import hep.asimov.internal.toys.ToyEnsemble;
 import hep.asimov.internal.toys.ToyFindings;
 import hep.asimov.internal.toys.ToyModel;
-import hep.asimov.internal.toys.ToySettings;
+import hep.asimov.internal.toys.ToySeries;
+import hep.asimov.toys.ToyOptions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -36,7 +36,7 @@ public final class ToyJob {
   public final ToyDesign design;
   public final ToyEngine engine;
 
-  private final Notes notes = new Notes();
+  private final WarningLog notes = new WarningLog();
 
   /**
    * From events in memory, so that jobs can share a model.
@@ -46,29 +46,29 @@ public final class ToyJob {
    */
   public ToyJob(
       AnalysisFile analysis,
-      ToySettings settings,
+      ToyOptions settings,
       ToyModel model,
       List<Map<String, Events>> samples) {
     this.analysis = analysis;
     Plan plan = analysis.plan();
-    Grid scan = plan.scans.get(model.parameter().name());
+    Grid scan = plan.scans().get(model.parameter().name());
     design =
         new ToyDesign(
             model,
             settings,
             scan == null ? new double[0] : scan.values(),
-            settings.blind ? Optional.empty() : model.whole.observed(plan.progress),
+            settings.blind() ? Optional.empty() : model.whole.observed(plan.progress()),
             notes);
-    engine = new ToyEngine(model, samples, design.series(), settings.tolerance);
+    engine = new ToyEngine(model, samples, design.series(), settings.tolerance());
   }
 
   /** Reads the reference and, for simulator toys, the processes' samples. */
-  public static ToyJob of(AnalysisFile analysis, ToySettings settings) {
+  public static ToyJob of(AnalysisFile analysis, ToyOptions settings) {
     List<Map<String, SampleSpec>> named =
-        settings.simulator
+        settings.simulator()
             ? analysis.channels().stream().map(spec -> samples(analysis, spec)).toList()
             : Collections.nCopies(analysis.channels().size(), Map.of());
-    if (settings.simulator && named.stream().allMatch(Map::isEmpty)) {
+    if (settings.simulator() && named.stream().allMatch(Map::isEmpty)) {
       throw new InputException(analysis.name() + ": no process has a 'sample' for simulator toys");
     }
     ToyModel model = model(analysis, settings);
@@ -79,25 +79,25 @@ public final class ToyJob {
         IntStream.range(0, named.size())
             .mapToObj(
                 c ->
-                    EventSets.samples(
+                    EventLoading.samples(
                         model.layout.channels.get(c),
                         named.get(c),
                         List.of(),
-                        analysis.plan().progress))
+                        analysis.plan().progress()))
             .toList());
   }
 
   /** Reads the whole reference, whatever the key "compress" says. */
-  public static ToyModel model(AnalysisFile analysis, ToySettings settings) {
+  public static ToyModel model(AnalysisFile analysis, ToyOptions settings) {
     analysis.channels().forEach(ToyJob::refuseCompressed);
     ModelLayout layout = new ModelLayout(analysis.model());
     Plan plan = analysis.plan();
     int poi = parameter(layout, plan, settings);
     List<Events> references = new ArrayList<>();
     for (ChannelLayout channel : layout.channels) {
-      references.add(EventSets.reference(channel, List.of(), plan.progress));
+      references.add(EventLoading.reference(channel, List.of(), plan.progress()));
     }
-    return new ToyModel(layout, references, poi, plan.minimizer);
+    return new ToyModel(layout, references, poi, plan.minimizer());
   }
 
   /** Toy i is the same in whichever range it is asked for. Threads may call this together. */
@@ -106,7 +106,7 @@ public final class ToyJob {
   }
 
   /** Makes that many toys of each series, here and in memory. */
-  public ToyFindings findings(int count, long seed, Notes into) {
+  public ToyFindings findings(int count, long seed, WarningLog into) {
     return findings(
         IntStream.range(0, design.series().size())
             .mapToObj(series -> run(new ToyRange(series, seed, 0, count)))
@@ -115,17 +115,19 @@ public final class ToyJob {
   }
 
   /** From the toys of each series. The job's own warnings go into the notes too. */
-  public ToyFindings findings(List<ToyBatch> toys, Notes into) {
+  public ToyFindings findings(List<ToyBatch> toys, WarningLog into) {
     design.model.whole.warnings().forEach(into::warn);
     engine.warnings().forEach(into::warn);
     into.include(notes);
-    List<Series> series = design.series();
-    List<Ensemble> ensembles =
+    List<ToySeries> series = design.series();
+    List<ToyEnsemble> ensembles =
         IntStream.range(0, series.size())
             .mapToObj(
-                i -> new Ensemble(series.get(i), toys.get(i), design.model.parameter().nullValue()))
+                i ->
+                    new ToyEnsemble(
+                        series.get(i), toys.get(i), design.model.parameter().nullValue()))
             .toList();
-    return new ToyFindings(design, engine, ensembles, analysis.plan().levels, into);
+    return new ToyFindings(design, engine, ensembles, analysis.plan().levels(), into);
   }
 
   private static void refuseCompressed(ChannelSpec spec) {
@@ -136,13 +138,14 @@ public final class ToyJob {
     }
   }
 
-  private static int parameter(ModelLayout layout, Plan plan, ToySettings settings) {
-    if (settings.parameter == null) {
+  private static int parameter(ModelLayout layout, Plan plan, ToyOptions settings) {
+    String name = settings.parameter().orElse(null);
+    if (name == null) {
       return plan.profiled(layout)[0];
     }
-    int index = Names.parameterIndex("--parameter: ", settings.parameter, layout.names);
+    int index = Names.parameterIndex("--parameter: ", name, layout.names);
     if (layout.parameters.get(index).isFixed()) {
-      throw new InputException("--parameter: '" + settings.parameter + "' is fixed");
+      throw new InputException("--parameter: '" + name + "' is fixed");
     }
     return index;
   }

@@ -1,21 +1,22 @@
 package hep.asimov.analysis.internal.toys;
 
-import static hep.asimov.analysis.internal.output.Json.object;
-
-import hep.asimov.internal.inference.Stretch;
-import hep.asimov.internal.toys.Belt;
-import hep.asimov.internal.toys.ClsScan;
-import hep.asimov.internal.toys.Comparison;
-import hep.asimov.internal.toys.Distribution;
-import hep.asimov.internal.toys.Ensemble;
-import hep.asimov.internal.toys.Form;
-import hep.asimov.internal.toys.Fraction;
-import hep.asimov.internal.toys.ToyFindings;
-import hep.asimov.internal.toys.Wald;
+import hep.asimov.analysis.ToyResult;
+import hep.asimov.analysis.internal.output.Json;
+import hep.asimov.fit.Stretch;
+import hep.asimov.toys.AsymptoticDistribution;
+import hep.asimov.toys.ClsScan;
+import hep.asimov.toys.Distribution;
+import hep.asimov.toys.Fraction;
+import hep.asimov.toys.NeymanBelt;
+import hep.asimov.toys.PValue;
+import hep.asimov.toys.ReducedForm;
+import hep.asimov.toys.ToyComparison;
+import hep.asimov.toys.ToySet;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The field "toys" of result.json. */
 final class ToyJson {
@@ -24,23 +25,41 @@ final class ToyJson {
     0.022750131948179195, 0.15865525393145707, 0.5, 0.8413447460685429, 0.9772498680518208
   };
 
+  private static final Map<String, String> TWINS =
+      Map.of(
+          "mean_error",
+          "meanError",
+          "median_error",
+          "medianError",
+          "sample_error",
+          "sampleError",
+          "steering_rows",
+          "steeringRows",
+          "steering_error",
+          "steeringError",
+          "cls_errors",
+          "clsErrors",
+          "critical_errors",
+          "criticalErrors",
+          "coverage_errors",
+          "coverageErrors");
+
   private ToyJson() {}
 
-  static Map<String, Object> of(
-      ToyFindings found, Map<Long, Integer> counts, Map<String, Object> options) {
-    Map<String, Object> json = compared(found.nominal, found);
+  static Map<String, Object> of(ToyResult found, Map<String, Object> options) {
+    Map<String, Object> json = set(found.nominal());
     Map<String, Object> discovery = new LinkedHashMap<>();
-    found.discoveries.forEach((whose, value) -> discovery.put(whose, discovery(value)));
+    found.discovery().forEach((whose, value) -> discovery.put(whose, discovery(value)));
     json.putAll(
         object(
             "seeds",
-                counts.entrySet().stream()
+                found.seeds().entrySet().stream()
                     .map(one -> object("seed", one.getKey(), "count", one.getValue()))
                     .toList(),
             "options", options,
-            "form", form(found.form),
+            "form", form(found.form()),
             "coverage",
-                found.coverage.entrySet().stream()
+                found.coverage().entrySet().stream()
                     .map(
                         one ->
                             object(
@@ -51,43 +70,53 @@ final class ToyJson {
                                 "error",
                                 one.getValue().error()))
                     .toList(),
-            "compatibility", found.compatibility.map(value -> pValue("t", value)).orElse(null),
-            "background", found.background.map(toys -> compared(toys, found)).orElse(null),
+            "compatibility", found.compatibility().map(value -> pValue("t", value)).orElse(null),
+            "background", found.background().map(ToyJson::set).orElse(null),
             "discovery", discovery.isEmpty() ? null : discovery,
-            "limit", found.cls.map(ToyJson::limit).orElse(null),
-            "neyman", found.belts.isEmpty() ? null : neyman(found),
-            "series", found.ensembles.stream().map(ensemble -> series(ensemble, found)).toList()));
+            "limit", found.limit().map(ToyJson::limit).orElse(null),
+            "neyman", found.neyman().isEmpty() ? null : neyman(found),
+            "series", found.series().stream().map(ToyJson::set).toList()));
     return json;
   }
 
-  private static Map<String, Object> series(Ensemble ensemble, ToyFindings found) {
-    Map<String, Double> point = new LinkedHashMap<>();
-    List<String> names = found.design.model.layout.names;
-    for (int i = 0; i < names.size(); i++) {
-      point.put(names.get(i), ensemble.series().point().get(i));
-    }
-    return object(
-        "count", ensemble.count(),
-        "failed", ensemble.failed(),
-        "causes", ensemble.causes(),
-        "point", point);
+  /** Version 1 first wrote these keys in camelCase, so each keeps such a twin for good. */
+  private static Map<String, Object> object(@Nullable Object... keysAndValues) {
+    Map<String, Object> twinned = new LinkedHashMap<>();
+    Json.object(keysAndValues)
+        .forEach(
+            (key, value) -> {
+              twinned.put(key, value);
+              if (TWINS.containsKey(key)) {
+                twinned.put(TWINS.get(key), value);
+              }
+            });
+    return twinned;
   }
 
-  private static Map<String, Object> compared(ToyFindings.Compared toys, ToyFindings found) {
-    Map<String, Object> json = series(toys.ensemble(), found);
+  private static Map<String, Object> set(ToySet toys) {
+    Map<String, Object> json =
+        object(
+            "count",
+            toys.count(),
+            "failed",
+            toys.failed(),
+            "causes",
+            toys.causes(),
+            "point",
+            toys.point());
     toys.statistics()
         .forEach((statistic, comparison) -> json.put(statistic.key(), comparison(comparison)));
     return json;
   }
 
-  private static Map<String, Object> comparison(Comparison comparison) {
+  private static Map<String, Object> comparison(ToyComparison comparison) {
     Distribution toys = comparison.toys();
-    Wald wald = comparison.asymptotic();
+    AsymptoticDistribution wald = comparison.asymptotic();
     return object(
         "mean", toys.mean(),
-        "meanError", toys.meanError(),
+        "mean_error", toys.meanError(),
         "median", toys.median(),
-        "medianError", toys.quantileError(0.5),
+        "median_error", toys.quantileError(0.5),
         "deviation", toys.deviation(),
         "quantiles", Arrays.stream(SHARES).map(toys::quantile).toArray(),
         "edges", comparison.edges(),
@@ -102,7 +131,7 @@ final class ToyJson {
                 "counts", comparison.asymptoticCounts()));
   }
 
-  private static Map<String, Object> form(Form form) {
+  private static Map<String, Object> form(ReducedForm form) {
     return object(
         "rows",
         form.rows(),
@@ -112,21 +141,21 @@ final class ToyJson {
         form.error(),
         "shift",
         form.shift(),
-        "sampleError",
-        form.bankError(),
-        "steeringRows",
+        "sample_error",
+        form.sampleError(),
+        "steering_rows",
         form.steeringRows(),
-        "steeringError",
+        "steering_error",
         form.steeringError());
   }
 
-  private static Map<String, Object> discovery(ToyFindings.PValue value) {
+  private static Map<String, Object> discovery(PValue value) {
     Map<String, Object> json = pValue("q0", value);
     json.put("significance", Fraction.significance(value.p().value()));
     return json;
   }
 
-  private static Map<String, Object> pValue(String statistic, ToyFindings.PValue value) {
+  private static Map<String, Object> pValue(String statistic, PValue value) {
     Fraction p = value.p();
     return object(
         statistic,
@@ -155,30 +184,33 @@ final class ToyJson {
         "value", curve.limit(),
         "error", curve.limitError(),
         "cls", curve.cls(),
-        "clsErrors", curve.errors(),
+        "cls_errors", curve.errors(),
         "asymptotic", object("value", curve.asymptoticLimit(), "cls", curve.asymptotic()));
   }
 
-  private static Map<String, Object> neyman(ToyFindings found) {
+  private static Map<String, Object> neyman(ToyResult found) {
     return object(
-        "values", found.design.grid, "levels", found.belts.stream().map(ToyJson::belt).toList());
+        "values",
+        found.neyman().get(0).values(),
+        "levels",
+        found.neyman().stream().map(ToyJson::belt).toList());
   }
 
-  private static Map<String, Object> belt(Belt belt) {
+  private static Map<String, Object> belt(NeymanBelt belt) {
     return object(
         "level", belt.level(),
         "critical", belt.critical(),
-        "criticalErrors", belt.criticalErrors(),
+        "critical_errors", belt.criticalErrors(),
         "asymptotic",
             object(
                 "critical", belt.threshold(),
                 "coverage", belt.coverage().stream().map(Fraction::value).toList(),
-                "coverageErrors", belt.coverage().stream().map(Fraction::error).toList()),
+                "coverage_errors", belt.coverage().stream().map(Fraction::error).toList()),
         "expected", region(belt.expected()),
         "observed", belt.observed().map(ToyJson::region).orElse(null));
   }
 
-  private static Map<String, Object> region(Belt.Region region) {
+  private static Map<String, Object> region(NeymanBelt.Region region) {
     return object(
         "pieces", pairs(region.pieces()),
         "error", region.error(),

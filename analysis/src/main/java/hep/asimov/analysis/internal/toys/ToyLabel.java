@@ -1,9 +1,9 @@
 package hep.asimov.analysis.internal.toys;
 
+import hep.asimov.analysis.Provenance;
 import hep.asimov.analysis.internal.output.Json;
-import hep.asimov.analysis.internal.output.Provenance;
 import hep.asimov.data.InputException;
-import hep.asimov.internal.toys.ToySettings;
+import hep.asimov.toys.ToyOptions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -26,7 +26,7 @@ final class ToyLabel {
   /** How many toys of each series there are to be, by seed. */
   final Map<Long, Integer> counts = new LinkedHashMap<>();
 
-  final ToySettings settings = new ToySettings();
+  final ToyOptions settings;
   private final Map<?, ?> fields;
 
   /** Throws a RuntimeException of some kind if a field is missing or wrong. */
@@ -36,15 +36,19 @@ final class ToyLabel {
         .forEach(
             (seed, count) -> counts.put(Long.valueOf((String) seed), ((Double) count).intValue()));
     Map<?, ?> options = (Map<?, ?>) field(fields, "options");
-    settings.simulator = field(options, "from").equals("simulator");
-    settings.tolerance = (Double) field(options, "tolerance");
-    settings.parameter = (String) field(options, "parameter");
-    settings.tested = (Double) field(options, "test");
-    settings.discovery = (Boolean) field(options, "discovery");
-    settings.cls = (Boolean) field(options, "cls");
-    settings.neyman = (Boolean) field(options, "neyman");
-    settings.grid = ((List<?>) field(options, "grid")).stream().map(Double.class::cast).toList();
-    settings.blind = (Boolean) field(options, "blind");
+    settings =
+        ToyOptions.defaults()
+            .withSimulator(field(options, "from").equals("simulator"))
+            .withTolerance((Double) field(options, "tolerance"))
+            .withParameter((String) field(options, "parameter"))
+            .withTested((Double) field(options, "test"))
+            .withDiscovery((Boolean) field(options, "discovery"))
+            .withCls((Boolean) field(options, "cls"))
+            .withNeyman((Boolean) field(options, "neyman"))
+            .withGrid(
+                ((List<?>) field(options, "grid"))
+                    .stream().mapToDouble(Double.class::cast).toArray())
+            .withBlind((Boolean) field(options, "blind"));
   }
 
   static ToyLabel of(ToyJob job, Provenance provenance, Map<Long, Integer> counts) {
@@ -65,15 +69,15 @@ final class ToyLabel {
 
   /** With the defaults filled in, so that naming a default changes nothing. */
   static Map<String, Object> options(ToyJob job) {
-    ToySettings settings = job.design.settings;
+    ToyOptions settings = job.design.settings;
     return Json.object(
-        "from", settings.simulator ? "simulator" : "model",
+        "from", settings.simulator() ? "simulator" : "model",
         "parameter", job.design.model.parameter().name(),
         "test", job.design.tested,
-        "tolerance", settings.tolerance,
+        "tolerance", settings.tolerance(),
         "discovery", job.design.background.isPresent(),
-        "cls", settings.cls,
-        "neyman", settings.neyman,
+        "cls", settings.cls(),
+        "neyman", settings.neyman(),
         "grid", job.design.grid,
         "blind", job.design.observed.isEmpty());
   }

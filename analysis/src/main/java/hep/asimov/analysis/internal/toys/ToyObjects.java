@@ -5,10 +5,10 @@ import static hep.asimov.analysis.internal.output.ResultObjects.ones;
 
 import hep.asimov.aida.internal.AidaObject;
 import hep.asimov.internal.Numbers;
-import hep.asimov.internal.toys.Belt;
-import hep.asimov.internal.toys.ClsScan;
-import hep.asimov.internal.toys.Comparison;
 import hep.asimov.internal.toys.ToyFindings;
+import hep.asimov.toys.ClsScan;
+import hep.asimov.toys.NeymanBelt;
+import hep.asimov.toys.ToyComparison;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,7 +32,7 @@ final class ToyObjects {
   }
 
   private void addDistributions(String folder, ToyFindings.Compared compared) {
-    for (Comparison comparison : compared.statistics().values()) {
+    for (ToyComparison comparison : compared.statistics().values()) {
       String name = new ToyFigures(found).name(comparison.statistic());
       String title = name + " of the toys " + found.label(compared.ensemble().series());
       String path = folder + comparison.statistic().key();
@@ -75,7 +75,7 @@ final class ToyObjects {
                     curve.errors()));
   }
 
-  private void addBelt(Belt belt) {
+  private void addBelt(NeymanBelt belt) {
     String level = Numbers.show(100 * belt.level(), 3);
     addPoints(
         "/toys/neyman/critical_" + level,

@@ -1,10 +1,11 @@
 package hep.asimov.analysis.internal.toys;
 
-import hep.asimov.analysis.internal.file.AnalysisFile;
-import hep.asimov.analysis.internal.output.Provenance;
+import hep.asimov.analysis.Provenance;
+import hep.asimov.analysis.internal.output.Provenances;
 import hep.asimov.analysis.internal.toys.ToyFile.Piece;
 import hep.asimov.data.InputException;
-import hep.asimov.internal.toys.ToySettings;
+import hep.asimov.file.internal.AnalysisFile;
+import hep.asimov.toys.ToyOptions;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -14,15 +15,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 
-/** The job of the toys command: makes, resumes or merges toys for one folder of results. */
+/** Makes toys in memory, or makes, resumes or merges them in folders. */
 public final class ToyRun {
-  /** The toys of a finished run. */
-  static final String FINISHED = "toys.dat";
-
-  /** The toys of a run under way. */
-  static final String UNFINISHED = "toys.unfinished";
-
   private final AnalysisFile analysis;
   private final Path directory;
 
@@ -30,60 +26,73 @@ public final class ToyRun {
   public ToyRun(AnalysisFile analysis, Path directory) {
     this.analysis = analysis;
     this.directory = directory;
-    ToyOutcome.check(directory, analysis.sources().files());
+    ToyFolder.check(directory, analysis.sources().filesToKeep());
   }
 
-  /**
-   * Makes that many toys of each series, and keeps them in the folder as they come.
-   *
-   * @param resume whether to start from the toys that are there
-   */
-  public ToyOutcome make(
-      ToySettings settings, int count, long seed, boolean resume, ToyRunner runner) {
-    if (count < 1) {
-      throw new InputException("--toys must be at least 1, not " + count);
+  /** Touches no file. */
+  public static ToyOutcome inMemory(AnalysisFile analysis, ToyOptions options, ToyRunner runner) {
+    if (options.resume()) {
+      throw new InputException("toys can be resumed only from a folder");
     }
-    if (!resume) {
-      refuseUnfinished(
+    ToyJob job = ToyJob.of(analysis, options);
+    Provenance provenance = Provenances.of(analysis);
+    ToyLabel label = ToyLabel.of(job, provenance, Map.of(options.seed(), options.count()));
+    ToyStock stock = new ToyStock(job.design.series().size(), label.counts);
+    complete(job, stock, options.count(), runner, piece -> {});
+    return ToyOutcome.of(job, provenance, label, stock, Optional.empty());
+  }
+
+  private static void complete(
+      ToyJob job, ToyStock stock, int count, ToyRunner runner, Consumer<Piece> keeper) {
+    List<ToyRange> missing = stock.missing();
+    long total = (long) count * job.design.series().size();
+    AtomicLong done = new AtomicLong(total - missing.stream().mapToLong(ToyRange::size).sum());
+    runner.run(
+        job,
+        missing,
+        (range, toys) -> {
+          Piece piece = new Piece(range, toys);
+          keeper.accept(piece);
+          stock.add(piece);
+          job.analysis.plan().progress().update("toys", done.addAndGet(range.size()), total);
+        });
+  }
+
+  /** Keeps the toys in the folder as they come. */
+  public ToyOutcome make(ToyOptions settings, ToyRunner runner) {
+    int count = settings.count();
+    if (!settings.resume()) {
+      ToyFolder.refuseUnfinished(
           directory, "add --resume to go on with it, or delete the file to start anew");
     }
     ToyJob job = ToyJob.of(analysis, settings);
-    Provenance provenance = Provenance.of(analysis);
-    ToyLabel label = ToyLabel.of(job, provenance, Map.of(seed, count));
+    Provenance provenance = Provenances.of(analysis);
+    ToyLabel label = ToyLabel.of(job, provenance, Map.of(settings.seed(), count));
     ToyStock stock = new ToyStock(job.design.series().size(), label.counts);
-    if (resume) {
+    if (settings.resume()) {
       finished(label, count).ifPresent(file -> file.pieces().forEach(stock::add));
     }
-    try (Journal journal = Journal.open(directory.resolve(UNFINISHED))) {
+    try (Journal journal = Journal.open(directory.resolve(ToyFolder.UNFINISHED))) {
       journal.earlier.ifPresent(
           file -> {
             requireSameRun(label, file);
             file.pieces().forEach(stock::add);
           });
       journal.start(label);
-      List<ToyRange> missing = stock.missing();
-      long total = (long) count * job.design.series().size();
-      AtomicLong done = new AtomicLong(total - missing.stream().mapToLong(ToyRange::size).sum());
-      runner.run(
-          job,
-          missing,
-          (range, toys) -> {
-            Piece piece = new Piece(range, toys);
-            journal.append(piece);
-            stock.add(piece);
-            analysis.plan().progress.update("toys", done.addAndGet(range.size()), total);
-          });
+      complete(job, stock, count, runner, journal::append);
     }
-    return new ToyOutcome(job, provenance, label, stock, directory);
+    return ToyOutcome.of(job, provenance, label, stock, Optional.of(directory));
   }
 
   /** Joins the finished runs in some folders, which differ in their seeds only. */
-  public ToyOutcome merge(List<Path> folders) {
-    refuseUnfinished(directory, "choose another --out, or delete the file");
+  public static ToyOutcome merge(AnalysisFile analysis, List<Path> folders) {
+    if (folders.isEmpty()) {
+      throw new InputException("there is no folder to merge");
+    }
     List<ToyFile> files = folders.stream().map(ToyRun::finishedIn).toList();
     Map<Long, Integer> counts = counts(files);
     ToyJob job = ToyJob.of(analysis, files.get(0).label().settings);
-    Provenance provenance = Provenance.of(analysis);
+    Provenance provenance = Provenances.of(analysis);
     ToyLabel label = ToyLabel.of(job, provenance, counts);
     int series = job.design.series().size();
     ToyStock stock = new ToyStock(series, counts);
@@ -96,19 +105,14 @@ public final class ToyRun {
       }
       file.pieces().forEach(stock::add);
     }
-    return new ToyOutcome(job, provenance, label, stock, directory);
-  }
-
-  /** Whether the folder holds toys to resume from. */
-  public static boolean isUnfinished(Path directory) {
-    return Files.exists(directory.resolve(UNFINISHED));
+    return ToyOutcome.of(job, provenance, label, stock, Optional.empty());
   }
 
   /** The finished run to extend, unless an interrupted one was about to replace it. */
   private Optional<ToyFile> finished(ToyLabel label, int count) {
     Optional<ToyFile> found =
-        Optional.of(directory.resolve(FINISHED)).filter(Files::exists).map(ToyFile::read);
-    if (isUnfinished(directory)) {
+        Optional.of(directory.resolve(ToyFolder.FINISHED)).filter(Files::exists).map(ToyFile::read);
+    if (ToyFolder.isUnfinished(directory)) {
       return found.filter(file -> label.matches(file.label()));
     }
     found.ifPresent(
@@ -142,8 +146,8 @@ public final class ToyRun {
   }
 
   private static ToyFile finishedIn(Path folder) {
-    refuseUnfinished(folder, "finish it with --resume before merging");
-    return ToyFile.read(Files.isRegularFile(folder) ? folder : folder.resolve(FINISHED));
+    ToyFolder.refuseUnfinished(folder, "finish it with --resume before merging");
+    return ToyFile.read(Files.isRegularFile(folder) ? folder : folder.resolve(ToyFolder.FINISHED));
   }
 
   /** In the order of the seeds, so that the order of the folders does not matter. */
@@ -166,14 +170,5 @@ public final class ToyRun {
       counts.putAll(file.label().counts);
     }
     return counts;
-  }
-
-  private static void refuseUnfinished(Path folder, String advice) {
-    if (isUnfinished(folder)) {
-      throw new InputException(
-          folder.resolve(UNFINISHED)
-              + ": a run here was interrupted, or is still going; "
-              + advice);
-    }
   }
 }

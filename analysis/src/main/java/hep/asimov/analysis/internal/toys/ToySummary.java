@@ -1,25 +1,26 @@
 package hep.asimov.analysis.internal.toys;
 
-import static hep.asimov.analysis.internal.output.Rounding.digits;
-import static hep.asimov.analysis.internal.output.Rounding.toError;
-import static hep.asimov.analysis.internal.output.Rounding.withError;
+import static hep.asimov.internal.Rounding.digits;
+import static hep.asimov.internal.Rounding.toError;
+import static hep.asimov.internal.Rounding.withError;
 
-import hep.asimov.analysis.internal.output.Rounding;
-import hep.asimov.analysis.internal.output.Terminal;
-import hep.asimov.analysis.internal.report.Figure;
+import hep.asimov.fit.Stretch;
 import hep.asimov.internal.Names;
 import hep.asimov.internal.Numbers;
-import hep.asimov.internal.inference.Stretch;
-import hep.asimov.internal.toys.Belt;
-import hep.asimov.internal.toys.ClsScan;
-import hep.asimov.internal.toys.Comparison;
-import hep.asimov.internal.toys.Distribution;
-import hep.asimov.internal.toys.Ensemble;
-import hep.asimov.internal.toys.Form;
-import hep.asimov.internal.toys.Fraction;
-import hep.asimov.internal.toys.Statistic;
+import hep.asimov.internal.Rounding;
+import hep.asimov.internal.toys.NeymanConstruction;
+import hep.asimov.internal.toys.ToyEnsemble;
 import hep.asimov.internal.toys.ToyFindings;
-import hep.asimov.internal.toys.Wald;
+import hep.asimov.report.Figure;
+import hep.asimov.report.internal.Terminal;
+import hep.asimov.toys.AsymptoticDistribution;
+import hep.asimov.toys.ClsScan;
+import hep.asimov.toys.Distribution;
+import hep.asimov.toys.Fraction;
+import hep.asimov.toys.NeymanBelt;
+import hep.asimov.toys.ReducedForm;
+import hep.asimov.toys.Statistic;
+import hep.asimov.toys.ToyComparison;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -55,9 +56,9 @@ final class ToySummary {
 
   List<String> opening() {
     int series = found.ensembles.size();
-    long failed = found.ensembles.stream().mapToLong(Ensemble::failed).sum();
-    Form form = found.form;
-    boolean simulator = found.design.settings.simulator;
+    long failed = found.ensembles.stream().mapToLong(ToyEnsemble::failed).sum();
+    ReducedForm form = found.form;
+    boolean simulator = found.design.settings.simulator();
     return Stream.of(
             found.nominal.ensemble().count()
                 + " toys from the "
@@ -80,7 +81,7 @@ final class ToySummary {
                     : "")
                 + (simulator
                     ? "; their own noise shifts all toys by about "
-                        + digits(form.bankError(), 2)
+                        + digits(form.sampleError(), 2)
                         + " sigma"
                     : "")
                 + ".",
@@ -112,9 +113,9 @@ final class ToySummary {
             figures.distributions(compared)));
   }
 
-  private List<String> row(Comparison comparison) {
+  private List<String> row(ToyComparison comparison) {
     Distribution toys = comparison.toys();
-    Wald wald = comparison.asymptotic();
+    AsymptoticDistribution wald = comparison.asymptotic();
     double error = toys.meanError();
     return List.of(
         figures.name(comparison.statistic()),
@@ -135,7 +136,11 @@ final class ToySummary {
                     "coverage of the asymptotic " + digits(100 * level, 3) + "% interval",
                     withError(share.value(), share.error()),
                     toError(
-                        found.nominal.get(Statistic.T).asymptotic().below(Belt.thresholdAt(level)),
+                        found
+                            .nominal
+                            .get(Statistic.T)
+                            .asymptotic()
+                            .below(NeymanConstruction.thresholdAt(level)),
                         share.error()))));
     found.compatibility.ifPresent(
         value ->
@@ -196,7 +201,7 @@ final class ToySummary {
 
   private void addIntervals() {
     List<List<String>> rows = new ArrayList<>();
-    for (Belt belt : found.belts) {
+    for (NeymanBelt belt : found.belts) {
       String level = Numbers.show(100 * belt.level(), 3) + "%";
       belt.observed().ifPresent(region -> rows.add(row("observed " + level, region)));
       rows.add(row("expected " + level, belt.expected()));
@@ -209,7 +214,7 @@ final class ToySummary {
             rows.isEmpty() ? List.of() : List.of(figures.belts(), figures.coverage())));
   }
 
-  private static List<String> row(String label, Belt.Region region) {
+  private static List<String> row(String label, NeymanBelt.Region region) {
     return List.of(
         label, pieces(region.pieces()), digits(region.error(), 2), pieces(region.asymptotic()));
   }

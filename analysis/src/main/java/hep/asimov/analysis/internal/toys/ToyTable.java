@@ -3,10 +3,10 @@ package hep.asimov.analysis.internal.toys;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import hep.asimov.internal.Cancellation;
-import hep.asimov.internal.toys.Ensemble;
-import hep.asimov.internal.toys.Series;
-import hep.asimov.internal.toys.Statistic;
 import hep.asimov.internal.toys.ToyDesign;
+import hep.asimov.internal.toys.ToyEnsemble;
+import hep.asimov.internal.toys.ToySeries;
+import hep.asimov.toys.Statistic;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -36,10 +36,11 @@ final class ToyTable {
     out.write(HEADER);
     for (ToyFile.Piece piece : pieces) {
       ToyRange range = piece.range();
-      Series series = design.series().get(range.series());
+      ToySeries series = design.series().get(range.series());
       double generated = series.point().get(design.model.poi);
       double tested = isBasic(design, series) ? design.tested : generated;
-      Ensemble ensemble = new Ensemble(series, piece.toys(), design.model.parameter().nullValue());
+      ToyEnsemble ensemble =
+          new ToyEnsemble(series, piece.toys(), design.model.parameter().nullValue());
       List<double[]> columns =
           Arrays.stream(Statistic.values())
               .map(
@@ -64,7 +65,7 @@ final class ToyTable {
     }
   }
 
-  private static boolean isBasic(ToyDesign design, Series series) {
+  private static boolean isBasic(ToyDesign design, ToySeries series) {
     return series.equals(design.nominal)
         || design.background.filter(series::equals).isPresent()
         || design.withoutSignal.filter(series::equals).isPresent();

@@ -1,14 +1,176 @@
 package hep.asimov.analysis.internal.validate;
 
-import hep.asimov.analysis.internal.report.Figure;
-import hep.asimov.analysis.internal.report.Ink;
+import hep.asimov.aida.internal.AidaNames;
+import hep.asimov.aida.internal.AidaObject;
+import hep.asimov.checks.Check;
+import hep.asimov.checks.ValidationOptions;
+import hep.asimov.internal.validate.ValidationEvidence;
+import hep.asimov.internal.validate.ValidationEvidence.Feature;
+import hep.asimov.internal.validate.ValidationEvidence.Reweighting;
+import hep.asimov.internal.validate.ValidationEvidence.Shares;
+import hep.asimov.internal.validate.ValidationEvidence.Shifts;
+import hep.asimov.internal.validate.ValidationEvidence.ToyCounts;
+import hep.asimov.report.Figure;
+import hep.asimov.report.Ink;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** The frames that several checks share. */
-final class ValidationFigures {
-  private ValidationFigures() {}
+/** The plots of a validation, and their numbers as AIDA objects. */
+record ValidationFigures(ValidationEvidence evidence, ValidationOptions options, String parameter) {
+  List<Figure> of(Check.Kind kind) {
+    return switch (kind) {
+      case CALIBRATION -> evidence.calibrations.stream().map(this::calibration).toList();
+      case FEATURES ->
+          evidence.features.stream()
+              .flatMap(feature -> Stream.of(densities(feature), reweighting(feature)))
+              .toList();
+      case ENSEMBLE ->
+          evidence.ensembles.stream()
+              .map(
+                  members ->
+                      shifts(
+                              "ensemble-" + members.subject(),
+                              "Ensemble of " + members.subject(),
+                              members)
+                          .caption(
+                              "The shift if one member alone were right. The outer lines are the tolerance on the error of their mean."))
+              .toList();
+      case BIAS ->
+          evidence.biases.stream()
+              .map(
+                  parts ->
+                      shifts("bias", "Bias on simulated events", parts)
+                          .caption(
+                              "Each process's part, to first order. The errors come from the size of the samples and of the reference."))
+              .toList();
+      case TOYS -> evidence.toys.stream().map(ValidationFigures::toys).toList();
+      default -> List.of();
+    };
+  }
 
-  static Figure ratios(String name, String title, String quantity, double tolerance) {
+  List<AidaObject> objects() {
+    List<AidaObject> objects = new ArrayList<>();
+    evidence.calibrations.forEach(
+        one ->
+            objects.add(
+                points(one, "Calibration of " + one.process(), "calibration", one.process())));
+    evidence.features.forEach(
+        feature ->
+            feature
+                .reweightings()
+                .forEach(
+                    one ->
+                        objects.add(
+                            points(
+                                one,
+                                one.process() + " in " + feature.name(),
+                                "features",
+                                one.process(),
+                                feature.name()))));
+    for (ToyCounts toys : evidence.toys) {
+      String name = toys.statistic().replace(' ', '_');
+      double[] middles = Figure.middles(toys.edges());
+      objects.add(
+          new AidaObject.Points(
+              path("toys", name, "model"),
+              toys.statistic() + " of model toys",
+              Map.of(),
+              List.of(middles, toys.model()),
+              List.of()));
+      objects.add(
+          new AidaObject.Points(
+              path("toys", name, "simulator"),
+              toys.statistic() + " of simulator toys",
+              Map.of(),
+              List.of(middles, toys.simulator()),
+              List.of()));
+    }
+    return objects;
+  }
+
+  private static AidaObject points(Reweighting one, String title, String... path) {
+    return new AidaObject.Points(
+        path(path),
+        title + ": simulated / predicted",
+        Map.of(),
+        List.of(one.centres(), one.ratios()),
+        List.of(new double[one.centres().length], one.errors()));
+  }
+
+  private static String path(String... parts) {
+    return Stream.of(parts)
+        .map(AidaNames::segment)
+        .collect(Collectors.joining("/", "/validation/", ""));
+  }
+
+  private Figure calibration(Reweighting one) {
+    double[] centres = one.centres();
+    Figure figure =
+        ratios(
+                "calibration-" + one.process(),
+                "Calibration of " + one.process(),
+                "predicted ratio r / Z")
+            .points("", centres, one.ratios(), one.errors(), Ink.BLUE);
+    return centres[0] > 0 && centres[centres.length - 1] > 30 * centres[0] ? figure.logX() : figure;
+  }
+
+  private static Figure densities(Feature feature) {
+    Figure figure =
+        new Figure(
+                "feature-" + feature.label(),
+                "Distribution of " + feature.label(),
+                feature.name(),
+                "share of the process")
+            .yRange(0, Double.NaN)
+            .caption("Lines are the reweighted reference, and points the simulated events.");
+    for (int s = 0; s < feature.shares().size(); s++) {
+      Shares shares = feature.shares().get(s);
+      figure
+          .steps(shares.process(), feature.edges(), shares.model(), Ink.number(s))
+          .points(
+              "",
+              Figure.middles(feature.edges()),
+              shares.simulated(),
+              shares.errors(),
+              Ink.number(s));
+    }
+    return figure;
+  }
+
+  private Figure reweighting(Feature feature) {
+    Figure figure =
+        ratios(
+            "feature-" + feature.label() + "-ratio",
+            "Reweighting in " + feature.label(),
+            feature.name());
+    for (int s = 0; s < feature.reweightings().size(); s++) {
+      Reweighting one = feature.reweightings().get(s);
+      figure.points(one.process(), one.centres(), one.ratios(), one.errors(), Ink.number(s));
+    }
+    return figure;
+  }
+
+  private static Figure toys(ToyCounts toys) {
+    return new Figure(
+            "toys-" + toys.statistic(), "Toys: " + toys.statistic(), toys.statistic(), "toys")
+        .yRange(0, Double.NaN)
+        .steps("model", toys.edges(), toys.model(), Ink.BLUE)
+        .points(
+            "simulator",
+            Figure.middles(toys.edges()),
+            toys.simulator(),
+            Arrays.stream(toys.simulator()).map(Math::sqrt).toArray(),
+            Ink.BLACK)
+        .caption(
+            "The error bars leave out the noise of the samples, which shifts all toys together.");
+  }
+
+  private Figure ratios(String name, String title, String quantity) {
+    double tolerance = options.tolerance();
     return new Figure(name, title, quantity, "simulated / predicted")
         .horizontal("", 1)
         .horizontal("", 1 - tolerance)
@@ -18,18 +180,11 @@ final class ValidationFigures {
             "Each bin has equally many simulated events. The outer lines are the tolerance on the root mean square.");
   }
 
-  /** Shifts of the best value, one on each row. */
-  static Figure shifts(
-      String name,
-      String title,
-      String parameter,
-      List<String> rows,
-      double[] shifts,
-      double[] errors,
-      double maxBias) {
+  private Figure shifts(String name, String title, Shifts shifts) {
+    double maxBias = options.maxBias();
     return new Figure(name, title, "shift of " + parameter + " / σ", "")
-        .rows(rows)
-        .rowPoints("", shifts, errors, Ink.BLUE)
+        .rows(shifts.labels())
+        .rowPoints("", shifts.values(), shifts.errors(), Ink.BLUE)
         .vertical("", 0)
         .vertical("", -maxBias)
         .vertical("", maxBias)

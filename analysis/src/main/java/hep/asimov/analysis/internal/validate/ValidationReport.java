@@ -1,9 +1,13 @@
 package hep.asimov.analysis.internal.validate;
 
-import hep.asimov.analysis.internal.output.Terminal;
-import hep.asimov.analysis.internal.report.Report;
+import hep.asimov.checks.Check;
+import hep.asimov.checks.Verdict;
 import hep.asimov.internal.Names;
 import hep.asimov.internal.Numbers;
+import hep.asimov.internal.validate.Checks;
+import hep.asimov.internal.validate.ValidationEvidence;
+import hep.asimov.report.Report;
+import hep.asimov.report.internal.Terminal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -18,9 +22,9 @@ import java.util.Map;
 final class ValidationReport {
   final Map<Check.Kind, List<Check>> byKind = new EnumMap<>(Check.Kind.class);
 
-  private final Evidence evidence;
+  private final ValidationEvidence evidence;
 
-  ValidationReport(Evidence evidence) {
+  ValidationReport(ValidationEvidence evidence) {
     this.evidence = evidence;
     evidence.checks.forEach(
         check -> byKind.computeIfAbsent(check.kind(), unused -> new ArrayList<>()).add(check));
@@ -34,7 +38,7 @@ final class ValidationReport {
         + "\n";
   }
 
-  Report page(String name) {
+  Report page(String name, ValidationFigures figures) {
     Report report =
         new Report("Validation: " + name)
             .paragraph(conclusion())
@@ -44,7 +48,7 @@ final class ValidationReport {
         (kind, checks) -> {
           report
               .heading(kind.name().charAt(0) + kind.word().substring(1))
-              .paragraph(kind.aim)
+              .paragraph(kind.aim())
               .verdicts(
                   List.of("Subject", "Verdict", "Finding", "Tolerance"),
                   checks.stream()
@@ -56,7 +60,7 @@ final class ValidationReport {
                                   check.finding(),
                                   tolerance(check)))
                       .toList());
-          evidence.figures(kind).forEach(report::figure);
+          figures.of(kind).forEach(report::figure);
         });
     return report;
   }
@@ -82,11 +86,11 @@ final class ValidationReport {
   }
 
   private String conclusion() {
-    Verdict verdict = Validation.worst(evidence.checks);
+    Verdict verdict = Checks.worst(evidence.checks);
     String kinds =
         Names.list(
             byKind.entrySet().stream()
-                .filter(kind -> Validation.worst(kind.getValue()) == verdict)
+                .filter(kind -> Checks.worst(kind.getValue()) == verdict)
                 .map(kind -> kind.getKey().word())
                 .toList());
     return switch (verdict) {
@@ -113,7 +117,7 @@ final class ValidationReport {
     return switch (check.kind()) {
       case BIAS, ENSEMBLE -> Numbers.show(check.tolerance(), 2) + " sigma";
       case TOYS -> Numbers.show(check.tolerance(), 2);
-      default -> Check.percent(check.tolerance());
+      default -> Checks.percent(check.tolerance());
     };
   }
 }

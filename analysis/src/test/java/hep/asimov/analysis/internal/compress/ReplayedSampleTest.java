@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import hep.asimov.data.Columns;
 import hep.asimov.data.Ntuple;
 import hep.asimov.data.Progress;
-import hep.asimov.internal.compress.Pass;
+import hep.asimov.internal.compress.SamplePass;
 import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.Events;
 import hep.asimov.internal.layout.ModelLayout;
@@ -70,7 +70,7 @@ class ReplayedSampleTest {
     }
   }
 
-  private record Listing() implements Pass<StringBuilder> {
+  private record Listing() implements SamplePass<StringBuilder> {
     @Override
     public StringBuilder start() {
       return new StringBuilder();

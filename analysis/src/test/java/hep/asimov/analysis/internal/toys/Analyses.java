@@ -1,13 +1,13 @@
 package hep.asimov.analysis.internal.toys;
 
-import hep.asimov.analysis.internal.file.AnalysisFile;
-import hep.asimov.internal.toys.ToySettings;
+import hep.asimov.file.internal.AnalysisFile;
+import hep.asimov.toys.ToyOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 
 /** Small analyses whose toys have known distributions. */
 final class Analyses {
@@ -58,10 +58,8 @@ final class Analyses {
         Files.writeString(folder.resolve("analysis.yaml"), text), List.of(overrides));
   }
 
-  static ToySettings settings(Consumer<ToySettings> change) {
-    ToySettings settings = new ToySettings();
-    change.accept(settings);
-    return settings;
+  static ToyOptions settings(UnaryOperator<ToyOptions> change) {
+    return change.apply(ToyOptions.defaults());
   }
 
   private static void writeSample(Path file, DoubleUnaryOperator quantile) throws IOException {

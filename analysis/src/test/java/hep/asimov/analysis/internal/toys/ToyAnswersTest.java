@@ -4,20 +4,20 @@ import static hep.asimov.analysis.internal.toys.Analyses.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import hep.asimov.analysis.internal.file.AnalysisFile;
-import hep.asimov.internal.inference.Notes;
-import hep.asimov.internal.inference.Stretch;
-import hep.asimov.internal.toys.ClsScan;
-import hep.asimov.internal.toys.Distribution;
-import hep.asimov.internal.toys.Fraction;
-import hep.asimov.internal.toys.Statistic;
+import hep.asimov.file.internal.AnalysisFile;
+import hep.asimov.fit.Stretch;
+import hep.asimov.internal.inference.WarningLog;
 import hep.asimov.internal.toys.ToyFindings;
-import hep.asimov.internal.toys.ToySettings;
+import hep.asimov.toys.ClsScan;
+import hep.asimov.toys.Distribution;
+import hep.asimov.toys.Fraction;
+import hep.asimov.toys.Statistic;
+import hep.asimov.toys.ToyOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.junit.jupiter.api.Test;
@@ -28,14 +28,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Toys against answers that are known in closed form, within four counting errors. */
 class ToyAnswersTest {
   @TempDir Path folder;
-  private final Notes notes = new Notes();
+  private final WarningLog notes = new WarningLog();
 
-  private ToyFindings toys(AnalysisFile analysis, int count, Consumer<ToySettings> change) {
+  private ToyFindings toys(AnalysisFile analysis, int count, UnaryOperator<ToyOptions> change) {
     return ToyJob.of(analysis, settings(change)).findings(count, 1, notes);
   }
 
-  private static List<Double> grid(double from, double step, int points) {
-    return IntStream.range(0, points).mapToObj(i -> from + i * step).toList();
+  private static double[] grid(double from, double step, int points) {
+    return IntStream.range(0, points).mapToDouble(i -> from + i * step).toArray();
   }
 
   @Test
@@ -44,7 +44,7 @@ class ToyAnswersTest {
         toys(
             Analyses.counting(folder, 5, 3, "observed={counts: [7]}"),
             50_000,
-            s -> s.discovery = true);
+            s -> s.withDiscovery(true));
 
     Fraction observed = Objects.requireNonNull(found.discoveries.get("observed")).p();
     Fraction expected = Objects.requireNonNull(found.discoveries.get("expected")).p();
@@ -60,7 +60,7 @@ class ToyAnswersTest {
 
   @Test
   void aPValueThatNoToyReachesIsOnlyBounded() throws IOException {
-    ToyFindings found = toys(Analyses.counting(folder, 50, 3), 1000, s -> s.discovery = true);
+    ToyFindings found = toys(Analyses.counting(folder, 50, 3), 1000, s -> s.withDiscovery(true));
 
     Fraction p = Objects.requireNonNull(found.discoveries.get("expected")).p();
     assertThat(p.passed()).isZero();
@@ -74,10 +74,7 @@ class ToyAnswersTest {
         toys(
             Analyses.counting(folder, 1, 1.2, "observed={counts: [0]}"),
             20_000,
-            s -> {
-              s.cls = true;
-              s.grid = grid(1, 0.5, 10);
-            });
+            s -> s.withCls(true).withGrid(grid(1, 0.5, 10)));
 
     ClsScan scan = found.cls.orElseThrow();
     ClsScan.Curve observed = scan.observed().orElseThrow();
@@ -97,7 +94,7 @@ class ToyAnswersTest {
 
   @Test
   void withManyEventsTheClsBandsAreTheAsymptoticOnes() throws IOException {
-    ToyFindings found = toys(Analyses.counting(folder, 1000, 1e6), 30_000, s -> s.cls = true);
+    ToyFindings found = toys(Analyses.counting(folder, 1000, 1e6), 30_000, s -> s.withCls(true));
 
     List<Double> gaussian = List.of(1.052, 1.412, 1.960, 2.727, 3.656);
     for (int band = 0; band < 5; band++) {
@@ -112,15 +109,8 @@ class ToyAnswersTest {
   void theNeymanIntervalNearABoundaryIsThatOfFeldmanAndCousins() throws IOException {
     AnalysisFile analysis =
         Analyses.counting(folder, 1000, 1e6, "observed={counts: [999500]}")
-            .withPlan(plan -> plan.levels = List.of(0.9));
-    ToyFindings found =
-        toys(
-            analysis,
-            30_000,
-            s -> {
-              s.neyman = true;
-              s.grid = grid(0, 0.25, 13);
-            });
+            .withPlan(plan -> plan.withLevels(List.of(0.9)));
+    ToyFindings found = toys(analysis, 30_000, s -> s.withNeyman(true).withGrid(grid(0, 0.25, 13)));
 
     var belt = found.belts.get(0);
     var region = belt.observed().orElseThrow();
@@ -147,7 +137,7 @@ class ToyAnswersTest {
             "parameters.k={value: 1, range: [0.5, 2], constraint: {" + constraint + "}}",
             "processes.background.factor=k");
 
-    ToyFindings found = toys(analysis, 2000, s -> {});
+    ToyFindings found = toys(analysis, 2000, s -> s);
 
     Distribution best = found.nominal.get(Statistic.BEST).toys();
     assertThat(best.count()).isEqualTo(2000);
@@ -167,7 +157,7 @@ class ToyAnswersTest {
             "processes.background.yield=10000 * k",
             "processes.background.systematics={a: {shape: {up: {column: up}, down: {column: down}}}}");
 
-    ToyFindings found = toys(analysis, 500, s -> {});
+    ToyFindings found = toys(analysis, 500, s -> s);
 
     // The slope alone measures mu, to √(3 · 10100) / 100, and a moves it as one unit of mu does.
     double sigma = Math.hypot(1.741, 1);
@@ -189,16 +179,9 @@ class ToyAnswersTest {
                 "processes.signal.factor=mu - 2 * sqrt(mu) + 1",
                 "processes.background.counts=[9000]",
                 "observed={counts: [9250]}")
-            .withPlan(plan -> plan.levels = List.of(0.68));
+            .withPlan(plan -> plan.withLevels(List.of(0.68)));
 
-    ToyFindings found =
-        toys(
-            analysis,
-            200,
-            s -> {
-              s.neyman = true;
-              s.grid = grid(0, 0.5, 7);
-            });
+    ToyFindings found = toys(analysis, 200, s -> s.withNeyman(true).withGrid(grid(0, 0.5, 7)));
 
     List<Stretch> pieces = found.belts.get(0).observed().orElseThrow().pieces();
     assertThat(pieces).hasSize(2);
@@ -212,7 +195,7 @@ class ToyAnswersTest {
     AnalysisFile analysis =
         Analyses.counting(folder, 0.5, 0.5, Analyses.NUISANCE, "processes.background.factor=k");
 
-    ToyFindings found = toys(analysis, 2000, s -> {});
+    ToyFindings found = toys(analysis, 2000, s -> s);
 
     Fraction empty = found.nominal.get(Statistic.BEST).toys().atMost(0);
     assertThat(empty.failed()).isZero();
@@ -225,7 +208,7 @@ class ToyAnswersTest {
     AnalysisFile analysis = Analyses.sloped(folder, "processes.signal.sample=flat.csv");
 
     Distribution best =
-        toys(analysis, 20_000, s -> s.simulator = true).nominal.get(Statistic.BEST).toys();
+        toys(analysis, 20_000, s -> s.withSimulator(true)).nominal.get(Statistic.BEST).toys();
 
     // ∫ 2x (1 + d) / (1 + 2 x d mu) dx = 1 with d = 0.01.
     assertThat(best.mean()).isCloseTo(0.7508, within(4 * best.meanError()));

@@ -5,20 +5,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import hep.asimov.analysis.internal.file.AnalysisFile;
 import hep.asimov.data.InputException;
+import hep.asimov.file.internal.AnalysisFile;
 import hep.asimov.fit.Minimizer;
 import hep.asimov.fit.Minimum;
 import hep.asimov.fit.Objective;
 import hep.asimov.internal.fit.NewtonMinimizer;
-import hep.asimov.internal.inference.Notes;
-import hep.asimov.internal.toys.Distribution;
-import hep.asimov.internal.toys.Series;
-import hep.asimov.internal.toys.Statistic;
+import hep.asimov.internal.inference.WarningLog;
 import hep.asimov.internal.toys.ToyBatch;
 import hep.asimov.internal.toys.ToyEngine;
 import hep.asimov.internal.toys.ToyFindings;
-import hep.asimov.internal.toys.ToySettings;
+import hep.asimov.internal.toys.ToySeries;
+import hep.asimov.toys.Distribution;
+import hep.asimov.toys.Statistic;
+import hep.asimov.toys.ToyOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,8 +40,8 @@ class ToyJobTest {
   void modelAndSimulatorToysHaveTheWidthOfTheFisherInformation(boolean simulator)
       throws IOException {
     ToyFindings found =
-        ToyJob.of(Analyses.sloped(folder), settings(s -> s.simulator = simulator))
-            .findings(40_000, 1, new Notes());
+        ToyJob.of(Analyses.sloped(folder), settings(s -> s.withSimulator(simulator)))
+            .findings(40_000, 1, new WarningLog());
 
     Distribution best = found.nominal.get(Statistic.BEST).toys();
     assertThat(best.count()).isEqualTo(40_000);
@@ -58,9 +58,9 @@ class ToyJobTest {
   void aToyIsTheSameInWhicheverRangeAndJobItIsMade() throws IOException {
     AnalysisFile analysis =
         Analyses.sloped(folder, Analyses.NUISANCE, "processes.background.yield=10000 * k");
-    ToyBatch whole = ToyJob.of(analysis, new ToySettings()).run(new ToyRange(0, 7, 0, 50));
+    ToyBatch whole = ToyJob.of(analysis, ToyOptions.defaults()).run(new ToyRange(0, 7, 0, 50));
 
-    ToyJob other = ToyJob.of(analysis, new ToySettings());
+    ToyJob other = ToyJob.of(analysis, ToyOptions.defaults());
     ToyBatch later = other.run(new ToyRange(0, 7, 13, 50));
     ToyBatch joined = ToyBatch.concatenate(List.of(other.run(new ToyRange(0, 7, 0, 13)), later));
 
@@ -81,7 +81,7 @@ class ToyJobTest {
       ForkJoinPool pool = new ForkJoinPool(threads);
       ToyRange range = new ToyRange(0, 3, 0, nuisance ? 100 : 5000);
       results.add(
-          pool.submit(() -> ToyJob.of(analysis, new ToySettings()).run(range)).get().columns());
+          pool.submit(() -> ToyJob.of(analysis, ToyOptions.defaults()).run(range)).get().columns());
       pool.shutdown();
     }
 
@@ -92,10 +92,10 @@ class ToyJobTest {
   void theReportedErrorOfCellsIsWhatTheyTakeFromQ0() throws IOException {
     AnalysisFile analysis = Analyses.sloped(folder, "processes.signal.yield=2000 * mu");
     ToyFindings whole =
-        ToyJob.of(analysis, settings(s -> s.tolerance = 0)).findings(2000, 1, new Notes());
-    Notes notes = new Notes();
+        ToyJob.of(analysis, settings(s -> s.withTolerance(0))).findings(2000, 1, new WarningLog());
+    WarningLog notes = new WarningLog();
     ToyFindings coarse =
-        ToyJob.of(analysis, settings(s -> s.tolerance = 0.1)).findings(20_000, 1, notes);
+        ToyJob.of(analysis, settings(s -> s.withTolerance(0.1))).findings(20_000, 1, notes);
 
     assertThat(whole.form.isReduced()).isFalse();
     assertThat(coarse.form.error()).isBetween(0.02, 0.1);
@@ -113,13 +113,8 @@ class ToyJobTest {
   void cellsSuitTheEndsOfTheGridToo(boolean simulator) throws IOException {
     AnalysisFile analysis =
         Analyses.sloped(folder, "parameters.mu={value: 0, range: [0, 5000], poi: true}");
-    ToySettings settings =
-        settings(
-            s -> {
-              s.simulator = simulator;
-              s.neyman = true;
-              s.grid = List.of(0.0, 2000.0);
-            });
+    ToyOptions settings =
+        settings(s -> s.withSimulator(simulator).withNeyman(true).withGrid(0.0, 2000.0));
 
     ToyJob job = ToyJob.of(analysis, settings);
 
@@ -144,10 +139,10 @@ class ToyJobTest {
           }
         };
     AnalysisFile analysis =
-        Analyses.counting(folder, 100, 10_000).withPlan(plan -> plan.minimizer = failsAboveTwo);
-    Notes notes = new Notes();
+        Analyses.counting(folder, 100, 10_000).withPlan(plan -> plan.withMinimizer(failsAboveTwo));
+    WarningLog notes = new WarningLog();
 
-    ToyFindings found = ToyJob.of(analysis, new ToySettings()).findings(1000, 1, notes);
+    ToyFindings found = ToyJob.of(analysis, ToyOptions.defaults()).findings(1000, 1, notes);
 
     int failed = found.nominal.ensemble().failed();
     Distribution best = found.nominal.get(Statistic.BEST).toys();
@@ -162,7 +157,7 @@ class ToyJobTest {
   @Test
   void theFitAlongALineAgreesWithTheGeneralOne() throws IOException {
     String range = "parameters.mu.range=[0, 2.5]";
-    ToySettings settings = settings(s -> s.tolerance = 0);
+    ToyOptions settings = settings(s -> s.withTolerance(0));
     ToyRange toys = new ToyRange(0, 1, 0, 100);
 
     double[][] line = ToyJob.of(Analyses.sloped(folder, range), settings).run(toys).columns();
@@ -192,9 +187,9 @@ class ToyJobTest {
             "parameters.a={value: 0, range: [-9, 9], constraint: {gaussian: {sigma: 1}}}",
             "processes.background.yield=200",
             "processes.background.systematics={a: {shape: {up: {column: steep}, down: {column: down}}}}");
-    Series series = new Series("test", List.of(1.0, mean), List.of(0.0, 1.0));
-    ToyEngine steered = ToyJob.of(analysis, new ToySettings()).engine;
-    ToyEngine exact = ToyJob.of(analysis, settings(s -> s.tolerance = 0)).engine;
+    ToySeries series = new ToySeries("test", List.of(1.0, mean), List.of(0.0, 1.0));
+    ToyEngine steered = ToyJob.of(analysis, ToyOptions.defaults()).engine;
+    ToyEngine exact = ToyJob.of(analysis, settings(s -> s.withTolerance(0))).engine;
 
     double[][] found = steered.run(series, 1, 0, 10).columns();
     double[][] wanted = exact.run(series, 1, 0, 10).columns();
@@ -212,7 +207,7 @@ class ToyJobTest {
     AnalysisFile analysis =
         Analyses.sloped(folder, "processes.other={yield: 5, ratio: {column: b}}");
 
-    assertThatThrownBy(() -> ToyJob.of(analysis, settings(s -> s.simulator = true)))
+    assertThatThrownBy(() -> ToyJob.of(analysis, settings(s -> s.withSimulator(true))))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("process 'other' of channel 'main' has no 'sample'");
   }

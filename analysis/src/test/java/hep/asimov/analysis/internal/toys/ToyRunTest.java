@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import hep.asimov.analysis.internal.file.AnalysisFile;
 import hep.asimov.data.InputException;
-import hep.asimov.internal.toys.Statistic;
-import hep.asimov.internal.toys.ToySettings;
+import hep.asimov.file.internal.AnalysisFile;
+import hep.asimov.toys.Statistic;
+import hep.asimov.toys.ToyOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,7 +38,7 @@ class ToyRunTest {
 
   @TempDir Path folder;
   private AnalysisFile analysis;
-  private final ToySettings settings = settings(s -> s.discovery = true);
+  private ToyOptions settings = settings(s -> s.withDiscovery(true));
   private final List<ToyRange> made = new ArrayList<>();
 
   @BeforeEach
@@ -51,15 +51,12 @@ class ToyRunTest {
     ToyOutcome outcome =
         new ToyRun(analysis, folder.resolve(out))
             .make(
-                settings,
-                count,
-                seed,
-                resume,
+                settings.withCount(count).withSeed(seed).withResume(resume),
                 (job, wanted, sink) -> {
                   made.addAll(wanted);
                   ToyRunner.LOCAL.run(job, wanted, sink);
                 });
-    outcome.write(false);
+    outcome.write(folder.resolve(out));
     return outcome;
   }
 
@@ -67,13 +64,12 @@ class ToyRunTest {
     assertThatThrownBy(
             () ->
                 new ToyRun(analysis, folder.resolve(out))
-                    .make(settings, 100, 1, false, INTERRUPTED))
+                    .make(settings.withCount(100), INTERRUPTED))
         .isInstanceOf(CancellationException.class);
   }
 
   private ToyOutcome merge(String... runs) {
-    return new ToyRun(analysis, folder.resolve("merged"))
-        .merge(Arrays.stream(runs).map(folder::resolve).toList());
+    return ToyRun.merge(analysis, Arrays.stream(runs).map(folder::resolve).toList());
   }
 
   private static double[] best(ToyOutcome outcome) {
@@ -124,7 +120,7 @@ class ToyRunTest {
     byte[] before = Files.readAllBytes(folder.resolve("a/toys.unfinished"));
 
     assertRefused(() -> make("a", 100, 2, true), "--seed 1");
-    settings.tested = 2.0;
+    settings = settings.withTested(2.0);
     assertRefused(() -> make("a", 100, 1, true), "other options");
     analysis = Analyses.counting(folder, 101, 10_000);
     assertRefused(() -> make("a", 100, 1, true), "another analysis file");
@@ -141,7 +137,7 @@ class ToyRunTest {
         };
 
     assertThat(
-            best(new ToyRun(analysis, folder.resolve("a")).make(settings, 10, 1, false, crowded)))
+            best(new ToyRun(analysis, folder.resolve("a")).make(settings.withCount(10), crowded)))
         .hasSize(10);
   }
 
@@ -151,7 +147,7 @@ class ToyRunTest {
     double[] second = best(make("b", 50, 2, false));
 
     ToyOutcome merged = merge("b", "a");
-    merged.write(false);
+    merged.write(folder.resolve("merged"));
 
     assertThat(best(merged))
         .containsExactly(
@@ -168,7 +164,7 @@ class ToyRunTest {
     interrupt("unfinished");
     make("cut", 30, 2, false);
     cut(folder.resolve("cut/toys.dat"), 1);
-    settings.tolerance = 0;
+    settings = settings.withTolerance(0);
     make("other", 30, 3, false);
     Files.writeString(folder.resolve("later.dat"), "asimov toys 2\n");
 
@@ -183,8 +179,7 @@ class ToyRunTest {
   @Test
   void storedToysOfVersion1OpenAndTheirSeedStillGivesThem() throws IOException {
     analysis = AnalysisFile.load(STORED.resolve("analysis.yaml"), List.of());
-    ToyOutcome stored =
-        new ToyRun(analysis, folder.resolve("merged")).merge(List.of(STORED.resolve("toys.dat")));
+    ToyOutcome stored = ToyRun.merge(analysis, List.of(STORED.resolve("toys.dat")));
     Files.createDirectory(folder.resolve("a"));
     Files.copy(STORED.resolve("toys.dat"), folder.resolve("a/toys.unfinished"));
 

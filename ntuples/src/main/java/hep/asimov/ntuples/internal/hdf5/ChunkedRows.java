@@ -6,8 +6,11 @@ import hep.asimov.ntuples.internal.FormatException;
 import hep.asimov.ntuples.internal.Limits;
 import hep.asimov.ntuples.internal.records.Shapes;
 import hep.asimov.ntuples.internal.records.SlabStream;
+import io.jhdf.api.Dataset;
 import io.jhdf.api.dataset.ChunkedDataset;
+import io.jhdf.dataset.DatasetBase;
 import io.jhdf.exceptions.HdfException;
+import io.jhdf.object.message.FillValueMessage;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -101,11 +104,26 @@ final class ChunkedRows extends SlabStream {
               throw new FormatException(
                   "more chunks were never written than the limit of " + MAX_UNWRITTEN);
             }
-            return DataSets.unwritten(data, chunkBytes());
+            return unwritten(data, chunkBytes());
           }
           byte[] bytes = new byte[stored.remaining()];
           stored.get(bytes);
           return filters.undo(bytes, (int) chunkBytes());
         });
+  }
+
+  /** Fills the bytes with what stands for records that were never written. */
+  static byte[] unwritten(Dataset data, long length) throws IOException {
+    byte[] bytes = Limits.allocate(length);
+    for (FillValueMessage fill :
+        ((DatasetBase) data).getHeader().getMessagesOfType(FillValueMessage.class)) {
+      if (fill.isFillValueDefined() && fill.getFillValue().limit() > 0) {
+        ByteBuffer value = fill.getFillValue().duplicate();
+        for (int i = 0; i < bytes.length; i++) {
+          bytes[i] = value.get(i % value.limit());
+        }
+      }
+    }
+    return bytes;
   }
 }

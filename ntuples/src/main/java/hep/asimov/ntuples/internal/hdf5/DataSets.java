@@ -2,7 +2,6 @@ package hep.asimov.ntuples.internal.hdf5;
 
 import static hep.asimov.ntuples.internal.FormatException.check;
 
-import hep.asimov.ntuples.internal.Limits;
 import hep.asimov.ntuples.internal.records.RecordField;
 import hep.asimov.ntuples.internal.records.Shapes;
 import hep.asimov.ntuples.internal.records.SlabStream;
@@ -16,7 +15,6 @@ import io.jhdf.dataset.DatasetBase;
 import io.jhdf.object.datatype.StringData;
 import io.jhdf.object.datatype.VariableLength;
 import io.jhdf.object.message.DataTypeMessage;
-import io.jhdf.object.message.FillValueMessage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -76,21 +74,6 @@ final class DataSets {
         .replace("\0", "");
   }
 
-  /** Fills the bytes with what stands for records that were never written. */
-  static byte[] unwritten(Dataset data, long length) throws IOException {
-    byte[] bytes = Limits.allocate(length);
-    for (FillValueMessage fill :
-        ((DatasetBase) data).getHeader().getMessagesOfType(FillValueMessage.class)) {
-      if (fill.isFillValueDefined() && fill.getFillValue().limit() > 0) {
-        ByteBuffer value = fill.getFillValue().duplicate();
-        for (int i = 0; i < bytes.length; i++) {
-          bytes[i] = value.get(i % value.limit());
-        }
-      }
-    }
-    return bytes;
-  }
-
   private static InputStream content(OpenHdf5 file, Dataset data, long[] shape, int size)
       throws IOException {
     long rowBytes = Shapes.times(Shapes.product(shape, 1), size);
@@ -105,7 +88,7 @@ final class DataSets {
         @Override
         protected ByteBuffer slab(long firstRow, int count) throws IOException {
           return contiguous.isEmpty()
-              ? ByteBuffer.wrap(file.call(() -> unwritten(data, count * rowBytes)))
+              ? ByteBuffer.wrap(file.call(() -> ChunkedRows.unwritten(data, count * rowBytes)))
               : file.read(
                   contiguous.getDataAddress() + firstRow * rowBytes, (int) (count * rowBytes));
         }

@@ -37,7 +37,7 @@ public final class TextTable extends Table implements TableFile {
 
   public static TextTable open(Source source) throws IOException {
     FirstLines opening = FirstLines.read(source);
-    return new TextTable(source, opening, Layout.of(opening));
+    return new TextTable(source, opening, LayoutChoice.of(opening));
   }
 
   @Override

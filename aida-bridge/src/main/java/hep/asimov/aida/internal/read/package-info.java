@@ -1,0 +1,2 @@
+/** Reads AIDA files without JAIDA. */
+package hep.asimov.aida.internal.read;

@@ -1,0 +1,2 @@
+/** Tuples of a running AIDA host as ntuples. */
+package hep.asimov.aida;

@@ -1,0 +1,72 @@
+package hep.asimov.analysis;
+
+import hep.asimov.analysis.internal.output.Provenances;
+import hep.asimov.data.InputException;
+import hep.asimov.file.internal.StarterFile;
+import hep.asimov.file.internal.input.NtupleListing;
+import hep.asimov.internal.kernel.KernelChoice;
+import hep.asimov.internal.kernel.WarmUp;
+import hep.asimov.onnx.internal.NetworkListing;
+import hep.asimov.report.internal.OutputFiles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** What needs no analysis: the version, a look at a file, and a first analysis file. */
+public final class Asimov {
+  private Asimov() {}
+
+  public static String version() {
+    return Provenances.version();
+  }
+
+  /** Which loops over events this JVM runs, and how to get the faster ones if it does not. */
+  public static String kernels() {
+    return KernelChoice.BEST.description();
+  }
+
+  /** Compiles those loops on a spare core, which shortens a first run. */
+  public static void warmUp() {
+    WarmUp.start();
+  }
+
+  /** Lists an ntuple file's tuples, columns and rows, or a network's inputs and outputs. */
+  public static String describe(Path file) {
+    return (NetworkListing.isNetwork(file)
+            ? NetworkListing.describe(file)
+            : NtupleListing.describe(file))
+        .stripTrailing();
+  }
+
+  /**
+   * Writes a commented analysis file for a reference, and the JSON Schema beside it. It overwrites
+   * nothing.
+   *
+   * @param tuple null where the ntuple's file has only one
+   */
+  public static void writeStarter(Path ntuple, @Nullable String tuple, Path file) {
+    OutputFiles files = new OutputFiles(List.of(ntuple));
+    files.check(file);
+    if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+      throw new InputException(
+          file + ": it exists and will not be overwritten; name another file with --out");
+    }
+    Path schema = file.resolveSibling(StarterFile.SCHEMA);
+    if (!Files.exists(schema, LinkOption.NOFOLLOW_LINKS)) {
+      files.add(schema, Asimov::copySchema);
+    }
+    files.add(file, OutputFiles.text(StarterFile.text(ntuple, tuple, file))).write();
+  }
+
+  private static void copySchema(OutputStream out) throws IOException {
+    try (InputStream in = Asimov.class.getResourceAsStream(StarterFile.SCHEMA)) {
+      Objects.requireNonNull(in).transferTo(out);
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package hep.asimov.analysis;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a result was made from and with.
+ *
+ * @param inputs SHA-256 by file
+ */
+public record Provenance(
+    String analysis,
+    List<String> overrides,
+    Map<String, String> inputs,
+    String minimizer,
+    String kernels,
+    Map<String, String> versions) {
+  public Provenance {
+    overrides = List.copyOf(overrides);
+    inputs = Collections.unmodifiableMap(new LinkedHashMap<>(inputs));
+    versions = Collections.unmodifiableMap(new LinkedHashMap<>(versions));
+  }
+}

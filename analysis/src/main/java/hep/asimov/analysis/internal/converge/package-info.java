@@ -1,0 +1,2 @@
+/** The result, tables and figures of a convergence study. */
+package hep.asimov.analysis.internal.converge;

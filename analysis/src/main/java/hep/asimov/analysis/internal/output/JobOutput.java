@@ -1,0 +1,123 @@
+package hep.asimov.analysis.internal.output;
+
+import hep.asimov.aida.internal.AidaObject;
+import hep.asimov.aida.internal.AidaXmlWriter;
+import hep.asimov.analysis.JobResult;
+import hep.asimov.analysis.Provenance;
+import hep.asimov.file.internal.AnalysisFile;
+import hep.asimov.internal.inference.WarningLog;
+import hep.asimov.report.Report;
+import hep.asimov.report.internal.OutputFiles;
+import hep.asimov.report.internal.ReportFiles;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** What the results of all jobs share: warnings, provenance, and the way to their files. */
+public abstract class JobOutput implements JobResult {
+  private static final int VERSION = 1;
+
+  private final List<String> warnings;
+  private final boolean failed;
+  private final Provenance provenance;
+
+  /** The files that writing must not replace. */
+  private final List<Path> inputs;
+
+  protected JobOutput(AnalysisFile analysis, WarningLog notes) {
+    this(analysis, Provenances.of(analysis), notes);
+  }
+
+  protected JobOutput(AnalysisFile analysis, Provenance provenance, WarningLog notes) {
+    warnings = notes.warnings();
+    failed = notes.hasFailure();
+    this.provenance = provenance;
+    inputs = analysis.sources().filesToKeep();
+  }
+
+  /** Those of result.json between its version and its provenance. */
+  protected abstract Map<String, Object> fields();
+
+  /** One description for result.aida and for live trees. */
+  public abstract List<AidaObject> objects();
+
+  @Override
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  @Override
+  public boolean hasFailedFit() {
+    return failed;
+  }
+
+  @Override
+  public Provenance provenance() {
+    return provenance;
+  }
+
+  @Override
+  public String toJson() {
+    Map<String, Object> json = Json.object("version", VERSION);
+    json.putAll(fields());
+    json.put(
+        "provenance",
+        Json.object(
+            "analysis",
+            provenance.analysis(),
+            "set",
+            provenance.overrides(),
+            "sha256",
+            provenance.inputs(),
+            "minimizer",
+            provenance.minimizer(),
+            "kernels",
+            provenance.kernels(),
+            "versions",
+            provenance.versions()));
+    return Json.indented(json);
+  }
+
+  @Override
+  public List<Path> write(Path directory) {
+    return files(directory).write();
+  }
+
+  @Override
+  public void writeAida(Path file) {
+    withAida(new OutputFiles(inputs), file).write();
+  }
+
+  private OutputFiles withAida(OutputFiles files, Path file) {
+    return files.add(file, out -> AidaXmlWriter.write(objects(), out));
+  }
+
+  protected OutputFiles files(Path directory) {
+    OutputFiles files =
+        withAida(
+            new OutputFiles(inputs)
+                .add(directory.resolve(ResultFiles.JSON), OutputFiles.text(toJson())),
+            directory.resolve(ResultFiles.AIDA));
+    return ReportFiles.add(report().files(), files, directory);
+  }
+
+  /** Ends a report; {@code settings} are the job's own, such as its seed. */
+  protected Report withProvenance(Report report, Map<String, ?> settings) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("analysis", provenance.analysis()));
+    provenance.overrides().forEach(override -> rows.add(List.of("--set", override)));
+    settings.forEach((name, value) -> rows.add(List.of(name, String.valueOf(value))));
+    rows.add(List.of("minimizer", provenance.minimizer()));
+    rows.add(List.of("kernels", provenance.kernels()));
+    provenance.versions().forEach((name, version) -> rows.add(List.of(name, version)));
+    return report
+        .heading("Provenance")
+        .table(List.of(), rows)
+        .table(
+            List.of("Input", "SHA-256"),
+            provenance.inputs().entrySet().stream()
+                .map(input -> List.of(input.getKey(), input.getValue()))
+                .toList());
+  }
+}

@@ -1,0 +1,2 @@
+/** What the files of all jobs share: JSON, AIDA objects and provenance. */
+package hep.asimov.analysis.internal.output;

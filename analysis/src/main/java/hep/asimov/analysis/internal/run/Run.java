@@ -1,0 +1,105 @@
+package hep.asimov.analysis.internal.run;
+
+import hep.asimov.analysis.AsimovSample;
+import hep.asimov.analysis.Blinding;
+import hep.asimov.analysis.CompressionErrors;
+import hep.asimov.analysis.Result;
+import hep.asimov.data.Columns;
+import hep.asimov.file.internal.AnalysisFile;
+import hep.asimov.fit.Findings;
+import hep.asimov.fit.PostFit;
+import hep.asimov.internal.inference.DataFit;
+import hep.asimov.internal.inference.Plan;
+import hep.asimov.internal.inference.Study;
+import hep.asimov.internal.inference.StudyFindings;
+import hep.asimov.internal.inference.WarningLog;
+import hep.asimov.internal.layout.RatioSource;
+import hep.asimov.internal.likelihood.BlockedSample;
+import hep.asimov.internal.likelihood.Likelihood;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The main job: reference in, fits on the Asimov sample and on the data, result out. */
+public final class Run {
+  /** Larger samples are written only on request. */
+  private static final int MOST_TUPLE_ROWS = 20_000;
+
+  private Run() {}
+
+  public static Result of(AnalysisFile analysis, boolean wholeSample) {
+    WarningLog notes = new WarningLog();
+    RunReference reference = RunReference.of(analysis);
+    Likelihood asimov = reference.asimov();
+    Optional<Likelihood> data = reference.data(notes);
+
+    StudyFindings expected = Study.of(asimov, reference.expectedPlan(), "Expected", notes);
+    RunOutput.Observations observations =
+        data.map(events -> observe(events, reference.dataPlan(), notes))
+            .orElse(RunOutput.Observations.NONE);
+    Optional<CompressionErrors> compression = reference.review(expected, notes);
+
+    List<AsimovSample> samples =
+        IntStream.range(0, asimov.model.references.size())
+            .mapToObj(channel -> sample(asimov, channel, wholeSample))
+            .toList();
+    WarningLog all = new WarningLog();
+    asimov.model.warnings().forEach(all::warn);
+    all.include(notes);
+    return new RunOutput(analysis, samples, expected, observations, compression, all);
+  }
+
+  private static RunOutput.Observations observe(Likelihood data, Plan plan, WarningLog notes) {
+    List<String> blinded = data.model.layout.model.blindedChannels();
+    Optional<Findings> observed =
+        blinded.isEmpty() ? Optional.of(Study.of(data, plan, "Observed", notes)) : Optional.empty();
+    if (blinded.isEmpty() && plan.postFit() == PostFit.NONE) {
+      return new RunOutput.Observations(observed, Optional.empty(), Optional.empty());
+    }
+    DataFit fit =
+        new DataFit(
+            data,
+            plan.minimizer(),
+            plan.postFit() != PostFit.UNCONDITIONAL,
+            blinded.isEmpty() ? "Fit for the post-fit sample" : "Unblinded channels",
+            notes);
+    return new RunOutput.Observations(
+        observed,
+        blinded.isEmpty() ? Optional.empty() : Optional.of(new Blinding(blinded, fit.summary)),
+        plan.postFit() == PostFit.NONE
+            ? Optional.empty()
+            : fit.asimov(notes).map(postFit -> Study.of(postFit, plan, "Post-fit", notes)));
+  }
+
+  private static AsimovSample sample(Likelihood asimov, int channel, boolean wholeSample) {
+    BlockedSample reference = asimov.model.references.get(channel);
+    boolean asTuple = wholeSample || reference.rows() <= MOST_TUPLE_ROWS;
+    Map<String, double[]> own = new LinkedHashMap<>();
+    for (int s = 0; asTuple && s < reference.layout.channel.processes().size(); s++) {
+      own.put(
+          RatioSource.columnOf(reference.layout.channel.processes().get(s).name()),
+          asimov.ratios(channel, s, asimov.origin()));
+    }
+    own.put(AsimovSample.WEIGHT, asimov.counts(channel));
+    Set<String> ratios =
+        reference.layout.sources().stream().map(RatioSource::column).collect(Collectors.toSet());
+    List<String> features =
+        reference.features.columnNames().stream()
+            .filter(feature -> !own.containsKey(feature) && !ratios.contains(feature))
+            .toList();
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    features.forEach(feature -> columns.put(feature, reference.features.column(feature)));
+    columns.putAll(own);
+    return new AsimovSample(
+        reference.layout.name(),
+        reference.layout.channel.isBinned(),
+        reference.effectiveSize(),
+        features,
+        Columns.of("Asimov sample", columns),
+        asTuple);
+  }
+}

@@ -1,0 +1,2 @@
+/** The job of validation, with its verdict tables and figures. */
+package hep.asimov.analysis.internal.validate;

@@ -1,0 +1,2 @@
+/** Options and results of validations and convergence studies. */
+package hep.asimov.checks;

@@ -1,0 +1,2 @@
+/** The built-in Newton minimizer. */
+package hep.asimov.internal.fit;

@@ -1,0 +1,206 @@
+package hep.asimov.internal.inference;
+
+import hep.asimov.fit.Minimizer;
+import hep.asimov.fit.Minimum;
+import hep.asimov.internal.Scales;
+import hep.asimov.internal.fit.NewtonMinimizer;
+import hep.asimov.internal.likelihood.Likelihood;
+import hep.asimov.model.Parameter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Fits of one likelihood that look beyond the nearest minimum where the model could have two. */
+public final class MinimumSearch {
+  /** A second minimum must be this much lower to count. */
+  static final double LOWER = 1e-7;
+
+  private static final long CHEAP_WORK = 5_000_000;
+  private static final int FEW_SUSPECTS = 8;
+  private static final int MOST_ROUNDS = 4;
+  private static final Minimizer SCOUT = new NewtonMinimizer();
+
+  public final Likelihood likelihood;
+  final Minimizer minimizer;
+
+  /** Whether every point of a scan can afford a wide search. */
+  final boolean cheap;
+
+  private final boolean[] held;
+  private final int[] suspects;
+  private final List<Minimum> globalCandidates = new ArrayList<>();
+  private @Nullable Minimum lowest;
+
+  /** {@code held} marks what no fit of this search moves. */
+  public MinimumSearch(Likelihood likelihood, Minimizer minimizer, boolean[] held) {
+    this(likelihood, minimizer, held, likelihood.model.work());
+  }
+
+  /** As widely as on a model of this much work, for which the likelihood's own stands in. */
+  public MinimumSearch(Likelihood likelihood, Minimizer minimizer, boolean[] held, long work) {
+    this.likelihood = likelihood;
+    this.minimizer = minimizer;
+    this.held = held.clone();
+    long floating = IntStream.range(0, held.length).filter(i -> !held[i]).count();
+    cheap = work * floating * floating <= CHEAP_WORK;
+    boolean[] suspect = SecondMinimumSuspects.of(likelihood.model, cheap && !likelihood.isAsimov());
+    suspects = IntStream.range(0, held.length).filter(i -> suspect[i] && !held[i]).toArray();
+  }
+
+  private MinimumSearch(
+      Likelihood likelihood, Minimizer minimizer, boolean[] held, boolean cheap, int[] suspects) {
+    this.likelihood = likelihood;
+    this.minimizer = minimizer;
+    this.held = held;
+    this.cheap = cheap;
+    this.suspects = suspects;
+  }
+
+  /** What this search holds, and these. */
+  public boolean[] held(int... also) {
+    boolean[] mask = held.clone();
+    Arrays.stream(also).forEach(i -> mask[i] = true);
+    return mask;
+  }
+
+  /** The nearest minimum, by the chosen engine. */
+  public Minimum local(double[] start, boolean[] mask) {
+    boolean feasible = Double.isFinite(likelihood.value(start));
+    Minimum found = feasible ? minimizer.minimize(likelihood, start, mask) : infeasible(start);
+    return noted(
+        found.isConverged() ? found : WallFit.of(likelihood, found.point(), mask).orElse(found));
+  }
+
+  static Minimum infeasible(double[] point) {
+    return Minimum.failed(
+        point,
+        Double.POSITIVE_INFINITY,
+        Double.NaN,
+        "the intensity is not positive there, or the model not defined");
+  }
+
+  /** A search of the same width on another likelihood of the same model. */
+  MinimumSearch on(Likelihood other) {
+    return new MinimumSearch(other, minimizer, held, cheap, suspects);
+  }
+
+  /** A search that tries every floating parameter far from its place. */
+  MinimumSearch suspectingAll() {
+    return new MinimumSearch(
+        likelihood,
+        minimizer,
+        held,
+        cheap,
+        IntStream.range(0, held.length).filter(i -> !held[i]).toArray());
+  }
+
+  /** The lowest of {@code known} and the minima reached by moving each suspect parameter away. */
+  public Minimum widen(Minimum known, boolean[] mask) {
+    int[] moving = Arrays.stream(suspects).filter(i -> !mask[i]).toArray();
+    Minimum best = known;
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      Minimum before = best;
+      for (int parameter : moving) {
+        best = scout(best, parameter, mask, cheap || moving.length <= FEW_SUSPECTS);
+      }
+      if (!improves(best, before)) {
+        break;
+      }
+    }
+    return best;
+  }
+
+  /** Whether the minimum of a fit with this mask could depend on its start. */
+  boolean hasSuspects(boolean[] mask) {
+    return Arrays.stream(suspects).anyMatch(i -> !mask[i]);
+  }
+
+  boolean isSuspect(int parameter) {
+    return Arrays.binarySearch(suspects, parameter) >= 0;
+  }
+
+  /** The minima, local ones too, that wide searches over all parameters have met. */
+  List<Minimum> globalCandidates() {
+    return globalCandidates;
+  }
+
+  /** A point met by any fit so far that lies below the supposed global minimum. */
+  Optional<Minimum> below(Minimum best) {
+    if (likelihood.isAsimov() && likelihood.model.isSigned()) {
+      // Negative weights can dig holes in t, which are reported but are no better fit.
+      return Optional.empty();
+    }
+    return Optional.ofNullable(lowest)
+        .filter(point -> point.value() < best.value() - LOWER - 3 * best.edm());
+  }
+
+  Minimum noted(Minimum minimum) {
+    if (Double.isFinite(minimum.value()) && (lowest == null || minimum.value() < lowest.value())) {
+      lowest = minimum;
+    }
+    return minimum;
+  }
+
+  static Minimum better(Minimum known, Minimum other) {
+    return improves(other, known) ? other : known;
+  }
+
+  /** A failure outranks a success only by showing that the success was not the lowest point. */
+  static boolean improves(Minimum other, Minimum known) {
+    if (other.isConverged() == known.isConverged()) {
+      return other.value() < known.value() - LOWER;
+    }
+    double clearly = 1e-3;
+    return other.isConverged()
+        ? other.value() <= known.value() + clearly
+        : other.value() < known.value() - clearly;
+  }
+
+  /** With many suspects, only a start that is already lower earns a fit. */
+  private Minimum scout(Minimum known, int parameter, boolean[] mask, boolean fitEveryStart) {
+    Minimum best = known;
+    for (double position : positions(parameter, known.point()[parameter], fitEveryStart)) {
+      double[] start = known.point();
+      start[parameter] = position;
+      if (likelihood.value(start)
+          < (fitEveryStart ? Double.POSITIVE_INFINITY : best.value() + 0.1)) {
+        Minimum found = SCOUT.minimize(likelihood, start, mask);
+        if (found.isConverged() && Arrays.equals(mask, held)) {
+          globalCandidates.add(found);
+        }
+        if (improves(found, best)) {
+          best = better(best, local(found.point(), mask));
+        }
+      }
+    }
+    return best;
+  }
+
+  private double[] positions(int index, double current, boolean all) {
+    Parameter parameter = likelihood.parameters().get(index);
+    double scale = likelihood.scale(index);
+    double range = parameter.upper() - parameter.lower();
+    boolean constrained = parameter.constraint().isPresent();
+    double centre = constrained ? likelihood.observation(index) : parameter.value();
+    DoubleStream positions =
+        DoubleStream.of(-Math.copySign(Math.max(Math.abs(current), 1e-3 * scale), current));
+    if (all) {
+      positions =
+          DoubleStream.concat(
+              positions, DoubleStream.of(-3, -1, 1, 3).map(widths -> centre + widths * scale));
+    }
+    if (all && !constrained) {
+      DoubleStream far =
+          range < 1e3 * scale
+              ? DoubleStream.of(0, 0.01, 0.2, 0.5, 0.8, 1)
+                  .map(part -> parameter.lower() + part * range)
+              : DoubleStream.of(-20, 20).map(widths -> centre + widths * scale);
+      positions = DoubleStream.concat(positions, far);
+    }
+    return positions.map(position -> Scales.clamp(parameter, position)).distinct().toArray();
+  }
+}

@@ -1,6 +1,0 @@
-package hep.asimov.internal.inference;
-
-/** Values of a parameter from {@code low} to {@code high}. An end that is not known is NaN. */
-public record Stretch(double low, double high) {
-  static final Stretch UNKNOWN = new Stretch(Double.NaN, Double.NaN);
-}

@@ -1,0 +1,76 @@
+package hep.asimov.internal.layout;
+
+import hep.asimov.internal.kernel.KernelChoice;
+import hep.asimov.internal.kernel.Kernels;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** One process's density ρ at one parameter point, ready to evaluate on blocks. */
+public final class ProcessDensity {
+  private static final Kernels KERNELS = KernelChoice.BEST;
+  private static final double[][][] NOTHING = new double[0][][];
+
+  private final ProcessLayout process;
+  private final int index;
+  private final double[] point;
+  private final Interpolant[] interpolants;
+
+  private ProcessDensity(ProcessLayout process, int index, double[] point) {
+    this.process = process;
+    this.index = index;
+    this.point = point;
+    interpolants = new Interpolant[process.shapes.size()];
+    Arrays.setAll(
+        interpolants,
+        k ->
+            new Interpolant(
+                process.shapes.get(k).interpolation(), point[process.shapes.get(k).parameter()]));
+  }
+
+  /** One for each process. */
+  public static ProcessDensity[] at(ChannelLayout layout, double[] point) {
+    double[] copy = point.clone();
+    ProcessDensity[] shapes = new ProcessDensity[layout.processes.size()];
+    Arrays.setAll(shapes, s -> new ProcessDensity(layout.processes.get(s), s, copy));
+    return shapes;
+  }
+
+  /** ρ for each event: the block's own array where nothing varies it, and otherwise {@code out}. */
+  public double[] densities(EventBlock block, double[] out, double[] scratch) {
+    double[] product = block.ratios[index];
+    for (int k = 0; k < interpolants.length; k++) {
+      if (!interpolants[k].isNominal()) {
+        interpolants[k].multiply(block.variations[index][k], product, out, scratch, block.size);
+        product = out;
+      }
+    }
+    if (process.parameterised != null) {
+      KERNELS.multiply(product, process.parameterised.values(block.events, point), out, block.size);
+      product = out;
+    }
+    return product;
+  }
+
+  /**
+   * Writes ρ′ / ρ to {@code first}, a row for each shape parameter. With {@code second}, writes ρ″
+   * / ρ of the interpolated shapes there and returns that of the parameterised factor.
+   */
+  public double[][][] relativeSlopes(
+      EventBlock block, double[][] first, double @Nullable [][] second, double[] scratch) {
+    for (int k = 0; k < interpolants.length; k++) {
+      interpolants[k].relativeSlopes(
+          block.variations[index][k],
+          first[k],
+          second == null ? null : second[k],
+          scratch,
+          block.size);
+    }
+    return process.parameterised == null
+        ? NOTHING
+        : process.parameterised.relativeSlopes(
+            block.events,
+            point,
+            Arrays.copyOfRange(first, interpolants.length, process.shapeCount),
+            second != null);
+  }
+}

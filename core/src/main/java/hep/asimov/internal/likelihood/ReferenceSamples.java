@@ -1,0 +1,60 @@
+package hep.asimov.internal.likelihood;
+
+import hep.asimov.internal.Names;
+import hep.asimov.internal.layout.ModelLayout;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A model's reference events with their ratios evaluated, on which its likelihoods stand. */
+public class ReferenceSamples {
+  public final ModelLayout layout;
+
+  /** One for each channel, with weights that sum to 1. */
+  public final List<BlockedSample> references;
+
+  ReferenceSamples(ModelLayout layout, List<BlockedSample> references) {
+    this.layout = layout;
+    this.references = references.stream().map(BlockedSample::normalised).toList();
+  }
+
+  /** Whether a reference has negative weights, so that t is not provably least at θ_A. */
+  public boolean isSigned() {
+    return references.stream().anyMatch(sample -> sample.negativePart() > 0);
+  }
+
+  /** M, over all channels. */
+  public long points() {
+    return references.stream().mapToLong(BlockedSample::rows).sum();
+  }
+
+  /** Roughly how many array entries one value of the likelihood takes. */
+  public long work() {
+    return references.stream().mapToLong(sample -> sample.rows() * sample.layout.work()).sum();
+  }
+
+  /** What the user should know of the ratios and the parameters. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    references.forEach(
+        sample -> warnings.addAll(ClosureChecks.oddNormalisers(sample, layout.generatingPoint())));
+    references.forEach(
+        sample ->
+            warnings.addAll(ClosureChecks.vanishingNormalisers(sample, layout.generatingPoint())));
+    warnings.addAll(layout.ratioWarnings());
+    List<String> unused =
+        IntStream.range(0, layout.names.size())
+            .filter(i -> !layout.isUsed(i))
+            .mapToObj(layout.names::get)
+            .toList();
+    if (!unused.isEmpty()) {
+      warnings.add(
+          "No process depends on "
+              + Names.list(unused)
+              + ", which therefore "
+              + (unused.size() == 1 ? "has" : "have")
+              + " no effect.");
+    }
+    return warnings;
+  }
+}

@@ -1,0 +1,2 @@
+/** Small helpers for names, numbers and cancellation. */
+package hep.asimov.internal;

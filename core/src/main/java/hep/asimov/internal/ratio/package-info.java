@@ -1,0 +1,2 @@
+/** Turns classifiers' scores and logits into ratios. */
+package hep.asimov.internal.ratio;

@@ -1,0 +1,2 @@
+/** The statistics of validations and convergence studies. */
+package hep.asimov.internal.validate;

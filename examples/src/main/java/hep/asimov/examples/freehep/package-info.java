@@ -1,0 +1,2 @@
+/** Asimov in plain JAIDA and JMinuit programs. */
+package hep.asimov.examples.freehep;

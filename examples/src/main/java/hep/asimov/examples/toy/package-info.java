@@ -1,0 +1,2 @@
+/** The paper's toy: its simulator, and the paper's figures redone. */
+package hep.asimov.examples.toy;

@@ -1,0 +1,2 @@
+/** The likelihood as a FreeHEP Minuit function, and Minuit as a minimizer. */
+package hep.asimov.minuit;

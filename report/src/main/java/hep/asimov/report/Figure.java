@@ -1,0 +1,166 @@
+package hep.asimov.report;
+
+import hep.asimov.report.Layer.Kind;
+import hep.asimov.report.Layer.Spread;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A plot, as data. Later series lie on top of earlier ones; an empty label keeps a series out of
+ * the legend; a value that is not finite leaves a gap.
+ */
+public final class Figure {
+  /** A thin line across the plot. */
+  record Rule(boolean upright, double value, String label) {}
+
+  final String name;
+  final String title;
+  final AxisRequest x;
+  final AxisRequest y;
+  final List<Layer> layers = new ArrayList<>();
+  final List<Rule> rules = new ArrayList<>();
+  double[][] cells = {};
+  String caption = "";
+
+  /** The SVG file is named after {@code name}, which may be any text. */
+  public Figure(String name, String title, String xLabel, String yLabel) {
+    this.name = name;
+    this.title = title;
+    x = new AxisRequest(xLabel);
+    y = new AxisRequest(yLabel);
+  }
+
+  /** The centres of the bins between the edges. */
+  public static double[] middles(double[] edges) {
+    return IntStream.range(1, edges.length)
+        .mapToDouble(i -> (edges[i - 1] + edges[i]) / 2)
+        .toArray();
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public String title() {
+    return title;
+  }
+
+  /** Shown under the plot in the report, but not in the SVG file. */
+  public Figure caption(String text) {
+    caption = text;
+    return this;
+  }
+
+  public Figure line(String label, double[] xs, double[] ys, Ink ink) {
+    return add(Kind.LINE, label, ink, Spread.exact(xs), Spread.exact(ys));
+  }
+
+  public Figure dashed(String label, double[] xs, double[] ys, Ink ink) {
+    return add(Kind.DASHED, label, ink, Spread.exact(xs), Spread.exact(ys));
+  }
+
+  /** A translucent area between two curves. */
+  public Figure band(String label, double[] xs, double[] low, double[] high, Ink ink) {
+    return add(Kind.BAND, label, ink, Spread.exact(xs), Spread.between(low, high));
+  }
+
+  /** A translucent area of ± {@code errors} around a curve. */
+  public Figure errorBand(String label, double[] xs, double[] ys, double[] errors, Ink ink) {
+    return add(Kind.BAND, label, ink, Spread.exact(xs), Spread.around(ys, errors));
+  }
+
+  public Figure points(String label, double[] xs, double[] ys, double[] yErrors, Ink ink) {
+    return add(Kind.POINTS, label, ink, Spread.exact(xs), Spread.around(ys, yErrors));
+  }
+
+  /** One point on each of the {@link #rows}, with a horizontal error bar. */
+  public Figure rowPoints(String label, double[] xs, double[] xErrors, Ink ink) {
+    return add(Kind.POINTS, label, ink, Spread.around(xs, xErrors), Spread.exact(rowsAt(xs, 0)));
+  }
+
+  /** One bar on each of the {@link #rows}, between two heights: a row spans −0.5 to 0.5. */
+  public Figure rowBars(
+      String label, double[] from, double[] to, double bottom, double top, Ink ink) {
+    Spread heights = Spread.between(rowsAt(from, -top), rowsAt(from, -bottom));
+    return add(Kind.BOXES, label, ink, Spread.between(from, to), heights);
+  }
+
+  /** The outline of a histogram, which has one more edge than heights. */
+  public Figure steps(String label, double[] edges, double[] heights, Ink ink) {
+    int corners = 2 * heights.length;
+    return line(
+        label,
+        IntStream.range(0, corners).mapToDouble(i -> edges[(i + 1) / 2]).toArray(),
+        IntStream.range(0, corners).mapToDouble(i -> heights[i / 2]).toArray(),
+        ink);
+  }
+
+  /** A square table of values from −1 to 1, as colours. */
+  public Figure matrix(List<String> names, double[][] values) {
+    x.names = names;
+    cells = values;
+    return rows(names);
+  }
+
+  /** Puts names along the y axis, the first on top. */
+  public Figure rows(List<String> names) {
+    y.names = names;
+    return this;
+  }
+
+  public Figure horizontal(String label, double value) {
+    rules.add(new Rule(false, value, label));
+    return this;
+  }
+
+  public Figure vertical(String label, double value) {
+    rules.add(new Rule(true, value, label));
+    return this;
+  }
+
+  public Figure logX() {
+    x.logarithmic = true;
+    return this;
+  }
+
+  public Figure logY() {
+    y.logarithmic = true;
+    return this;
+  }
+
+  /** An end that is NaN follows the data. */
+  public Figure xRange(double low, double high) {
+    x.low = low;
+    x.high = high;
+    return this;
+  }
+
+  /** An end that is NaN follows the data. */
+  public Figure yRange(double low, double high) {
+    y.low = low;
+    y.high = high;
+    return this;
+  }
+
+  /** Widens an axis that follows the data, so that it shows these values too. */
+  public Figure xCovering(double... values) {
+    x.covered = values;
+    return this;
+  }
+
+  /** Like {@link #xCovering}. */
+  public Figure yCovering(double... values) {
+    y.covered = values;
+    return this;
+  }
+
+  private Figure add(Kind kind, String label, Ink ink, Spread xs, Spread ys) {
+    layers.add(new Layer(kind, label, ink, xs, ys));
+    return this;
+  }
+
+  private static double[] rowsAt(double[] values, double offset) {
+    return IntStream.range(0, values.length).mapToDouble(row -> row + offset).toArray();
+  }
+}
