@@ -64,6 +64,7 @@ public final class Inference {
         section.fit(),
         section.profiles(),
         section.scan2d(),
+        section.nullPoint(),
         Stream.concat(model.warnings().stream(), section.warnings().stream()).toList());
   }
 }

@@ -1,5 +1,6 @@
 package hep.asimov.internal.inference;
 
+import hep.asimov.fit.ClsCurve;
 import hep.asimov.fit.Minimizer;
 import hep.asimov.fit.Minimum;
 import hep.asimov.fit.Stretch;
@@ -10,8 +11,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
@@ -99,6 +102,18 @@ public final class Limits {
         score,
         value -> data.improveAt(value) || background.improveAt(value),
         nodes);
+  }
+
+  /** From the fits that {@link #bands} and {@link #observed} have made. */
+  ClsCurve curve(Profile data, Minimum best, double[] bands, double observed) {
+    double centre = best.point()[data.index];
+    return ClsCurves.of(
+        ClsCurves.roots(background, 0, 0),
+        data.search.likelihood.isAsimov()
+            ? new TreeMap<>()
+            : ClsCurves.roots(data, Math.max(0, centre), (centre < 0 ? data.at(0) : best).value()),
+        DoubleStream.concat(Arrays.stream(bands), DoubleStream.of(observed)).toArray(),
+        Limits::cls);
   }
 
   private double qAsimov(double value) {

@@ -1,6 +1,7 @@
 package hep.asimov.internal.inference;
 
 import hep.asimov.data.InputException;
+import hep.asimov.fit.ClsCurve;
 import hep.asimov.fit.ConfidenceInterval;
 import hep.asimov.fit.Discovery;
 import hep.asimov.fit.Grid;
@@ -69,7 +70,7 @@ final class ParameterStudy {
         Optional.of(untested(parameter)),
         Optional.empty(),
         plan.limits()
-            ? Optional.of(new UpperLimit(StudyFindings.unknown(5), Double.NaN))
+            ? Optional.of(new UpperLimit(StudyFindings.unknown(5), Double.NaN, ClsCurve.NONE))
             : Optional.empty(),
         List.of());
   }
@@ -281,7 +282,7 @@ final class ParameterStudy {
   private UpperLimit limit() {
     plan.progress().update("limits on " + parameter.name(), 0, 0);
     Likelihood likelihood = search.likelihood;
-    UpperLimit none = new UpperLimit(StudyFindings.unknown(5), Double.NaN);
+    UpperLimit none = new UpperLimit(StudyFindings.unknown(5), Double.NaN, ClsCurve.NONE);
     if (!likelihood.isAsimov() && !profile.widelyAt(0).isConverged()) {
       notes.fail(
           "There is no limit on " + parameter.name() + ", since the fit to the data at 0 failed.");
@@ -308,9 +309,9 @@ final class ParameterStudy {
               + ".");
       return none;
     }
-    UpperLimit limit =
-        new UpperLimit(
-            limits.bands(), likelihood.isAsimov() ? Double.NaN : limits.observed(profile, best));
+    double[] bands = limits.bands();
+    double value = likelihood.isAsimov() ? Double.NaN : limits.observed(profile, best);
+    UpperLimit limit = new UpperLimit(bands, value, limits.curve(profile, best, bands, value));
     limits.submit(limit.bands(), scrutiny);
     if (!likelihood.isAsimov()) {
       limits.submit(new double[] {limit.value()}, scrutiny);

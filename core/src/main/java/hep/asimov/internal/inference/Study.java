@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -62,7 +63,12 @@ public final class Study {
       if (lower.isEmpty()) {
         notes.include(attempt);
         return new StudyFindings(
-            section.yield(), section.fit(), section.profiles(), section.scan2d(), notes.warnings());
+            section.yield(),
+            section.fit(),
+            section.profiles(),
+            section.scan2d(),
+            section.nullPoint(),
+            notes.warnings());
       }
       best = GlobalFit.from(search, lower.orElseThrow().point());
     }
@@ -111,7 +117,15 @@ public final class Study {
         FitSummaries.of(search, best, covariance, undetermined, notes),
         List.copyOf(results),
         scan2d,
+        nullPoint(results.get(0)),
         List.of());
+  }
+
+  private double[] nullPoint(ParameterFindings main) {
+    return main.discovery()
+        .filter(test -> Double.isFinite(test.tNull()))
+        .map(test -> Objects.requireNonNull(profiles.get(profiled[0])).at(test.nullValue()).point())
+        .orElse(new double[0]);
   }
 
   /** Degenerate with others, or with t below 1 over the whole range or out to infinity. */
@@ -132,6 +146,7 @@ public final class Study {
             .mapToObj(i -> ParameterStudy.unknown(plan, layout.parameters.get(i)))
             .toList(),
         Optional.empty(),
+        new double[0],
         notes.warnings());
   }
 }

@@ -18,12 +18,15 @@ import java.util.Optional;
  *
  * @param yield Σ w, or the number of observed events
  * @param profiles one for each parameter of interest or scanned parameter; the main one first
+ * @param nullPoint the fit with the main parameter at its null value; empty if there is none
  */
+@SuppressWarnings("ArrayRecordComponent") // Nobody compares findings.
 public record StudyFindings(
     double yield,
     FitSummary fit,
     List<ParameterFindings> profiles,
     Optional<Scan2D> scan2d,
+    double[] nullPoint,
     List<String> warnings)
     implements Findings {
   public ParameterFindings main() {

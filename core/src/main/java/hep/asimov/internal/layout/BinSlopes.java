@@ -51,6 +51,26 @@ public final class BinSlopes {
     }
   }
 
+  /** Takes one derivative of one bin. */
+  @FunctionalInterface
+  public interface Sink {
+    void add(int bin, int parameter, double slope);
+  }
+
+  /** Hands over each ∂ν_b / ∂θ of one process that is not 0. */
+  public static void ofProcess(BinnedLayout layout, int process, double[] point, Sink sink) {
+    BinSlopes sums = new BinSlopes(layout, point, new double[layout.bins], null);
+    sums.addTemplate(layout.templates.get(process));
+    int common = layout.common.length;
+    for (int b = 0; b < layout.bins; b++) {
+      for (int i = 0; i < sums.slopes[b].length; i++) {
+        if (sums.slopes[b][i] != 0) {
+          sink.add(b, i < common ? layout.common[i] : layout.own[b][i - common], sums.slopes[b][i]);
+        }
+      }
+    }
+  }
+
   /** With ν_b = F · A_b · P_b, where A holds the shifts and P the factors. */
   private void addTemplate(Template template) {
     Jet overall = template.overallJet(point);
