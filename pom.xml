@@ -328,6 +328,14 @@
       </modules>
     </profile>
 
+    <!-- Likewise for PyTorch. -->
+    <profile>
+      <id>training</id>
+      <modules>
+        <module>training</module>
+      </modules>
+    </profile>
+
     <!-- No release of the formatter runs on both Java 17 and 25. -->
     <profile>
       <id>java-25</id>

@@ -8,6 +8,7 @@ import hep.asimov.analysis.internal.run.Run;
 import hep.asimov.analysis.internal.run.RunReference;
 import hep.asimov.analysis.internal.toys.ToyRun;
 import hep.asimov.analysis.internal.toys.ToyRunner;
+import hep.asimov.analysis.internal.train.TrainingJob;
 import hep.asimov.analysis.internal.validate.ValidationJob;
 import hep.asimov.checks.ConvergenceOptions;
 import hep.asimov.checks.ValidationOptions;
@@ -69,6 +70,21 @@ public final class Analysis implements AutoCloseable {
 
   public static Analysis of(Model model) {
     return new Analysis(AnalysisFile.of(model), false, null);
+  }
+
+  /**
+   * Trains ratios on the simulated samples of a file with the key "train", validates them, and
+   * writes the folder, all or nothing. {@link #load} then takes the result's analysis file.
+   *
+   * @throws InputException also if the training module is absent; see {@link Asimov#canTrain}
+   */
+  public static TrainingResult train(Path file, Path directory, TrainingOptions options) {
+    return TrainingJob.run(file, directory, options);
+  }
+
+  /** For scripts, which give a path as text. */
+  public static TrainingResult train(String file, String directory, TrainingOptions options) {
+    return train(Path.of(file), Path.of(directory), options);
   }
 
   public Model model() {

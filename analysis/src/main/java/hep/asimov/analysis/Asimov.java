@@ -1,6 +1,7 @@
 package hep.asimov.analysis;
 
 import hep.asimov.analysis.internal.output.Provenances;
+import hep.asimov.analysis.internal.train.TrainingModule;
 import hep.asimov.data.InputException;
 import hep.asimov.file.internal.StarterFile;
 import hep.asimov.file.internal.input.NtupleListing;
@@ -34,6 +35,16 @@ public final class Asimov {
   /** Compiles those loops on a spare core, which shortens a first run. */
   public static void warmUp() {
     WarmUp.start();
+  }
+
+  /** Whether the optional module that {@link Analysis#train} needs is here. It loads no engine. */
+  public static boolean canTrain() {
+    return TrainingModule.isPresent();
+  }
+
+  /** How to get that module, in a few sentences for the user. */
+  public static String howToGetTraining() {
+    return TrainingModule.howToGet();
   }
 
   /** Lists an ntuple file's tuples, columns and rows, or a network's inputs and outputs. */

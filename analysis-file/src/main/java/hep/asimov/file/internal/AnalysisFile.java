@@ -33,7 +33,7 @@ public record AnalysisFile(
   private static final int VERSION = 1;
   private static final List<String> CHANNEL_KEYS = List.of("reference", "processes", "observed");
   private static final List<String> OWN_KEYS =
-      List.of("version", "parameters", "channels", "compress", "$schema");
+      List.of("version", "parameters", "channels", "compress", "train", "$schema");
 
   public static AnalysisFile of(Model model) {
     return new AnalysisFile(
@@ -48,11 +48,11 @@ public record AnalysisFile(
   }
 
   public static AnalysisFile load(Path file, List<String> overrides) {
-    return YamlDocument.namingOddSpaces(file, () -> read(file, overrides));
+    return YamlDocument.namingOddSpaces(
+        file, () -> read(file, overrides, YamlDocument.load(file, overrides)));
   }
 
-  private static AnalysisFile read(Path file, List<String> overrides) {
-    Entry root = YamlDocument.load(file, overrides);
+  static AnalysisFile read(Path file, List<String> overrides, Entry root) {
     if (!root.hasKeys()) {
       throw root.error(
           "this is no analysis file, which has keys such as 'parameters' and 'processes'");
@@ -66,6 +66,10 @@ public record AnalysisFile(
             });
     root.allowing(
         Stream.of(OWN_KEYS, CHANNEL_KEYS, PlanReader.KEYS).flatMap(List::stream).toList());
+    if (root.find("train").isPresent()) {
+      throw root.get("train")
+          .error("this file has no ratios yet; 'asimov train' makes an analysis file from it");
+    }
     Sources sources = new Sources(Objects.requireNonNullElse(file.getParent(), Path.of("")));
     sources.add(file);
     try {

@@ -231,6 +231,11 @@ public final class Entry {
     return new Entry(place, path, null, null, changed);
   }
 
+  /** Other keys, whose errors point here. */
+  Entry holding(Map<String, Entry> otherKeys) {
+    return new Entry(place, path, null, null, otherKeys);
+  }
+
   static String child(String path, String key) {
     return path.isEmpty() ? key : path + "." + key;
   }

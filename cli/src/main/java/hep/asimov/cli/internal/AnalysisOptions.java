@@ -61,14 +61,7 @@ final class AnalysisOptions {
 
   /** Loads the analysis, hands it to the work, and clears the progress line afterwards. */
   <T> T with(Function<Analysis, T> work) {
-    if (threads != null) {
-      if (threads < 1) {
-        throw new InputException("--threads must be at least 1, not " + threads);
-      }
-      // The calling thread works too.
-      System.setProperty(
-          "java.util.concurrent.ForkJoinPool.common.parallelism", String.valueOf(threads - 1));
-    }
+    useThreads(threads);
     Optional<Minimizer> minuit =
         engine == Engine.MINUIT ? Optional.of(MinuitMinimizer.create()) : Optional.empty();
     try (ProgressLine progress = new ProgressLine(command.commandLine().getErr());
@@ -78,6 +71,18 @@ final class AnalysisOptions {
               .map(analysis::withMinimizer)
               .orElse(analysis)
               .withProgress(quiet ? Progress.NONE : progress));
+    }
+  }
+
+  /** Null leaves all cores in use. */
+  static void useThreads(@Nullable Integer threads) {
+    if (threads != null) {
+      if (threads < 1) {
+        throw new InputException("--threads must be at least 1, not " + threads);
+      }
+      // The calling thread works too.
+      System.setProperty(
+          "java.util.concurrent.ForkJoinPool.common.parallelism", String.valueOf(threads - 1));
     }
   }
 

@@ -11,6 +11,7 @@ import picocli.CommandLine.Command;
 /** The asimov command. */
 @Command(
     subcommands = {
+      TrainCommand.class,
       RunCommand.class,
       CompressCommand.class,
       ToysCommand.class,

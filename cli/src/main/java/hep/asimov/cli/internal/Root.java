@@ -16,7 +16,7 @@ import picocli.CommandLine.Command;
       "0:done",
       "2:bad input; earlier results are untouched",
       "3:a fit failed; the results say which",
-      "4:a check of validate failed",
+      "4:a check of validate or train failed",
       "1:anything else"
     })
 class Root {

@@ -9,6 +9,7 @@ import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import hep.asimov.data.InputException;
 import hep.asimov.file.internal.AnalysisFile;
+import hep.asimov.file.internal.SimulationFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,6 +28,8 @@ class SchemaTest {
 
   private static final Path EVERY_KEY =
       Invocation.ROOT.resolve("test-data/every-key/analysis.yaml");
+  private static final Path EVERY_TRAINING_KEY = EVERY_KEY.resolveSibling("simulation.yaml");
+  private static final String SIMULATED = "processes.signal.";
   private static final String SIGNAL = "channels.events.processes.signal.";
   private static final String NETWORK = "channels.events.processes.other.ratio.";
   private static final String BINNED = "channels.bins.processes.background.";
@@ -53,6 +56,11 @@ class SchemaTest {
           Map.entry("binnedSystematic", BINNED + "systematics.jes."),
           Map.entry("variedCounts", BINNED + "systematics.jes.counts."),
           Map.entry("observedCounts", "channels.bins.observed."),
+          Map.entry("train", "train."),
+          Map.entry("simulatedProcess", SIMULATED),
+          Map.entry("simulatedSystematic", SIMULATED + "systematics.scale."),
+          Map.entry("variedWeights", SIMULATED + "systematics.scale.weight."),
+          Map.entry("variedSamples", SIMULATED + "systematics.jes.sample."),
           Map.entry("grid", "scan.mu."),
           Map.entry("compress", "compress."));
 
@@ -79,7 +87,9 @@ class SchemaTest {
 
   @Test
   void theManualNamesEveryKeyAndChoice() throws IOException {
-    String manual = Files.readString(Invocation.ROOT.resolve("docs/analysis-file.md"));
+    String manual =
+        Files.readString(Invocation.ROOT.resolve("docs/analysis-file.md"))
+            + Files.readString(Invocation.ROOT.resolve("docs/training.md"));
     for (JsonNode keys : definitions().values()) {
       for (Map.Entry<String, JsonNode> key : keys.properties()) {
         assertThat(manual).containsPattern("[`{ ]" + Pattern.quote(key.getKey()) + "[`:]");
@@ -94,7 +104,9 @@ class SchemaTest {
   void acceptsEveryAnalysisOfTheProject() throws IOException {
     for (String folder : List.of("examples", "test-data")) {
       try (Stream<Path> all = Files.walk(Invocation.ROOT.resolve(folder), 3)) {
-        List<Path> files = all.filter(file -> file.endsWith("analysis.yaml")).toList();
+        List<Path> files =
+            all.filter(file -> file.endsWith("analysis.yaml") || file.endsWith("simulation.yaml"))
+                .toList();
         assertThat(files).isNotEmpty();
         for (Path file : files) {
           assertThat(faults(Files.readString(file))).as("%s", file).isEmpty();
@@ -140,8 +152,16 @@ class SchemaTest {
   }
 
   private static String complaint(String override) {
-    try (AnalysisFile file = AnalysisFile.load(EVERY_KEY, List.of(override))) {
-      assertThat(file.compression()).isPresent();
+    try {
+      if (override.startsWith("train.") || override.startsWith(SIMULATED)) {
+        try (SimulationFile file = SimulationFile.load(EVERY_TRAINING_KEY, List.of(override))) {
+          assertThat(file.processes("main")).hasSize(2);
+        }
+      } else {
+        try (AnalysisFile file = AnalysisFile.load(EVERY_KEY, List.of(override))) {
+          assertThat(file.compression()).isPresent();
+        }
+      }
       return "";
     } catch (InputException e) {
       return String.valueOf(e.getMessage());

@@ -14,6 +14,7 @@ import hep.asimov.internal.validate.EventSets;
 import hep.asimov.internal.validate.Validation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -45,6 +46,16 @@ public final class ValidationJob {
         options,
         parameter,
         Validation.of(sets, features, analysis.plan(), options, notes));
+  }
+
+  /** What result.json has under "validation", for a job that ends with one. */
+  public static Object fields(ValidationResult result) {
+    return Objects.requireNonNull(((ValidationOutput) result).fields().get("validation"));
+  }
+
+  /** Likewise, the rows of its summary: each kind of check, its verdict and its worst case. */
+  public static List<List<String>> overview(ValidationResult result) {
+    return ((ValidationOutput) result).text.overview();
   }
 
   /** A channel's features that all its samples have too. */

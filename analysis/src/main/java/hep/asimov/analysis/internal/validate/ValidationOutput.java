@@ -20,7 +20,7 @@ final class ValidationOutput extends JobOutput implements ValidationResult {
   private final ValidationOptions options;
   private final ValidationEvidence evidence;
   private final ValidationFigures figures;
-  private final ValidationReport text;
+  final ValidationReport text;
 
   ValidationOutput(
       AnalysisFile analysis,

@@ -65,7 +65,7 @@ final class ValidationReport {
     return report;
   }
 
-  private List<List<String>> overview() {
+  List<List<String>> overview() {
     List<List<String>> rows = new ArrayList<>();
     byKind.forEach(
         (kind, checks) -> {

@@ -1,0 +1,113 @@
+package hep.asimov.analysis.internal.train;
+
+import hep.asimov.analysis.internal.output.NtupleWriter;
+import hep.asimov.data.Columns;
+import hep.asimov.data.InputException;
+import hep.asimov.file.internal.SimulationFile;
+import hep.asimov.file.internal.TrainedFile;
+import hep.asimov.internal.train.TrainedChannel;
+import hep.asimov.internal.train.TrainingEngine;
+import hep.asimov.ntuples.internal.Failures;
+import hep.asimov.report.internal.OutputFiles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/**
+ * The files of a trained analysis: its analysis file, and each channel's reference and networks.
+ */
+final class TrainedFolder {
+  static final String ANALYSIS = "analysis.yaml";
+
+  final TrainedFile file;
+
+  private final Map<String, OutputFiles.Content> contents = new LinkedHashMap<>();
+
+  TrainedFolder(
+      SimulationFile simulation, Map<String, TrainedChannel> channels, TrainingEngine engine) {
+    file = new TrainedFile(simulation, channels);
+    List<String> inputs = simulation.settings().inputs();
+    channels.forEach(
+        (name, channel) -> {
+          TrainedFile.ChannelFiles names = Objects.requireNonNull(file.files.get(name));
+          byte[] graph = engine.toOnnx(channel.graph(), inputs, channel.columns());
+          contents.put(names.networks(), out -> out.write(graph));
+          contents.put(
+              names.reference(),
+              NtupleWriter.of(
+                  Path.of(names.reference()),
+                  "",
+                  "",
+                  Map.of(),
+                  reference(channel, inputs, names.weight())));
+        });
+  }
+
+  /** Refuses a folder with an analysis or a reference that no training wrote. */
+  static void check(Path directory, List<Path> inputs) {
+    Path analysis = directory.resolve(ANALYSIS);
+    new OutputFiles(inputs).check(analysis);
+    if (Files.exists(analysis)) {
+      if (!isMarked(analysis)) {
+        throw foreign(analysis);
+      }
+      return;
+    }
+    String[] names = Objects.requireNonNullElse(directory.toFile().list(), new String[0]);
+    for (String name : names) {
+      if (name.matches("reference(_\\w+)?\\.csv|ratios(_\\w+)?\\.onnx")) {
+        throw foreign(directory.resolve(name));
+      }
+    }
+  }
+
+  OutputFiles addTo(OutputFiles files, Path directory) {
+    contents.forEach((name, content) -> files.add(directory.resolve(name), content));
+    return files.add(directory.resolve(ANALYSIS), OutputFiles.text(file.text(directory)));
+  }
+
+  private static InputException foreign(Path file) {
+    return new InputException(
+        file
+            + ": no training wrote this file, and it will not be overwritten; choose another folder");
+  }
+
+  private static boolean isMarked(Path analysis) {
+    byte[] mark = TrainedFile.MARK.getBytes(StandardCharsets.UTF_8);
+    try (InputStream in = Files.newInputStream(analysis)) {
+      return Arrays.equals(in.readNBytes(mark.length), mark);
+    } catch (IOException e) {
+      throw Failures.reading(analysis.toString(), e);
+    }
+  }
+
+  private static Columns reference(TrainedChannel channel, List<String> inputs, String weight) {
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    double[] weights = channel.referenceWeights();
+    for (int j = 0; j < inputs.size(); j++) {
+      float[] values = channel.referenceInputs()[j];
+      columns.put(
+          inputs.get(j),
+          IntStream.range(0, weights.length)
+              .parallel()
+              .mapToDouble(row -> brief(values[row]))
+              .toArray());
+    }
+    columns.put(weight, weights);
+    return Columns.of("reference", columns);
+  }
+
+  /** A double with few digits that gives this float again, and so the event's fold. */
+  private static double brief(float value) {
+    double brief = Double.parseDouble(Float.toString(value));
+    return (float) brief == value ? brief : value;
+  }
+}

@@ -1,0 +1,178 @@
+package hep.asimov.analysis.internal.train;
+
+import hep.asimov.analysis.Provenance;
+import hep.asimov.analysis.TrainingOptions;
+import hep.asimov.analysis.TrainingResult;
+import hep.asimov.analysis.ValidationResult;
+import hep.asimov.analysis.internal.output.Provenances;
+import hep.asimov.analysis.internal.output.ResultFiles;
+import hep.asimov.analysis.internal.validate.ValidationJob;
+import hep.asimov.data.InputException;
+import hep.asimov.file.internal.AnalysisFile;
+import hep.asimov.file.internal.SimulationFile;
+import hep.asimov.internal.inference.WarningLog;
+import hep.asimov.internal.train.ChannelTraining;
+import hep.asimov.internal.train.SimulatedProcess;
+import hep.asimov.internal.train.TrainedChannel;
+import hep.asimov.internal.train.TrainingEngine;
+import hep.asimov.report.internal.OutputFiles;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Reads the simulation, trains each channel, validates the whole and writes the folder. */
+public final class TrainingJob {
+  private TrainingJob() {}
+
+  public static TrainingResult run(Path file, Path directory, TrainingOptions options) {
+    return run(file, directory, options, TrainingModule::engine);
+  }
+
+  static TrainingResult run(
+      Path file, Path directory, TrainingOptions options, Supplier<TrainingEngine> engines) {
+    try (SimulationFile simulation = SimulationFile.load(file, options.overrides())) {
+      Map<String, List<SimulatedProcess>> processes = new LinkedHashMap<>();
+      for (String channel : simulation.channels().keySet()) {
+        options.progress().update("reading the samples of " + channel, 0, 0);
+        processes.put(channel, simulation.processes(channel));
+      }
+      List<Path> inputs = simulation.standIn().sources().filesToKeep();
+      TrainedFolder.check(directory, inputs);
+      ResultFiles.check(directory, inputs);
+      TrainingEngine engine = engines.get();
+      WarningLog notes = new WarningLog();
+      Map<String, TrainedChannel> channels = train(simulation, processes, engine, options, notes);
+      TrainedFolder folder = new TrainedFolder(simulation, channels, engine);
+      Optional<ValidationResult> validation = validate(folder, options, notes);
+      TrainingResult result =
+          new TrainingOutput(
+              simulation.standIn(),
+              provenance(simulation, engine),
+              notes,
+              new TrainingFindings(
+                  simulation.settings(),
+                  options.seed(),
+                  simulation.parameters().stream()
+                      .filter(one -> one.isPoi())
+                      .findFirst()
+                      .orElseThrow()
+                      .name(),
+                  channels,
+                  validation),
+              folder,
+              directory);
+      options.progress().update("writing " + directory, 0, 0);
+      result.write(directory);
+      return result;
+    }
+  }
+
+  /** Every channel is checked before any is trained. */
+  private static Map<String, TrainedChannel> train(
+      SimulationFile simulation,
+      Map<String, List<SimulatedProcess>> processes,
+      TrainingEngine engine,
+      TrainingOptions options,
+      WarningLog notes) {
+    Map<String, Supplier<TrainedChannel>> ready = new LinkedHashMap<>();
+    simulation
+        .channels()
+        .forEach(
+            (name, entry) -> {
+              WarningLog own = new WarningLog();
+              ChannelTraining training =
+                  entry.located(
+                      () ->
+                          new ChannelTraining(
+                              name,
+                              Objects.requireNonNull(processes.get(name)),
+                              simulation.parameters(),
+                              simulation.settings(),
+                              engine,
+                              options.seed(),
+                              options.progress(),
+                              own));
+              ready.put(
+                  name,
+                  () -> {
+                    TrainedChannel trained = entry.located(training::train);
+                    if (processes.size() > 1) {
+                      notes.include("Channel " + name, own);
+                    } else {
+                      notes.include(own);
+                    }
+                    return trained;
+                  });
+            });
+    Map<String, TrainedChannel> channels = new LinkedHashMap<>();
+    ready.forEach((name, training) -> channels.put(name, training.get()));
+    return channels;
+  }
+
+  /** On the very files that the user gets, in a temporary folder. */
+  private static Optional<ValidationResult> validate(
+      TrainedFolder folder, TrainingOptions options, WarningLog notes) {
+    options.progress().update("validating", 0, 0);
+    Path trial;
+    try {
+      trial = Files.createTempDirectory("asimov-train");
+    } catch (IOException e) {
+      notes.fail("The networks were not validated, for want of a temporary folder: " + e);
+      return Optional.empty();
+    }
+    trial.toFile().deleteOnExit();
+    try {
+      folder
+          .addTo(new OutputFiles(List.of()), trial)
+          .write()
+          .forEach(file -> file.toFile().deleteOnExit());
+      try (AnalysisFile analysis =
+          AnalysisFile.load(trial.resolve(TrainedFolder.ANALYSIS), List.of())) {
+        ValidationResult result =
+            ValidationJob.of(
+                analysis.withPlan(plan -> plan.withProgress(options.progress())),
+                options.validation());
+        result.warnings().forEach(warning -> notes.warn(without(trial, warning)));
+        if (result.hasFailedFit()) {
+          notes.fail("A fit of the validation failed.");
+        }
+        return Optional.of(result);
+      }
+    } catch (InputException e) {
+      // The networks may have taken hours, and are kept.
+      notes.fail(
+          "The trained analysis could not be validated: "
+              + without(trial, String.valueOf(e.getMessage())));
+      return Optional.empty();
+    } finally {
+      for (File file : Objects.requireNonNullElse(trial.toFile().listFiles(), new File[0])) {
+        file.delete();
+      }
+      trial.toFile().delete();
+    }
+  }
+
+  private static String without(Path folder, String message) {
+    return message.replace(folder + File.separator, "");
+  }
+
+  private static Provenance provenance(SimulationFile simulation, TrainingEngine engine) {
+    Provenance plain = Provenances.of(simulation.standIn());
+    Map<String, String> versions = new LinkedHashMap<>(plain.versions());
+    versions.putAll(engine.versions());
+    return new Provenance(
+        plain.analysis(),
+        plain.overrides(),
+        plain.inputs(),
+        plain.minimizer(),
+        plain.kernels(),
+        versions);
+  }
+}

@@ -1,0 +1,146 @@
+package hep.asimov.internal.train;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+
+/**
+ * The finite size of a process's sample, as a few variations with unit Gaussian constraints.
+ *
+ * <p>The calibrated model has the sample's sums Σ w φ of the scores, whose covariance is V = Σ w² φ
+ * φᵀ = L Lᵀ. With the φ orthonormal under the model, the factor exp(α L_k·φ) moves those sums by α
+ * L_k, so the variations together reproduce V. L is triangular and the score of μ comes first: the
+ * first variation holds all of that score's noise. For indicator functions of bins, these are the
+ * per-bin statistical errors of a binned fit.
+ */
+final class SimulationNoise {
+  /** A function of which the earlier ones leave less than this, in the square, adds nothing. */
+  private static final double LEAST_NOVELTY = 1e-3;
+
+  /** Later variations are kept if they could add this much, relatively, to any variance. */
+  private static final double LEAST_EFFECT = 0.005;
+
+  /** The logarithm of the factor at +1 is {@code logYield + logShape}; the second averages to 0. */
+  record Mode(double logYield, Expression logShape) {}
+
+  private final double[] modelled;
+  private final List<double[]> basis = new ArrayList<>();
+
+  /** Each member of the basis in terms of the scores and, last, of 1. */
+  private final List<double[]> recipes = new ArrayList<>();
+
+  private SimulationNoise(double[] modelled) {
+    this.modelled = modelled;
+  }
+
+  /**
+   * @param values of the scores, by column and row of the pool
+   * @param modelled each row's share of the process by the model; they sum to 1
+   * @param simulated the same by the sample
+   * @param expected for each row, λ_s² r_s / h: by how much data feel a change of the process there
+   * @param withYield false if the yield is known exactly
+   */
+  static List<Mode> modes(
+      Expression scores,
+      double[][] values,
+      double[] modelled,
+      double[] simulated,
+      double[] expected,
+      boolean withYield) {
+    SimulationNoise noise = new SimulationNoise(modelled);
+    int one = values.length;
+    double[] ones = new double[modelled.length];
+    Arrays.fill(ones, 1);
+    if (!withYield) {
+      noise.add(ones, one, one);
+    }
+    for (int j = 0; j < values.length; j++) {
+      noise.add(values[j], j, one);
+      if (j == 0 && withYield) {
+        noise.add(ones, one, one);
+      }
+    }
+    if (!withYield) {
+      noise.basis.remove(0);
+      noise.recipes.remove(0);
+    }
+    return noise.basis.isEmpty() ? List.of() : noise.modes(scores, simulated, expected);
+  }
+
+  /** One step of Gram and Schmidt. */
+  private void add(double[] function, int index, int indexOfOne) {
+    double[] rest = function.clone();
+    double[] recipe = new double[indexOfOne + 1];
+    recipe[index] = 1;
+    for (int k = 0; k < basis.size(); k++) {
+      double overlap = product(modelled, rest, basis.get(k));
+      addScaled(rest, -overlap, basis.get(k));
+      addScaled(recipe, -overlap, recipes.get(k));
+    }
+    double square = product(modelled, rest, rest);
+    // A score that is nearly constant still has its own noise, if only a little.
+    double mean = index == indexOfOne ? 0 : Pool.sum(modelled, function);
+    double whole = product(modelled, function, function);
+    if (square > LEAST_NOVELTY * (whole - mean * mean) && square > 1e-12 * whole) {
+      basis.add(Arrays.stream(rest).map(value -> value / Math.sqrt(square)).toArray());
+      recipes.add(Arrays.stream(recipe).map(value -> value / Math.sqrt(square)).toArray());
+    }
+  }
+
+  private List<Mode> modes(Expression scores, double[] simulated, double[] expected) {
+    int size = basis.size();
+    double[] squares = Arrays.stream(simulated).map(share -> share * share).toArray();
+    DMatrixRMaj covariance = new DMatrixRMaj(size, size);
+    for (int j = 0; j < size; j++) {
+      for (int k = 0; k < size; k++) {
+        covariance.set(j, k, product(squares, basis.get(j), basis.get(k)));
+      }
+    }
+    DMatrixRMaj lower = root(covariance);
+    List<Mode> modes = new ArrayList<>();
+    for (int k = 0; k < size; k++) {
+      double[] change = new double[modelled.length];
+      double[] recipe = new double[scores.width + 1];
+      for (int j = k; j < size; j++) {
+        addScaled(change, lower.get(j, k), basis.get(j));
+        addScaled(recipe, lower.get(j, k), recipes.get(j));
+      }
+      double mean = Pool.sum(modelled, change);
+      double effect = 0;
+      for (int row = 0; row < change.length; row++) {
+        effect += modelled[row] * expected[row] * change[row] * change[row];
+      }
+      if (k == 0 || effect > LEAST_EFFECT) {
+        modes.add(new Mode(mean, scores.dot(recipe, recipe[scores.width] - mean)));
+      }
+    }
+    return modes;
+  }
+
+  private static DMatrixRMaj root(DMatrixRMaj covariance) {
+    // A function may vanish on all of the sample's own events.
+    DMatrixRMaj lower = CommonOps_DDRM.identity(covariance.numRows);
+    CommonOps_DDRM.add(1e-12 * CommonOps_DDRM.trace(covariance), lower, covariance, lower);
+    if (!new CholeskyDecompositionInner_DDRM(true).decompose(lower)) {
+      throw new IllegalStateException("a sum of squares is not positive: " + covariance);
+    }
+    return lower;
+  }
+
+  private static double product(double[] weights, double[] one, double[] other) {
+    double sum = 0;
+    for (int row = 0; row < weights.length; row++) {
+      sum += weights[row] * one[row] * other[row];
+    }
+    return sum;
+  }
+
+  private static void addScaled(double[] sum, double factor, double[] more) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += factor * more[i];
+    }
+  }
+}
