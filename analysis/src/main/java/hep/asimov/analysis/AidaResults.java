@@ -32,7 +32,7 @@ public final class AidaResults {
   /** The same for the result of any job. */
   public static void publish(
       JobResult result, IAnalysisFactory factory, ITree tree, String folder) {
-    TreePublisher.publish(((JobOutput) result).objects(), factory, tree, folder);
+    TreePublisher.publish(((JobOutput) result).objectsWithFigures(), factory, tree, folder);
   }
 
   /** Any text as a name that a tree accepts for a folder. */

@@ -1,5 +1,6 @@
 package hep.asimov.analysis;
 
+import hep.asimov.report.Report;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -29,6 +30,12 @@ public interface CompressedSample {
    * Writes an ntuple, .aida or .csv, for each channel that is not binned, and returns the paths.
    */
   List<Path> write(Path file);
+
+  /** The errors along the profiles and the weights, as figures; made anew at each call. */
+  Report report();
+
+  /** Also writes the report beside it: for small.aida, small.report.html. */
+  List<Path> writeWithReport(Path file);
 
   /** For scripts, which give a path as text. */
   default List<Path> write(String file) {

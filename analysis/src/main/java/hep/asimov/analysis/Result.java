@@ -1,6 +1,8 @@
 package hep.asimov.analysis;
 
+import hep.asimov.fit.ChannelYields;
 import hep.asimov.fit.Findings;
+import hep.asimov.fit.GoodnessOfFit;
 import java.util.List;
 import java.util.Optional;
 
@@ -17,6 +19,12 @@ public interface Result extends JobResult {
 
   /** Present where only some channels have data. */
   Optional<Blinding> blinding();
+
+  /** Of the fit to the data that there are: all channels', or the unblinded ones'. */
+  Optional<GoodnessOfFit> goodnessOfFit();
+
+  /** Each channel's events by process, before and after that fit. */
+  List<ChannelYields> yields();
 
   /** The Asimov sample of each channel. */
   List<AsimovSample> channels();

@@ -7,6 +7,7 @@ final class AxisRequest {
   final String label;
   List<String> names = List.of();
   boolean logarithmic;
+  boolean whole;
   double[] covered = {};
   double low = Double.NaN;
   double high = Double.NaN;

@@ -1,137 +1,126 @@
 package hep.asimov.report;
 
-import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Dimension;
+import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
-import java.util.Arrays;
-import java.util.function.Function;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.block.RectangleConstraint;
-import org.jfree.chart.plot.DatasetRenderingOrder;
-import org.jfree.chart.plot.ValueMarker;
-import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.title.LegendTitle;
-import org.jfree.chart.ui.RectangleAnchor;
+import org.jfree.chart.ui.HorizontalAlignment;
 import org.jfree.chart.ui.RectangleInsets;
-import org.jfree.chart.ui.TextAnchor;
+import org.jfree.chart.ui.Size2D;
 import org.jfree.data.Range;
 
 /**
- * Draws a figure with JFreeChart. The plot is drawn without the class JFreeChart itself, which
- * would start Swing.
+ * Draws a figure, as SVG or on a screen, with the same layout. It uses JFreeChart's plots without
+ * the class JFreeChart itself, which would start Swing. One figure is drawn at a time, since
+ * classes that two threads initialise at once can deadlock.
  */
-final class Chart {
-  private static final int WIDTH = 640;
-  private static final int TITLE_HEIGHT = 34;
+public final class Chart {
+  private static final int WIDTH = 600;
+  private static final int MARGIN = 12;
+  private static final int TITLE_HEIGHT = 30;
+  private static final int PANEL_HEIGHT = 110;
 
   static {
     // Otherwise rotated text becomes outlines, which takes an installed font.
     TextUtils.setUseDrawRotatedStringWorkaround(false);
   }
 
-  private Chart() {}
+  private final Figure figure;
+  private final LegendTitle legend;
+  private final Size2D legendSize;
 
-  /** One at a time, since classes that two threads initialise at once can deadlock. */
+  private Chart(Figure figure) {
+    this.figure = figure;
+    LegendItemCollection items = new LegendItemCollection();
+    if (figure.top != null) {
+      addToLegend(figure.top, items);
+    }
+    addToLegend(figure, items);
+    legend = new LegendTitle(() -> items);
+    legend.setItemFont(new PlainFont(15));
+    legend.setItemLabelPadding(new RectangleInsets(2, 3, 2, 10));
+    legend.setHorizontalAlignment(HorizontalAlignment.LEFT);
+    legendSize =
+        items.getItemCount() == 0
+            ? new Size2D(0, 0)
+            : legend.arrange(
+                new SvgCanvas("", "", 0, 0),
+                RectangleConstraint.NONE.toRangeWidth(new Range(0, WIDTH - 2 * MARGIN)));
+  }
+
+  /** The text of an SVG file. */
+  public static String svg(Figure figure) {
+    return svg(figure, "plot");
+  }
+
+  /** {@code id} tells apart the plots of one page. */
   static synchronized String svg(Figure figure, String id) {
-    int height = height(figure);
-    SvgCanvas canvas = new SvgCanvas(id, figure.title, WIDTH, height);
-    drawTitle(canvas, Markup.shortened(figure.title, 90));
-    double top = TITLE_HEIGHT + drawLegend(canvas, figure);
-    plot(figure)
-        .draw(canvas, new Rectangle2D.Double(0, top, WIDTH, height - top), null, null, null);
+    Chart chart = new Chart(figure);
+    SvgCanvas canvas = new SvgCanvas(id, figure.title, WIDTH, chart.height());
+    chart.draw(canvas);
     return canvas.finish();
   }
 
-  private static int height(Figure figure) {
-    int rows = figure.y.names.size();
-    if (figure.cells.length > 0) {
-      return rows > 8 ? WIDTH : 460;
-    }
-    return rows == 0 ? 460 : 150 + rows * (rows > 12 ? 20 : rows > 4 ? 32 : 50);
+  /** The room that {@link #paint} takes. */
+  public static synchronized Dimension size(Figure figure) {
+    return new Dimension(WIDTH, new Chart(figure).height());
   }
 
-  private static void drawTitle(SvgCanvas canvas, String title) {
-    float fitting = (WIDTH - 20) / new PlainFont(1).width(title);
-    PlainFont font = new PlainFont((int) Math.min(18, fitting));
-    canvas.setFont(font);
-    canvas.setPaint(Color.BLACK);
-    canvas.drawString(title, (WIDTH - font.width(title)) / 2, TITLE_HEIGHT - 10f);
+  /** From the origin, for a white background. Scale the graphics for another size. */
+  public static synchronized void paint(Figure figure, Graphics2D graphics) {
+    new Chart(figure).draw(new ScreenCanvas(graphics));
   }
 
-  /** Returns the height taken. */
-  private static double drawLegend(SvgCanvas canvas, Figure figure) {
-    LegendItemCollection items = new LegendItemCollection();
+  private static void addToLegend(Figure figure, LegendItemCollection items) {
     figure.layers.stream()
         .filter(layer -> !layer.label().isEmpty())
         .forEach(layer -> items.add(SeriesRenderer.legendItem(layer)));
-    if (items.getItemCount() == 0) {
-      return 0;
-    }
-    LegendTitle legend = new LegendTitle(() -> items);
-    legend.setItemFont(new PlainFont(14));
-    legend.setItemLabelPadding(new RectangleInsets(2, 3, 2, 12));
-    var size =
-        legend.arrange(canvas, RectangleConstraint.NONE.toRangeWidth(new Range(0, WIDTH - 20)));
-    legend.draw(
-        canvas,
-        new Rectangle2D.Double((WIDTH - size.width) / 2, TITLE_HEIGHT, size.width, size.height));
-    return size.height;
   }
 
-  private static XYPlot plot(Figure figure) {
-    XYPlot plot =
-        new XYPlot(
-            null,
-            new ChartAxis(figure.x, false, values(figure, Layer::x)),
-            new ChartAxis(figure.y, true, values(figure, Layer::y)),
-            null);
-    plot.setInsets(new RectangleInsets(8, 6, 6, 24));
-    plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
-    plot.setBackgroundPaint(null);
-    plot.setOutlinePaint(Color.BLACK);
-    plot.setOutlineStroke(new BasicStroke(1));
-    plot.setDomainGridlinesVisible(false);
-    plot.setRangeGridlinesVisible(false);
-    plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
-    int index = 0;
-    for (Layer layer : figure.layers) {
-      plot.setDataset(
-          index, SeriesRenderer.data(layer, figure, plot.getRangeAxis().getLowerBound()));
-      plot.setRenderer(index++, SeriesRenderer.renderer(layer));
-    }
+  private int height() {
+    int rows = figure.y.names.size();
+    int plot = 370;
     if (figure.cells.length > 0) {
-      SeriesRenderer.addCells(plot, figure.cells);
+      plot = rows > 8 ? WIDTH - 20 : 400;
+    } else if (rows > 0) {
+      plot = (figure.top == null ? 75 : 130) + rows * (rows > 12 ? 22 : rows > 4 ? 32 : 46);
+    } else if (!figure.x.names.isEmpty()) {
+      plot += (int) ChartAxis.nameRoom(figure.x) - 50;
     }
-    figure.rules.forEach(rule -> addRule(plot, rule, rule.upright() ? figure.x : figure.y));
-    return plot;
+    return TITLE_HEIGHT + (int) legendSize.height + plot + (figure.panel == null ? 0 : 70);
   }
 
-  private static DoubleStream values(Figure figure, Function<Layer, Layer.Spread> axis) {
-    return figure.layers.stream()
-        .map(axis)
-        .flatMap(spread -> Stream.of(spread.middle(), spread.low(), spread.high()))
-        .flatMapToDouble(Arrays::stream);
-  }
-
-  private static void addRule(XYPlot plot, Figure.Rule rule, AxisRequest scale) {
-    double place = scale.place(rule.value());
-    if (Double.isNaN(place)) {
+  private void draw(PlainCanvas canvas) {
+    drawTitle(canvas, Markup.shortened(figure.title, 90));
+    if (legendSize.height > 0) {
+      legend.draw(
+          canvas,
+          new Rectangle2D.Double(MARGIN, TITLE_HEIGHT, legendSize.width, legendSize.height));
+    }
+    double top = TITLE_HEIGHT + legendSize.height;
+    FramedPlot upper = new FramedPlot(figure, figure);
+    Figure panel = figure.panel;
+    if (panel == null) {
+      upper.draw(canvas, new Rectangle2D.Double(0, top, WIDTH, height() - top), null, null, null);
       return;
     }
-    ValueMarker marker = new ValueMarker(place, Color.GRAY, SeriesRenderer.dashes(1, 4));
-    marker.setLabel(rule.label());
-    marker.setLabelFont(new PlainFont(14));
-    marker.setLabelPaint(Color.DARK_GRAY);
-    marker.setLabelBackgroundColor(new Color(255, 255, 255, 200));
-    marker.setLabelAnchor(RectangleAnchor.TOP_RIGHT);
-    marker.setLabelTextAnchor(rule.upright() ? TextAnchor.TOP_LEFT : TextAnchor.BOTTOM_RIGHT);
-    if (rule.upright()) {
-      plot.addDomainMarker(marker);
-    } else {
-      plot.addRangeMarker(marker);
-    }
+    FramedPlot lower = new FramedPlot(panel, figure);
+    upper.stackOn(lower, canvas);
+    double room = figure.x.names.isEmpty() ? 56 : ChartAxis.nameRoom(figure.x) + 16;
+    double border = height() - PANEL_HEIGHT - room;
+    upper.draw(canvas, new Rectangle2D.Double(0, top, WIDTH, border - top), null, null, null);
+    lower.draw(
+        canvas, new Rectangle2D.Double(0, border, WIDTH, height() - border), null, null, null);
+  }
+
+  private static void drawTitle(PlainCanvas canvas, String title) {
+    float fitting = (WIDTH - 2 * MARGIN) / new PlainFont(1).width(title);
+    canvas.setFont(new PlainFont((int) Math.min(18, fitting)));
+    canvas.setPaint(Color.BLACK);
+    canvas.drawString(title, MARGIN, TITLE_HEIGHT - 8f);
   }
 }

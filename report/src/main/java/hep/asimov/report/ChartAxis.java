@@ -1,8 +1,8 @@
 package hep.asimov.report;
 
-import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -27,22 +27,21 @@ final class ChartAxis extends NumberAxis {
 
   private final AxisRequest scale;
   private final boolean upright;
+  private final int wantedTicks;
+  private final List<NumberTick> ticks;
 
-  ChartAxis(AxisRequest scale, boolean upright, DoubleStream values) {
+  ChartAxis(AxisRequest scale, boolean upright, int wantedTicks, DoubleStream values) {
     super(scale.label.isEmpty() ? null : scale.label);
     this.scale = scale;
     this.upright = upright;
-    setLabelFont(new PlainFont(17));
-    setTickLabelFont(new PlainFont(scale.names.size() > 12 ? 12 : 15));
+    this.wantedTicks = wantedTicks;
+    setLabelFont(new PlainFont(18));
+    setTickLabelFont(tickFont(scale));
     setLabelPaint(Color.BLACK);
     setTickLabelPaint(Color.BLACK);
-    setTickMarkPaint(Color.BLACK);
-    setTickMarkStroke(new BasicStroke(1));
-    setTickMarkOutsideLength(5);
-    setTickLabelInsets(new RectangleInsets(7, 8, 2, 8));
-    setTickMarksVisible(scale.names.size() != 1);
-    setMinorTickMarksVisible(true);
-    setMinorTickMarkOutsideLength(3);
+    setTickLabelInsets(new RectangleInsets(4, 5, 2, 5));
+    setLabelInsets(new RectangleInsets(3, 3, 3, upright ? 7 : 3));
+    setTickMarksVisible(false);
     setAxisLineVisible(false);
     if (scale.names.isEmpty()) {
       cover(
@@ -53,7 +52,42 @@ final class ChartAxis extends NumberAxis {
     } else {
       setRange(-0.5, scale.names.size() - 0.5);
       setInverted(upright);
-      setVerticalTickLabels(!upright);
+      setVerticalTickLabels(!upright && areTurned(scale));
+    }
+    ticks = !scale.names.isEmpty() ? named() : scale.logarithmic ? decades() : linear();
+  }
+
+  /** The height that the names along an x axis take. */
+  static double nameRoom(AxisRequest scale) {
+    return areTurned(scale) ? longestName(scale) : 20;
+  }
+
+  private static boolean areTurned(AxisRequest scale) {
+    return (longestName(scale) + 10) * scale.names.size() > 380;
+  }
+
+  private static double longestName(AxisRequest scale) {
+    PlainFont font = tickFont(scale);
+    return scale.names.stream()
+        .mapToDouble(name -> font.width(Markup.shortened(name, LONGEST_NAME)))
+        .max()
+        .orElse(0);
+  }
+
+  private static PlainFont tickFont(AxisRequest scale) {
+    int names = scale.names.size();
+    return new PlainFont(names > 30 ? 11 : names > 12 ? 13 : 16);
+  }
+
+  /** Strokes that point into the area from one of its edges. Names need none. */
+  void addTicks(Path2D path, Rectangle2D area, RectangleEdge edge) {
+    double base = RectangleEdge.coordinate(area, edge);
+    int inwards = edge.equals(RectangleEdge.TOP) || edge.equals(RectangleEdge.LEFT) ? 1 : -1;
+    for (NumberTick tick : scale.names.isEmpty() ? ticks : List.<NumberTick>of()) {
+      double along = valueToJava2D(tick.getValue(), area, edge);
+      double tip = base + inwards * (tick.getTickType().equals(TickType.MAJOR) ? 8 : 4);
+      path.moveTo(upright ? base : along, upright ? along : base);
+      path.lineTo(upright ? tip : along, upright ? along : tip);
     }
   }
 
@@ -75,49 +109,66 @@ final class ChartAxis extends NumberAxis {
   @Override
   public List<NumberTick> refreshTicks(
       Graphics2D canvas, AxisState state, Rectangle2D area, RectangleEdge edge) {
-    return !scale.names.isEmpty() ? named() : scale.logarithmic ? decades() : linear();
+    List<NumberTick> labelled = new ArrayList<>();
+    TextAnchor anchor = edge.equals(RectangleEdge.TOP) ? TextAnchor.BOTTOM_CENTER : null;
+    for (NumberTick tick : ticks) {
+      if (!tick.getText().isEmpty()) {
+        labelled.add(
+            anchor == null
+                ? tick
+                : new NumberTick(tick.getNumber(), tick.getText(), anchor, anchor, 0));
+      }
+    }
+    return labelled;
   }
 
   private List<NumberTick> named() {
-    List<NumberTick> ticks = new ArrayList<>();
+    boolean turned = isVerticalTickLabels();
+    TextAnchor anchor = upright || turned ? TextAnchor.CENTER_RIGHT : TextAnchor.TOP_CENTER;
+    List<NumberTick> named = new ArrayList<>();
     for (String name : scale.names) {
-      ticks.add(
+      named.add(
           new NumberTick(
-              ticks.size(),
+              named.size(),
               Markup.shortened(name, LONGEST_NAME),
-              TextAnchor.CENTER_RIGHT,
-              TextAnchor.CENTER_RIGHT,
-              upright ? 0 : -Math.PI / 2));
+              anchor,
+              anchor,
+              turned ? -Math.PI / 2 : 0));
     }
-    return ticks;
+    return named;
   }
 
   private List<NumberTick> linear() {
-    double wanted = getRange().getLength() / 7;
+    double wanted = Math.max(scale.whole ? 1 : 0, getRange().getLength() / wantedTicks);
     int power = (int) Math.floor(Math.log10(wanted));
     double digit = wanted / Math.pow(10, power);
-    BigDecimal step =
-        BigDecimal.valueOf(digit < 1.2 ? 1 : digit < 2.5 ? 2 : digit < 6 ? 5 : 10, -power)
-            .stripTrailingZeros();
-    List<NumberTick> ticks = new ArrayList<>();
-    long last = (long) Math.floor(getUpperBound() / step.doubleValue() + 1e-9);
-    for (long i = (long) Math.ceil(getLowerBound() / step.doubleValue() - 1e-9); i <= last; i++) {
-      BigDecimal value = step.multiply(BigDecimal.valueOf(i));
+    int leading = digit < 1.2 ? 1 : digit < 2.5 ? 2 : digit < 6 ? 5 : 10;
+    BigDecimal step = BigDecimal.valueOf(leading, -power).stripTrailingZeros();
+    int parts = scale.whole ? 1 : leading == 2 ? 4 : 5;
+    double fine = step.doubleValue() / parts;
+    List<NumberTick> even = new ArrayList<>();
+    long last = (long) Math.floor(getUpperBound() / fine + 1e-9);
+    for (long i = (long) Math.ceil(getLowerBound() / fine - 1e-9); i <= last; i++) {
+      if (i % parts != 0) {
+        even.add(tick(TickType.MINOR, i * fine, ""));
+        continue;
+      }
+      BigDecimal value = step.multiply(BigDecimal.valueOf(i / parts));
       String text =
           i == 0
               ? "0"
               : Math.abs(power) <= 5
                   ? value.toPlainString()
                   : value.unscaledValue() + "×" + powerOfTen(-value.scale());
-      ticks.add(tick(TickType.MAJOR, value.doubleValue(), text.replace('-', '−')));
+      even.add(tick(TickType.MAJOR, value.doubleValue(), text.replace('-', '−')));
     }
-    return ticks;
+    return even;
   }
 
   private List<NumberTick> decades() {
     double span = getRange().getLength();
     int every = (int) Math.ceil(span / 9);
-    List<NumberTick> ticks = new ArrayList<>();
+    List<NumberTick> found = new ArrayList<>();
     for (int power = (int) Math.floor(getLowerBound()); power <= getUpperBound(); power++) {
       for (int digit = 1; digit <= (every == 1 ? 9 : 1); digit++) {
         double place = power + Math.log10(digit);
@@ -126,15 +177,17 @@ final class ChartAxis extends NumberAxis {
         }
         if (Math.abs(power) < 5 && labelledDigits(span).contains(String.valueOf(digit))) {
           String text = BigDecimal.valueOf(digit, -power).toPlainString();
-          ticks.add(tick(TickType.MAJOR, place, text));
+          found.add(tick(TickType.MAJOR, place, text));
         } else if (digit == 1 && power % every == 0) {
-          ticks.add(tick(TickType.MAJOR, place, power == 0 ? "1" : powerOfTen(power)));
+          found.add(
+              tick(
+                  TickType.MAJOR, place, power == 0 ? "1" : power == 1 ? "10" : powerOfTen(power)));
         } else {
-          ticks.add(tick(TickType.MINOR, place, ""));
+          found.add(tick(TickType.MINOR, place, ""));
         }
       }
     }
-    return ticks;
+    return found;
   }
 
   /** As many as fit side by side. */

@@ -5,6 +5,7 @@ import hep.asimov.report.Layer.Spread;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A plot, as data. Later series lie on top of earlier ones; an empty label keeps a series out of
@@ -22,6 +23,8 @@ public final class Figure {
   final List<Rule> rules = new ArrayList<>();
   double[][] cells = {};
   String caption = "";
+  @Nullable Figure top;
+  @Nullable Figure panel;
 
   /** The SVG file is named after {@code name}, which may be any text. */
   public Figure(String name, String title, String xLabel, String yLabel) {
@@ -33,9 +36,7 @@ public final class Figure {
 
   /** The centres of the bins between the edges. */
   public static double[] middles(double[] edges) {
-    return IntStream.range(1, edges.length)
-        .mapToDouble(i -> (edges[i - 1] + edges[i]) / 2)
-        .toArray();
+    return Spread.bins(edges).middle();
   }
 
   public String name() {
@@ -44,6 +45,10 @@ public final class Figure {
 
   public String title() {
     return title;
+  }
+
+  public String caption() {
+    return caption;
   }
 
   /** Shown under the plot in the report, but not in the SVG file. */
@@ -65,6 +70,11 @@ public final class Figure {
     return add(Kind.BAND, label, ink, Spread.exact(xs), Spread.between(low, high));
   }
 
+  /** An opaque area between two curves. */
+  public Figure area(String label, double[] xs, double[] low, double[] high, Ink ink) {
+    return add(Kind.AREA, label, ink, Spread.exact(xs), Spread.between(low, high));
+  }
+
   /** A translucent area of ± {@code errors} around a curve. */
   public Figure errorBand(String label, double[] xs, double[] ys, double[] errors, Ink ink) {
     return add(Kind.BAND, label, ink, Spread.exact(xs), Spread.around(ys, errors));
@@ -72,6 +82,12 @@ public final class Figure {
 
   public Figure points(String label, double[] xs, double[] ys, double[] yErrors, Ink ink) {
     return add(Kind.POINTS, label, ink, Spread.exact(xs), Spread.around(ys, yErrors));
+  }
+
+  /** With error bars from {@code low} to {@code high}. */
+  public Figure points(
+      String label, double[] xs, double[] ys, double[] low, double[] high, Ink ink) {
+    return add(Kind.POINTS, label, ink, Spread.exact(xs), new Spread(ys, low, high));
   }
 
   /** One point on each of the {@link #rows}, with a horizontal error bar. */
@@ -88,12 +104,48 @@ public final class Figure {
 
   /** The outline of a histogram, which has one more edge than heights. */
   public Figure steps(String label, double[] edges, double[] heights, Ink ink) {
-    int corners = 2 * heights.length;
-    return line(
-        label,
-        IntStream.range(0, corners).mapToDouble(i -> edges[(i + 1) / 2]).toArray(),
-        IntStream.range(0, corners).mapToDouble(i -> heights[i / 2]).toArray(),
-        ink);
+    return addBins(Kind.LINE, label, ink, edges, Spread.exact(heights));
+  }
+
+  public Figure dashedSteps(String label, double[] edges, double[] heights, Ink ink) {
+    return addBins(Kind.DASHED, label, ink, edges, Spread.exact(heights));
+  }
+
+  /** A filled histogram that stands on {@code base}, as a part of a stack does. */
+  public Figure stacked(String label, double[] edges, double[] base, double[] heights, Ink ink) {
+    double[] tops =
+        IntStream.range(0, base.length).mapToDouble(i -> base[i] + heights[i]).toArray();
+    return addBins(Kind.AREA, label, ink, edges, new Spread(heights, base.clone(), tops));
+  }
+
+  /** A translucent area of ± {@code errors} around a histogram. */
+  public Figure errorSteps(
+      String label, double[] edges, double[] heights, double[] errors, Ink ink) {
+    return addBins(Kind.BAND, label, ink, edges, Spread.around(heights, errors));
+  }
+
+  /** Draws another figure's series in a low frame below, along this x axis, as for a ratio. */
+  public Figure withPanel(Figure lower) {
+    panel = lower;
+    return this;
+  }
+
+  /** Draws another figure's series behind these, with its x axis along the top. */
+  public Figure withTopAxis(Figure behind) {
+    top = behind;
+    return this;
+  }
+
+  /** Puts names along the x axis, at 0, 1 and so on. */
+  public Figure columns(List<String> names) {
+    x.names = names;
+    return this;
+  }
+
+  /** Keeps the ticks of the x axis on whole numbers. */
+  public Figure wholeX() {
+    x.whole = true;
+    return this;
   }
 
   /** A square table of values from −1 to 1, as colours. */
@@ -156,7 +208,12 @@ public final class Figure {
   }
 
   private Figure add(Kind kind, String label, Ink ink, Spread xs, Spread ys) {
-    layers.add(new Layer(kind, label, ink, xs, ys));
+    layers.add(new Layer(kind, label, ink, xs, ys, false));
+    return this;
+  }
+
+  private Figure addBins(Kind kind, String label, Ink ink, double[] edges, Spread ys) {
+    layers.add(new Layer(kind, label, ink, Spread.bins(edges), ys, true));
     return this;
   }
 

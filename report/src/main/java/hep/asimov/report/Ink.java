@@ -11,7 +11,10 @@ public enum Ink {
   BLACK(0x000000),
   GREY(0x777777),
   ONE_SIGMA(0x4dbf4d),
-  TWO_SIGMA(0xffdf40);
+  TWO_SIGMA(0xffdf40),
+  YELLOW(0xf0e442),
+  BROWN(0x8c510a),
+  SILVER(0xcfcfcf);
 
   private static final int IN_TURN = 8;
 

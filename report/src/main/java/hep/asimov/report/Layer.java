@@ -1,18 +1,42 @@
 package hep.asimov.report;
 
+import java.util.Arrays;
+
 /**
  * One series of a figure. Each entry is a point with an interval in x and one in y.
  *
  * @param label for the legend; empty for none
+ * @param stepped whether each entry is a bin, drawn flat across its interval in x
  */
 @SuppressWarnings("ArrayRecordComponent") // Nobody compares these records.
-record Layer(Kind kind, String label, Ink ink, Spread x, Spread y) {
+record Layer(Kind kind, String label, Ink ink, Spread x, Spread y, boolean stepped) {
   enum Kind {
     LINE,
     DASHED,
+    /** Translucent. */
     BAND,
+    /** Opaque. */
+    AREA,
     POINTS,
     BOXES
+  }
+
+  /** With a point at each corner of the steps. */
+  Layer outline() {
+    if (!stepped) {
+      return this;
+    }
+    double[] corners = new double[2 * x.low.length];
+    Arrays.setAll(corners, i -> (i % 2 == 0 ? x.low : x.high)[i / 2]);
+    double[] high = twice(y.high);
+    return new Layer(
+        kind, label, ink, Spread.exact(corners), new Spread(high, twice(y.low), high), false);
+  }
+
+  private static double[] twice(double[] values) {
+    double[] doubled = new double[2 * values.length];
+    Arrays.setAll(doubled, i -> values[i / 2]);
+    return doubled;
   }
 
   record Spread(double[] middle, double[] low, double[] high) {
@@ -33,6 +57,14 @@ record Layer(Kind kind, String label, Ink ink, Spread x, Spread y) {
 
     static Spread between(double[] low, double[] high) {
       return new Spread(high, low, high);
+    }
+
+    static Spread bins(double[] edges) {
+      double[] low = Arrays.copyOf(edges, edges.length - 1);
+      double[] high = Arrays.copyOfRange(edges, 1, edges.length);
+      double[] middle = new double[low.length];
+      Arrays.setAll(middle, i -> (low[i] + high[i]) / 2);
+      return new Spread(middle, low, high);
     }
   }
 }

@@ -8,114 +8,114 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** A page that needs no other file, built from top to bottom. Markup in a text stays text. */
+/**
+ * A page that needs no other file, built from top to bottom. Markup in a text stays text. Its
+ * contents stand before the first heading.
+ */
 public final class Report {
   private static final int LONGEST_NAME = 80;
+  private static final int LEAST_HEADINGS_FOR_CONTENTS = 3;
 
   /** Summaries are in ASCII, for any terminal. */
   private static final Pattern PLUS_MINUS = Pattern.compile("(?<= )\\+-(?= \\d)");
 
-  private static final String STYLE =
-      """
-      body{font:16px/1.45 Helvetica,Arial,sans-serif;color:#1a1a1a;background:#fff;\
-      max-width:1320px;margin:0 auto;padding:1em 1.5em 3em;overflow-wrap:anywhere}
-      h2{border-bottom:1px solid #ccc;margin-top:1.6em}
-      p{max-width:60em}
-      table{border-collapse:collapse;margin:1em 0;font-variant-numeric:tabular-nums}
-      th,td{text-align:left;vertical-align:top;padding:.25em 1.4em .25em 0;border-bottom:1px solid #e4e4e4}
-      th,td:first-child{overflow-wrap:break-word}
-      figure{display:inline-block;vertical-align:top;width:640px;max-width:100%;margin:.8em 16px .8em 0;break-inside:avoid}
-      figure svg{width:100%;height:auto}
-      figcaption{font-size:14px;color:#555;padding:0 1.5em}
-      summary{cursor:pointer;margin:.6em 0}
-      .warnings{background:#fff4e0;border-left:5px solid #d55e00;padding:.6em 1em;margin:1em 0}
-      .warnings ul{margin:.3em 0}
-      .verdicts td:nth-child(2){font-weight:bold;white-space:nowrap;color:#777}
-      .verdicts .pass td:nth-child(2){color:#007a58}
-      .verdicts .undecided td:nth-child(2){color:#9a6700}
-      .verdicts .fail td:nth-child(2){color:#c22}
-      """;
+  private static final Pattern UNFIT_IN_NAME = Pattern.compile("[^a-z0-9_]+");
 
-  private final StringBuilder html = new StringBuilder();
+  private final String title;
 
-  /** Figures are drawn only when the files are asked for; each waits for its place in the text. */
-  private final List<Figure> figures = new ArrayList<>();
+  /** Markup, and figures that are drawn only when the page is asked for. */
+  private final List<Object> blocks = new ArrayList<>();
 
-  private final List<Integer> places = new ArrayList<>();
+  private final Map<String, Figure> figures = new LinkedHashMap<>();
+  private final StringBuilder contents = new StringBuilder();
+  private int headings;
+  private int firstHeading = -1;
 
   public Report(String title) {
-    html.append("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n");
-    html.append("<meta name=\"viewport\" content=\"width=device-width\">\n");
-    element("title", title);
-    html.append("<style>\n").append(STYLE).append("</style>\n</head>\n<body>\n");
-    element("h1", title);
+    this.title = title;
   }
 
   public Report heading(String text) {
-    return element("h2", text);
+    if (headings++ == 0) {
+      firstHeading = blocks.size();
+    }
+    contents.append(headings == 1 ? "<li>" : "</li>\n<li>");
+    return anchored("h2", text);
   }
 
   public Report subheading(String text) {
-    return element("h3", text);
+    return headings == 0 ? add(tagged("h3", text)) : anchored("h3", text);
   }
 
   public Report paragraph(String text) {
-    return element("p", text);
+    return add(tagged("p", text));
+  }
+
+  /** The main numbers, in large type: each is a label, a value and a remark. */
+  public Report answers(List<List<String>> answers) {
+    return answers.isEmpty()
+        ? this
+        : add(
+            answers.stream()
+                .map(
+                    answer ->
+                        "<div>"
+                            + tagged("span", answer.get(0))
+                            + tagged("strong", answer.get(1))
+                            + tagged("small", answer.get(2))
+                            + "</div>\n")
+                .collect(Collectors.joining("", "<div class=\"answers\">\n", "</div>\n")));
   }
 
   /** Adds nothing if there are none. */
   public Report warnings(List<String> warnings) {
-    if (!warnings.isEmpty()) {
-      html.append(warningBox(warnings));
-    }
-    return this;
+    return warnings.isEmpty() ? this : add(warningBox(warnings));
   }
 
   /** The header may be empty. Adds nothing if there are no rows. */
   public Report table(List<String> header, List<List<String>> rows) {
-    if (!rows.isEmpty()) {
-      html.append("<table>\n");
-      row("<tr>", "th", header);
-      rows.forEach(cells -> row("<tr>", "td", cells));
-      html.append("</table>\n");
-    }
-    return this;
+    return rows.isEmpty() ? this : add(tableMarkup(header, rows, false));
   }
 
   /** A table whose second column opens with a verdict, which gives the row its colour. */
   public Report verdicts(List<String> header, List<List<String>> rows) {
-    html.append("<table class=\"verdicts\">\n");
-    row("<tr>", "th", header);
-    for (List<String> cells : rows) {
-      String verdict = cells.get(1).toLowerCase(Locale.ROOT).replaceFirst("(?s)[^a-z].*", "");
-      row("<tr class=\"" + verdict + "\">", "td", cells);
-    }
-    html.append("</table>\n");
-    return this;
+    return add(tableMarkup(header, rows, true));
   }
 
   /** A table that opens on a click. */
   public Report foldedTable(String title, List<String> header, List<List<String>> rows) {
-    if (!rows.isEmpty()) {
-      html.append("<details>");
-      element("summary", title).table(header, rows);
-      html.append("</details>\n");
-    }
-    return this;
+    return rows.isEmpty()
+        ? this
+        : add(
+            "<details>"
+                + tagged("summary", title)
+                + tableMarkup(header, rows, false)
+                + "</details>\n");
   }
 
+  /** Figures that follow each other stand side by side where there is room. */
   public Report figure(Figure figure) {
-    figures.add(figure);
-    places.add(html.length());
+    String name = freeName(figure.name);
+    figures.put(name, figure);
+    blocks.add(new Placed(name, figure));
     return this;
   }
 
   public List<Figure> figures() {
-    return List.copyOf(figures);
+    return List.copyOf(figures.values());
+  }
+
+  /** By the names of their files, which are all different, in the order of the page. */
+  public Map<String, Figure> namedFigures() {
+    return new LinkedHashMap<>(figures);
+  }
+
+  /** The page alone, without links to the plots' files. */
+  public String page() {
+    return page(new LinkedHashMap<>(), false);
   }
 
   /**
@@ -124,28 +124,7 @@ public final class Report {
    */
   public Map<String, String> files() {
     Map<String, String> files = new LinkedHashMap<>(Map.of(ReportFiles.PAGE, ""));
-    StringBuilder page = new StringBuilder();
-    for (int i = 0; i < figures.size(); i++) {
-      page.append(html, i == 0 ? 0 : places.get(i - 1), places.get(i));
-      Figure figure = figures.get(i);
-      String name = freeName(figure.name, files.keySet());
-      try {
-        String svg = Chart.svg(figure, name);
-        files.put(ReportFiles.plot(name), svg);
-        page.append("<figure>\n")
-            .append(svg)
-            .append("<figcaption>")
-            .append(Markup.escaped(figure.caption));
-        page.append(" <a href=\"")
-            .append(ReportFiles.plot(name))
-            .append("\">SVG</a></figcaption></figure>\n");
-      } catch (RuntimeException | LinkageError | InternalError e) {
-        page.append(
-            warningBox(List.of("The plot '" + figure.title + "' could not be drawn: " + e)));
-      }
-    }
-    page.append(html, places.isEmpty() ? 0 : places.get(places.size() - 1), html.length());
-    files.put(ReportFiles.PAGE, page + "</body>\n</html>\n");
+    files.put(ReportFiles.PAGE, page(files, true));
     return files;
   }
 
@@ -154,46 +133,109 @@ public final class Report {
     return ReportFiles.add(files(), new OutputFiles(List.of()), directory).write();
   }
 
+  private record Placed(String name, Figure figure) {}
+
+  private String page(Map<String, String> plots, boolean linked) {
+    StringBuilder page = new StringBuilder("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n");
+    page.append("<meta charset=\"utf-8\">\n");
+    page.append("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
+    page.append(tagged("title", title)).append("<style>\n").append(PageStyle.CSS);
+    page.append("</style>\n</head>\n<body>\n").append(tagged("h1", title));
+    for (int i = 0; i < blocks.size(); i++) {
+      if (i == firstHeading && headings >= LEAST_HEADINGS_FOR_CONTENTS) {
+        page.append("<nav aria-label=\"Contents\"><ol>\n").append(contents);
+        page.append("</li>\n</ol></nav>\n");
+      }
+      if (blocks.get(i) instanceof Placed placed) {
+        page.append(isFigure(i - 1) ? "" : "<div class=\"figures\">\n");
+        draw(placed, page, plots, linked);
+        page.append(isFigure(i + 1) ? "" : "</div>\n");
+      } else {
+        page.append(blocks.get(i));
+      }
+    }
+    return page.append("</body>\n</html>\n").toString();
+  }
+
+  private boolean isFigure(int block) {
+    return block >= 0 && block < blocks.size() && blocks.get(block) instanceof Placed;
+  }
+
+  private static void draw(
+      Placed placed, StringBuilder page, Map<String, String> plots, boolean linked) {
+    try {
+      String svg = Chart.svg(placed.figure, placed.name);
+      String path = ReportFiles.plot(placed.name);
+      plots.put(path, svg);
+      page.append("<figure>\n").append(svg).append("<figcaption>");
+      page.append(Markup.escaped(placed.figure.caption));
+      page.append(linked ? " <a href=\"" + path + "\">SVG</a>" : "");
+      page.append("</figcaption></figure>\n");
+    } catch (RuntimeException | LinkageError | InternalError e) {
+      page.append(
+          warningBox(List.of("The plot '" + placed.figure.title + "' could not be drawn: " + e)));
+    }
+  }
+
   /** One that suits every file system, a URL and an XML id. */
-  private static String freeName(String wanted, Set<String> paths) {
-    String plain = wanted.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9_]+", "-");
+  private String freeName(String wanted) {
+    String plain = UNFIT_IN_NAME.matcher(wanted.toLowerCase(Locale.ROOT)).replaceAll("-");
     String stem =
         plain.substring(0, Math.min(plain.length(), LONGEST_NAME)).replaceAll("^-|-$", "");
     String name = stem;
-    for (int n = 2; name.isEmpty() || paths.contains(ReportFiles.plot(name)); n++) {
+    for (int n = 2; name.isEmpty() || figures.containsKey(name); n++) {
       name = stem + "_" + n;
     }
     return name;
   }
 
+  private Report anchored(String tag, String text) {
+    String id = "part." + blocks.size();
+    contents.append("<a href=\"#" + id + "\">" + shown(text) + "</a>\n");
+    return add("<" + tag + " id=\"" + id + "\">" + shown(text) + "</" + tag + ">\n");
+  }
+
+  private Report add(String markup) {
+    blocks.add(markup);
+    return this;
+  }
+
   private static String warningBox(List<String> warnings) {
     return warnings.stream()
+        .distinct()
         .map(warning -> tagged("li", warning))
         .collect(
             Collectors.joining(
                 "", "<div class=\"warnings\"><strong>Warnings</strong><ul>\n", "</ul></div>\n"));
   }
 
-  private void row(String opening, String tag, List<String> cells) {
-    if (!cells.isEmpty()) {
-      html.append(opening);
-      cells.forEach(cell -> element(tag, cell));
-      html.append("</tr>\n");
+  private static String tableMarkup(
+      List<String> header, List<List<String>> rows, boolean withVerdicts) {
+    StringBuilder table = new StringBuilder("<div class=\"table\">");
+    table.append(withVerdicts ? "<table class=\"verdicts\">\n" : "<table>\n");
+    if (!header.isEmpty()) {
+      table.append("<thead><tr>");
+      header.forEach(cell -> table.append(tagged("th", cell)));
+      table.append("</tr></thead>\n");
     }
+    for (List<String> cells : rows) {
+      table.append(withVerdicts ? "<tr class=\"" + firstWord(cells.get(1)) + "\">" : "<tr>");
+      cells.forEach(cell -> table.append(tagged("td", cell)));
+      table.append("</tr>\n");
+    }
+    return table.append("</table></div>\n").toString();
   }
 
-  private Report element(String tag, String text) {
-    html.append(tagged(tag, text));
-    return this;
+  private static String firstWord(String text) {
+    return text.toLowerCase(Locale.ROOT).replaceFirst("(?s)[^a-z].*", "");
   }
 
   private static String tagged(String tag, String text) {
-    return "<"
-        + tag
-        + ">"
-        + Markup.escaped(PLUS_MINUS.matcher(text).replaceAll("±"))
-        + "</"
-        + tag
-        + ">\n";
+    return "<" + tag + ">" + shown(text) + "</" + tag + ">\n";
+  }
+
+  /** A number stays on one line with its error. */
+  private static String shown(String text) {
+    return Markup.escaped(PLUS_MINUS.matcher(text).replaceAll("±").replace(" ± ", "\u00a0±\u00a0"));
   }
 }

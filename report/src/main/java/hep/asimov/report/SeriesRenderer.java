@@ -37,16 +37,16 @@ final class SeriesRenderer {
   }
 
   /** A band becomes one series for each stretch without a gap, since its renderer knows no gaps. */
-  static XYDataset data(Layer layer, Figure figure, double floor) {
-    double[] low = places(layer.y().low(), figure.y);
-    Arrays.setAll(low, i -> figure.y.logarithmic && layer.y().low()[i] <= 0 ? floor : low[i]);
+  static XYDataset data(Layer layer, AxisRequest x, AxisRequest y, double floor) {
+    double[] low = places(layer.y().low(), y);
+    Arrays.setAll(low, i -> y.logarithmic && layer.y().low()[i] <= 0 ? floor : low[i]);
     double[][] columns = {
-      places(layer.x().middle(), figure.x),
-      places(layer.x().low(), figure.x),
-      places(layer.x().high(), figure.x),
-      places(layer.y().middle(), figure.y),
+      places(layer.x().middle(), x),
+      places(layer.x().low(), x),
+      places(layer.x().high(), x),
+      places(layer.y().middle(), y),
       low,
-      places(layer.y().high(), figure.y)
+      places(layer.y().high(), y)
     };
     DefaultIntervalXYDataset data = new DefaultIntervalXYDataset();
     int start = 0;
@@ -62,7 +62,11 @@ final class SeriesRenderer {
   }
 
   private static boolean isGap(double[][] columns, int row) {
-    return Arrays.stream(columns).anyMatch(column -> !Double.isFinite(column[row]));
+    double sum = 0;
+    for (double[] column : columns) {
+      sum += column[row];
+    }
+    return !Double.isFinite(sum);
   }
 
   private static double[][] slice(double[][] columns, int from, int to) {
@@ -72,14 +76,18 @@ final class SeriesRenderer {
   }
 
   private static double[] places(double[] values, AxisRequest scale) {
-    return Arrays.stream(values).map(scale::place).toArray();
+    double[] places = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      places[i] = scale.place(values[i]);
+    }
+    return places;
   }
 
   static XYItemRenderer renderer(Layer layer) {
     var renderer =
         switch (layer.kind()) {
           case LINE, DASHED -> lines();
-          case BAND -> band(layer);
+          case BAND, AREA -> band(layer);
           case POINTS -> points();
           case BOXES -> boxes();
         };
@@ -101,7 +109,7 @@ final class SeriesRenderer {
   private static DeviationRenderer band(Layer layer) {
     DeviationRenderer renderer = new DeviationRenderer(false, false);
     renderer.setDefaultFillPaint(new Color(layer.ink().rgb));
-    renderer.setAlpha(BAND_OPACITY);
+    renderer.setAlpha(layer.kind() == Layer.Kind.BAND ? BAND_OPACITY : 1);
     return renderer;
   }
 
@@ -139,7 +147,7 @@ final class SeriesRenderer {
               label, null, null, null, new Line2D.Double(-11, 0, 11, 0), stroke(layer), colour);
       case POINTS -> new LegendItem(label, null, null, null, DOT, colour);
       case BAND -> new LegendItem(label, null, null, null, box, pale);
-      case BOXES -> new LegendItem(label, null, null, null, box, colour);
+      case BOXES, AREA -> new LegendItem(label, null, null, null, box, colour);
     };
   }
 

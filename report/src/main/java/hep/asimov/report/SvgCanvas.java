@@ -4,30 +4,14 @@ import hep.asimov.report.internal.ReportFiles;
 import java.awt.AlphaComposite;
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Font;
-import java.awt.FontMetrics;
-import java.awt.Graphics;
-import java.awt.GraphicsConfiguration;
-import java.awt.Image;
-import java.awt.RenderingHints;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.PathIterator;
 import java.awt.geom.Rectangle2D;
-import java.awt.image.ImageObserver;
-import java.awt.image.RenderedImage;
-import java.awt.image.renderable.RenderableImage;
-import java.text.AttributedCharacterIterator;
-import org.apache.batik.ext.awt.g2d.AbstractGraphics2D;
-import org.apache.batik.ext.awt.g2d.GraphicContext;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Writes shapes and text as SVG. The libraries that do this all start Java's font system, which may
- * be missing; this one measures with {@link PlainFont}. Clips are taken to be rectangles.
- */
-final class SvgCanvas extends AbstractGraphics2D {
-
+/** Writes shapes and text as SVG. Clips are taken to be rectangles. */
+final class SvgCanvas extends PlainCanvas {
   private final StringBuilder svg = new StringBuilder(ReportFiles.SVG_OPENING);
   private final String id;
   private @Nullable Rectangle2D openClip;
@@ -35,10 +19,7 @@ final class SvgCanvas extends AbstractGraphics2D {
 
   /** {@code id} tells apart the plots of one page. */
   SvgCanvas(String id, String title, int width, int height) {
-    super(false);
     this.id = id;
-    gc = new GraphicContext();
-    setFont(new PlainFont(12));
     svg.append("xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"").append(width);
     svg.append("\" height=\"").append(height).append("\" viewBox=\"0 0 ");
     svg.append(width).append(' ').append(height);
@@ -153,65 +134,5 @@ final class SvgCanvas extends AbstractGraphics2D {
         svg.append('.').append(hundredths / 10 % 10).append(hundredths % 10);
       }
     }
-  }
-
-  @Override
-  public FontMetrics getFontMetrics(Font font) {
-    return new PlainFont(font.getSize()).metrics();
-  }
-
-  @Override
-  public void setRenderingHint(RenderingHints.Key key, Object value) {}
-
-  @Override
-  public void dispose() {}
-
-  @Override
-  public Graphics create() {
-    throw unused();
-  }
-
-  @Override
-  public GraphicsConfiguration getDeviceConfiguration() {
-    throw unused();
-  }
-
-  @Override
-  public void drawString(AttributedCharacterIterator text, float x, float y) {
-    throw unused();
-  }
-
-  @Override
-  public boolean drawImage(Image image, int x, int y, ImageObserver observer) {
-    throw unused();
-  }
-
-  @Override
-  public boolean drawImage(Image image, int x, int y, int w, int h, ImageObserver observer) {
-    throw unused();
-  }
-
-  @Override
-  public void drawRenderedImage(RenderedImage image, AffineTransform place) {
-    throw unused();
-  }
-
-  @Override
-  public void drawRenderableImage(RenderableImage image, AffineTransform place) {
-    throw unused();
-  }
-
-  @Override
-  public void setXORMode(Color colour) {
-    throw unused();
-  }
-
-  @Override
-  public void copyArea(int x, int y, int width, int height, int dx, int dy) {
-    throw unused();
-  }
-
-  private static UnsupportedOperationException unused() {
-    return new UnsupportedOperationException("plots hold only shapes and plain text");
   }
 }

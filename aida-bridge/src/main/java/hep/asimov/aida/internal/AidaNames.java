@@ -19,6 +19,7 @@ public final class AidaNames {
   private static final Pattern UNFIT_IN_PATH = Pattern.compile("[/\\\\\\p{Cntrl}]");
   // JAIDA joins a file's columns into one booking string, which it then splits at these.
   private static final Pattern UNFIT_IN_COLUMN = Pattern.compile("[=,;{} \\p{Cntrl}]");
+  private static final Pattern NOT_IN_WORD = Pattern.compile("[^\\p{L}\\p{N}_.+-]+");
 
   private AidaNames() {}
 
@@ -26,6 +27,12 @@ public final class AidaNames {
   public static String segment(String text) {
     String name = UNFIT_IN_PATH.matcher(legible(text)).replaceAll("_");
     return name.isEmpty() || name.equals(".") || name.equals("..") ? "_" + name : name;
+  }
+
+  /** A label as a name that is easy to type: "data / model" becomes "data_model". */
+  public static String plain(String label) {
+    String name = String.join("_", NOT_IN_WORD.matcher(label).replaceAll(" ").strip().split(" "));
+    return segment(name);
   }
 
   /** The names, all different, under which these columns are written. Fit ones are kept. */

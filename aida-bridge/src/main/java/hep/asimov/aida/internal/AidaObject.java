@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * One AIDA object, described once for files and for live trees. Arrays are shared, not copied: do
@@ -83,8 +84,19 @@ public sealed interface AidaObject {
       String title,
       Map<String, String> annotation,
       List<double[]> values,
-      List<double[]> errors)
+      List<double[]> errors,
+      List<double[]> errorsBelow)
       implements AidaObject {
+    /** With the same errors above and below. */
+    public Points(
+        String path,
+        String title,
+        Map<String, String> annotation,
+        List<double[]> values,
+        List<double[]> errors) {
+      this(path, title, annotation, values, errors, errors);
+    }
+
     public Points {
       annotation = copy(annotation);
       require(!values.isEmpty(), path, "it has no dimensions");
@@ -94,10 +106,13 @@ public sealed interface AidaObject {
           errors.isEmpty()
               ? Collections.nCopies(values.size(), new double[size])
               : List.copyOf(errors);
-      require(errors.size() == values.size(), path, "values and errors differ in dimension");
-      requireEqualLengths(path, values);
-      requireEqualLengths(path, errors);
-      requireEqualLengths(path, List.of(values.get(0), errors.get(0)));
+      errorsBelow = errorsBelow.isEmpty() ? errors : List.copyOf(errorsBelow);
+      require(
+          errors.size() == values.size() && errorsBelow.size() == values.size(),
+          path,
+          "values and errors differ in dimension");
+      requireEqualLengths(
+          path, Stream.of(values, errors, errorsBelow).flatMap(List::stream).toList());
     }
   }
 

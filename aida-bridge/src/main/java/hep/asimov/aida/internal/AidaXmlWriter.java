@@ -143,7 +143,7 @@ public final class AidaXmlWriter {
         out.write("<measurement");
         number("value", points.values().get(axis)[i]);
         number("errorPlus", points.errors().get(axis)[i]);
-        number("errorMinus", points.errors().get(axis)[i]);
+        number("errorMinus", points.errorsBelow().get(axis)[i]);
         out.write("/>");
       }
       out.write("</dataPoint>\n");

@@ -74,7 +74,11 @@ final class Bins {
     this.weights = weights;
     inRange = new Sums(edges.size());
     double[] point = new double[edges.size()];
-    fills().forEach(fill -> add(fill, point));
+    // Millions of fills find their bins faster here than in the sorted map.
+    Sums[] byPlace =
+        new Sums[edges.stream().mapToInt(axis -> axis.length + 1).reduce(1, (a, b) -> a * b)];
+    int[] bin = new int[point.length];
+    fills().forEach(fill -> add(fill, point, bin, byPlace));
     functionValues = filled.values().stream().allMatch(sums -> sums.entries == 1);
   }
 
@@ -124,15 +128,20 @@ final class Bins {
     return Double.isFinite(weights[fill]);
   }
 
-  private void add(int fill, double[] point) {
-    int[] bin = new int[point.length];
+  private void add(int fill, double[] point, int[] bin, Sums[] byPlace) {
     boolean inside = true;
+    int place = 0;
     for (int axis = 0; axis < point.length; axis++) {
       point[axis] = coordinates.get(axis)[fill];
       bin[axis] = index(edges.get(axis), point[axis]);
       inside &= bin[axis] >= 0;
+      place = place * (edges.get(axis).length + 1) + bin[axis] - UNDERFLOW;
     }
-    filled.computeIfAbsent(bin, key -> new Sums(key.length)).add(point, weights[fill]);
+    if (byPlace[place] == null) {
+      byPlace[place] = new Sums(bin.length);
+      filled.put(bin.clone(), byPlace[place]);
+    }
+    byPlace[place].add(point, weights[fill]);
     if (inside) {
       inRange.add(point, weights[fill]);
     }

@@ -179,7 +179,7 @@ final class LiveObjects {
         IMeasurement measurement = point.coordinate(axis);
         measurement.setValue(points.values().get(axis)[i]);
         measurement.setErrorPlus(points.errors().get(axis)[i]);
-        measurement.setErrorMinus(points.errors().get(axis)[i]);
+        measurement.setErrorMinus(points.errorsBelow().get(axis)[i]);
       }
     }
   }

@@ -21,7 +21,10 @@ public final class ReferenceLoading {
   private ReferenceLoading() {}
 
   public static LoadedModel withFeatures(AnalysisFile analysis) {
-    ModelLayout layout = new ModelLayout(analysis.model());
+    return withFeatures(analysis, new ModelLayout(analysis.model()));
+  }
+
+  public static LoadedModel withFeatures(AnalysisFile analysis, ModelLayout layout) {
     Progress progress = analysis.plan().progress();
     Function<ChannelLayout, Optional<List<String>>> certain =
         channel -> certainFeatures(analysis, layout, layout.channels.indexOf(channel));

@@ -25,7 +25,7 @@ final class CompressCommand implements Callable<Integer> {
       names = {"-o", "--out"},
       required = true,
       paramLabel = "FILE",
-      description = "The ntuple to write: .aida or .csv.")
+      description = "The ntuple to write: .aida or .csv. NAME.report.html comes beside it.")
   private Path file;
 
   @Option(
@@ -63,7 +63,7 @@ final class CompressCommand implements Callable<Integer> {
             });
     PrintWriter out = command.commandLine().getOut();
     out.println(compressed.summary());
-    compressed.write(file).forEach(written -> out.println("Wrote " + written));
+    compressed.writeWithReport(file).forEach(written -> out.println("Wrote " + written));
     return compressed.meetsGoal() ? 0 : ExitStatus.FIT_FAILED;
   }
 }

@@ -14,6 +14,7 @@ import java.util.NavigableMap;
 public record ChosenEvents(
     List<Events> channels,
     CompressionAccuracy accuracy,
+    List<ProbeCheck> checks,
     List<ProfileRegion> regions,
     long parentEvents,
     double parentEffectiveSize,

@@ -1,7 +1,9 @@
 package hep.asimov.internal.compress;
 
 import hep.asimov.internal.layout.ChannelLayout;
+import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.likelihood.LoadedModel;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -25,29 +27,13 @@ public record CompressionAccuracy(
     double errors = 0;
     double correlations = 0;
     for (int p = 0; p < probes.size(); p++) {
-      int index = p;
-      Probe probe = probes.get(p);
-      ToDoubleFunction<ToDoubleFunction<ProbeSums>> excess =
-          sum ->
-              IntStream.range(0, whole.size())
-                  .mapToDouble(
-                      c ->
-                          sum.applyAsDouble(whole.get(c).sums()[index])
-                              - sum.applyAsDouble(small.get(c).sums()[index]))
-                  .sum();
-      if (probe.measuresErrors()) {
-        double[] differences = covarianceDifferences(compressed, probe, excess);
+      if (probes.get(p).measuresErrors()) {
+        double[] differences =
+            covarianceDifferences(compressed, probes.get(p), excess(small, whole, p));
         errors = Math.max(errors, differences[0]);
         correlations = Math.max(correlations, differences[1]);
-      } else if (whole.stream().allMatch(channel -> channel.isFeasible(index))) {
-        // The parent's own minimum lies lower than the probe by what its slope there implies.
-        double descent =
-            Arrays.stream(probe.whitening())
-                .mapToDouble(
-                    direction ->
-                        Math.pow(excess.applyAsDouble(sums -> sums.slope(direction)), 2) / 4)
-                .sum();
-        profile = Math.max(profile, Math.abs(excess.applyAsDouble(ProbeSums::value)) + descent);
+      } else if (comparesT(whole, p)) {
+        profile = Math.max(profile, profileDifference(small, whole, p));
       }
     }
     double normalisers =
@@ -61,6 +47,55 @@ public record CompressionAccuracy(
             .max()
             .orElseThrow();
     return new CompressionAccuracy(profile, errors, correlations, normalisers);
+  }
+
+  /** The differences of t, of which {@link #profile} is the largest. */
+  static List<ProbeCheck> checks(
+      ModelLayout layout, List<ProbeMeasurement> small, List<ProbeMeasurement> whole) {
+    List<ProbeCheck> checks = new ArrayList<>();
+    List<Probe> probes = whole.get(0).probes();
+    for (int p = 0; p < probes.size(); p++) {
+      Probe probe = probes.get(p);
+      ProfileRegion path = probe.path();
+      if (path != null && comparesT(whole, p)) {
+        checks.add(
+            new ProbeCheck(
+                path,
+                probe.point()[layout.indexOf(path.parameter())],
+                probe.rise(),
+                profileDifference(small, whole, p)));
+      }
+    }
+    return checks;
+  }
+
+  private static boolean comparesT(List<ProbeMeasurement> whole, int probe) {
+    return !whole.get(0).probes().get(probe).measuresErrors()
+        && whole.stream().allMatch(channel -> channel.isFeasible(probe));
+  }
+
+  private static double profileDifference(
+      List<ProbeMeasurement> small, List<ProbeMeasurement> whole, int probe) {
+    ToDoubleFunction<ToDoubleFunction<ProbeSums>> excess = excess(small, whole, probe);
+    // The parent's own minimum lies lower than the probe by what its slope there implies.
+    double descent =
+        Arrays.stream(whole.get(0).probes().get(probe).whitening())
+            .mapToDouble(
+                direction -> Math.pow(excess.applyAsDouble(sums -> sums.slope(direction)), 2) / 4)
+            .sum();
+    return Math.abs(excess.applyAsDouble(ProbeSums::value)) + descent;
+  }
+
+  /** Of the whole sample over the small one, in any sum at a probe. */
+  private static ToDoubleFunction<ToDoubleFunction<ProbeSums>> excess(
+      List<ProbeMeasurement> small, List<ProbeMeasurement> whole, int probe) {
+    return sum ->
+        IntStream.range(0, whole.size())
+            .mapToDouble(
+                c ->
+                    sum.applyAsDouble(whole.get(c).sums()[probe])
+                        - sum.applyAsDouble(small.get(c).sums()[probe]))
+            .sum();
   }
 
   private static double normaliserDifference(

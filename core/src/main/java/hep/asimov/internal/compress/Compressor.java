@@ -91,7 +91,7 @@ public final class Compressor {
       stalls =
           best != null && !(reached.profile() < best.accuracy().profile() / 2) ? stalls + 1 : 0;
       if (best == null || reached.profile() < best.accuracy().profile()) {
-        best = describe(chosen, reached, regions, whole);
+        best = describe(chosen, reached, regions, own, whole);
       }
       if (reached.profile() <= Math.max(FINEST, goal.tolerance())
           || stalls == (goal.points() > 0 ? 1 : 3)) {
@@ -171,6 +171,7 @@ public final class Compressor {
       List<Events> chosen,
       CompressionAccuracy accuracy,
       List<ProfileRegion> regions,
+      List<ProbeMeasurement> own,
       List<ProbeMeasurement> whole) {
     List<Probe> probes = whole.get(0).probes();
     Map<String, NavigableMap<Double, Double>> errors = new LinkedHashMap<>();
@@ -203,6 +204,7 @@ public final class Compressor {
     return new ChosenEvents(
         chosen,
         accuracy,
+        CompressionAccuracy.checks(layout, own, whole),
         verified,
         whole.stream().mapToLong(channel -> channel.pool().events()).sum(),
         whole.stream().mapToDouble(channel -> channel.pool().effectiveSize()).sum(),

@@ -42,15 +42,17 @@ public final class CompressedUse {
                     asimov));
   }
 
+  static String describe(ProfileRegion.Kind kind) {
+    return switch (kind) {
+      case SCAN -> "the scan";
+      case STAT_ONLY -> "the statistics-only scan";
+      case LIMIT -> "the limits";
+      case SCAN2D -> "the two-dimensional scan";
+    };
+  }
+
   static String describe(ProfileRegion region) {
-    String kind =
-        switch (region.kind()) {
-          case SCAN -> "the scan";
-          case STAT_ONLY -> "the statistics-only scan";
-          case LIMIT -> "the limits";
-          case SCAN2D -> "the two-dimensional scan";
-        };
-    return kind
+    return describe(region.kind())
         + " with "
         + region.parameter()
         + " in ["

@@ -4,6 +4,7 @@ import hep.asimov.aida.internal.AidaNames;
 import hep.asimov.analysis.CompressedSample;
 import hep.asimov.analysis.internal.ReferenceLoading;
 import hep.asimov.analysis.internal.output.NtupleWriter;
+import hep.asimov.analysis.internal.output.Provenances;
 import hep.asimov.data.Columns;
 import hep.asimov.data.InputException;
 import hep.asimov.file.internal.AnalysisFile;
@@ -22,6 +23,7 @@ import hep.asimov.internal.layout.Events;
 import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.likelihood.LoadedModel;
 import hep.asimov.model.Channel;
+import hep.asimov.report.Report;
 import hep.asimov.report.internal.OutputFiles;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -44,6 +46,7 @@ public final class Compressing implements CompressedSample {
 
   private final AnalysisFile analysis;
   private final CompressionGoal goal;
+  private final ChosenEvents compressed;
   private final List<Events> chosen;
   private final List<String> remoteWarnings;
 
@@ -52,7 +55,7 @@ public final class Compressing implements CompressedSample {
       AnalysisFile analysis, ModelLayout layout, List<ParentSample> parents, CompressionGoal goal) {
     this.analysis = analysis;
     this.goal = goal;
-    ChosenEvents compressed =
+    compressed =
         new Compressor(layout, parents, goal, analysis.plan().progress()).run(analysis.plan());
     chosen = compressed.channels();
     remoteWarnings =
@@ -122,6 +125,7 @@ public final class Compressing implements CompressedSample {
   /** Refuses a bad name before the work is done. */
   public static void check(AnalysisFile analysis, Path file) {
     destinations(analysis, file).values().forEach(outputs(analysis)::check);
+    outputs(analysis).check(reportBeside(file));
   }
 
   @Override
@@ -198,7 +202,38 @@ public final class Compressing implements CompressedSample {
   }
 
   @Override
+  public Report report() {
+    Map<String, Events> channels = new LinkedHashMap<>();
+    for (int c = 0; c < chosen.size(); c++) {
+      Channel channel = model.layout.channels.get(c).channel;
+      if (!channel.isBinned()) {
+        channels.put(channel.name(), chosen.get(c));
+      }
+    }
+    return Provenances.appended(
+        new CompressionReport(compressed, certificate, goal)
+            .page(analysis.name(), channels, warnings()),
+        Provenances.of(analysis),
+        Map.of());
+  }
+
+  @Override
   public List<Path> write(Path file) {
+    return ntuples(file).write();
+  }
+
+  @Override
+  public List<Path> writeWithReport(Path file) {
+    return ntuples(file).add(reportBeside(file), OutputFiles.text(report().page())).write();
+  }
+
+  private static Path reportBeside(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return file.resolveSibling(
+        name.substring(0, name.length() - NtupleWriter.extension(file).length()) + ".report.html");
+  }
+
+  private OutputFiles ntuples(Path file) {
     OutputFiles files = outputs(analysis);
     String record = CertificateText.write(certificate);
     destinations(analysis, file)
@@ -212,7 +247,7 @@ public final class Compressing implements CompressedSample {
                         "Compressed reference sample",
                         annotations(channel, record),
                         columns(channel))));
-    return files.write();
+    return files;
   }
 
   private Map<String, String> annotations(int channel, String record) {

@@ -10,9 +10,9 @@ import hep.asimov.report.Report;
 import hep.asimov.report.internal.OutputFiles;
 import hep.asimov.report.internal.ReportFiles;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** What the results of all jobs share: warnings, provenance, and the way to their files. */
 public abstract class JobOutput implements JobResult {
@@ -39,8 +39,17 @@ public abstract class JobOutput implements JobResult {
   /** Those of result.json between its version and its provenance. */
   protected abstract Map<String, Object> fields();
 
-  /** One description for result.aida and for live trees. */
+  /** The job's own objects, beside the figures'. */
   public abstract List<AidaObject> objects();
+
+  /** One description for result.aida and for live trees. */
+  public List<AidaObject> objectsWithFigures() {
+    return objectsWith(report());
+  }
+
+  private List<AidaObject> objectsWith(Report report) {
+    return Stream.concat(objects().stream(), FigureObjects.of(report).stream()).toList();
+  }
 
   @Override
   public List<String> warnings() {
@@ -86,38 +95,26 @@ public abstract class JobOutput implements JobResult {
 
   @Override
   public void writeAida(Path file) {
-    withAida(new OutputFiles(inputs), file).write();
+    withAida(new OutputFiles(inputs), file, report()).write();
   }
 
-  private OutputFiles withAida(OutputFiles files, Path file) {
-    return files.add(file, out -> AidaXmlWriter.write(objects(), out));
+  private OutputFiles withAida(OutputFiles files, Path file, Report report) {
+    return files.add(file, out -> AidaXmlWriter.write(objectsWith(report), out));
   }
 
   protected OutputFiles files(Path directory) {
+    Report report = report();
     OutputFiles files =
         withAida(
             new OutputFiles(inputs)
                 .add(directory.resolve(ResultFiles.JSON), OutputFiles.text(toJson())),
-            directory.resolve(ResultFiles.AIDA));
-    return ReportFiles.add(report().files(), files, directory);
+            directory.resolve(ResultFiles.AIDA),
+            report);
+    return ReportFiles.add(report.files(), files, directory);
   }
 
   /** Ends a report; {@code settings} are the job's own, such as its seed. */
   protected Report withProvenance(Report report, Map<String, ?> settings) {
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("analysis", provenance.analysis()));
-    provenance.overrides().forEach(override -> rows.add(List.of("--set", override)));
-    settings.forEach((name, value) -> rows.add(List.of(name, String.valueOf(value))));
-    rows.add(List.of("minimizer", provenance.minimizer()));
-    rows.add(List.of("kernels", provenance.kernels()));
-    provenance.versions().forEach((name, version) -> rows.add(List.of(name, version)));
-    return report
-        .heading("Provenance")
-        .table(List.of(), rows)
-        .table(
-            List.of("Input", "SHA-256"),
-            provenance.inputs().entrySet().stream()
-                .map(input -> List.of(input.getKey(), input.getValue()))
-                .toList());
+    return Provenances.appended(report, provenance, settings);
   }
 }

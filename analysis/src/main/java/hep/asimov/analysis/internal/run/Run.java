@@ -8,6 +8,7 @@ import hep.asimov.data.Columns;
 import hep.asimov.file.internal.AnalysisFile;
 import hep.asimov.fit.Findings;
 import hep.asimov.fit.PostFit;
+import hep.asimov.internal.agreement.Agreement;
 import hep.asimov.internal.inference.DataFit;
 import hep.asimov.internal.inference.Plan;
 import hep.asimov.internal.inference.Study;
@@ -43,6 +44,19 @@ public final class Run {
             .orElse(RunOutput.Observations.NONE);
     Optional<CompressionErrors> compression = reference.review(expected, notes);
 
+    analysis.plan().progress().update("filling the distributions", 0, 0);
+    Optional<Agreement.FittedData> fitted =
+        data.flatMap(
+            events -> observations.fit().map(fit -> new Agreement.FittedData(events, fit)));
+    // A run that compresses its reference fits the data on the whole one, which draws better too.
+    Likelihood whole =
+        data.filter(events -> !events.model.equals(asimov.model))
+            .map(events -> events.asimovAt(asimov.origin()))
+            .orElse(asimov);
+    Agreement agreement =
+        Agreement.of(whole, expected, fitted, compression.isPresent() && whole.equals(asimov));
+    agreement.goodness().flatMap(GoodnessText::warning).ifPresent(notes::warn);
+
     List<AsimovSample> samples =
         IntStream.range(0, asimov.model.references.size())
             .mapToObj(channel -> sample(asimov, channel, wholeSample))
@@ -50,7 +64,7 @@ public final class Run {
     WarningLog all = new WarningLog();
     asimov.model.warnings().forEach(all::warn);
     all.include(notes);
-    return new RunOutput(analysis, samples, expected, observations, compression, all);
+    return new RunOutput(analysis, samples, expected, observations, agreement, compression, all);
   }
 
   private static RunOutput.Observations observe(Likelihood data, Plan plan, WarningLog notes) {

@@ -3,6 +3,7 @@ package hep.asimov.analysis.internal.run;
 import hep.asimov.analysis.internal.output.DataSet;
 import hep.asimov.fit.Contour;
 import hep.asimov.fit.Findings;
+import hep.asimov.fit.FitSummary;
 import hep.asimov.fit.Impact;
 import hep.asimov.fit.ParameterFindings;
 import hep.asimov.fit.ProfileScan;
@@ -16,7 +17,9 @@ import hep.asimov.report.Ink;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -25,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** The plots of one data set. */
 final class RunFigures {
   private static final int MOST_ROWS = 20;
+  private static final String PULL = "(best − auxiliary observation) / width";
 
   /** The 95% quantile of χ² with one degree of freedom. */
   private static final double T_95 = 3.841458820694124;
@@ -47,8 +51,11 @@ final class RunFigures {
     }
     plots.addContours();
     section.profiles().forEach(plots::addLimit);
-    section.profiles().forEach(plots::addImpacts);
-    plots.addPulls();
+    section.profiles().forEach(plots::addRanking);
+    // The ranking shows the pulls, unless it is cut short or absent.
+    if (section.fit().pulls().size() > Math.min(MOST_ROWS, section.impacts().size())) {
+      plots.figures.add(pulls(name.key, name.title, section.fit()));
+    }
     plots.addCorrelations();
     return plots.figures;
   }
@@ -121,46 +128,64 @@ final class RunFigures {
 
   private void addLimit(ParameterFindings profiled) {
     UpperLimit limit = profiled.limit().orElse(null);
-    if (limit == null || (Double.isNaN(limit.value()) && Double.isNaN(limit.bands()[0]))) {
+    if (limit == null || limit.curve().values().length < 2) {
       return;
     }
     String parameter = profiled.parameter();
-    double[] bands = limit.bands();
+    double[] values = limit.curve().values();
+    double[][] bands = limit.curve().expected();
     Figure figure =
-        add("limit-" + parameter, "95% CLs upper limit on " + parameter, parameter, "")
-            .rows(List.of(""))
-            .xRange(0, Double.NaN)
-            .rowBars("± 2σ", one(bands[0]), one(bands[4]), -0.3, 0.3, Ink.TWO_SIGMA)
-            .rowBars("± 1σ", one(bands[1]), one(bands[3]), -0.3, 0.3, Ink.ONE_SIGMA)
-            .dashed("median without signal", twice(bands[2]), new double[] {-0.3, 0.3}, Ink.BLACK)
+        add("limit-" + parameter, "95% CLs upper limit on " + parameter, parameter, "CLs")
+            .xRange(0, values[values.length - 1])
+            .yRange(0, 1.05)
+            .area("± 2σ", values, bands[0], bands[4], Ink.TWO_SIGMA)
+            .area("± 1σ", values, bands[1], bands[3], Ink.ONE_SIGMA)
+            .dashed("median without signal", values, bands[2], Ink.BLACK)
+            .line("0.05", new double[] {0, values[values.length - 1]}, twice(0.05), Ink.RED)
             .caption(
-                Arrays.stream(bands).anyMatch(Double::isNaN)
-                    ? "A band whose end was not found is left out; see the warnings."
-                    : "From the asymptotic formulae.");
-    if (!Double.isNaN(limit.value())) {
-      figure.line("observed", twice(limit.value()), new double[] {-0.4, 0.4}, Ink.BLACK);
+                "From the asymptotic formulae, interpolated between fits. A limit is where a curve last crosses 0.05.");
+    if (name == DataSet.OBSERVED) {
+      figure.line("observed", values, limit.curve().observed(), Ink.BLACK);
     }
   }
 
-  private void addImpacts(ParameterFindings profiled) {
+  private void addRanking(ParameterFindings profiled) {
     List<Impact> impacts = profiled.impacts().stream().limit(MOST_ROWS).toList();
     if (impacts.isEmpty()) {
       return;
     }
     String parameter = profiled.parameter();
     double[] zero = new double[impacts.size()];
-    add("impacts-" + parameter, "impacts on " + parameter, "shift of " + parameter, "")
-        .rows(impacts.stream().map(Impact::parameter).toList())
-        .rowBars("up", zero, each(impacts, Impact::up), 0, 0.35, Ink.BLUE)
-        .rowBars("down", zero, each(impacts, Impact::down), -0.35, 0, Ink.ORANGE)
-        .vertical("", 0)
+    double[] up = each(impacts, Impact::up);
+    double[] down = each(impacts, Impact::down);
+    double reach =
+        1.1
+            * DoubleStream.concat(Arrays.stream(up), Arrays.stream(down))
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .reduce(1e-9, Math::max);
+    Map<String, Pull> pulls = new HashMap<>();
+    section.fit().pulls().forEach(pull -> pulls.put(pull.parameter(), pull));
+    Figure figure = add("ranking-" + parameter, "impacts on " + parameter + " and pulls", PULL, "");
+    withPulls(
+            figure,
+            impacts.stream()
+                .map(Impact::parameter)
+                .map(one -> pulls.getOrDefault(one, new Pull(one, Double.NaN, Double.NaN)))
+                .toList())
+        .withTopAxis(
+            new Figure("", "", "shift of " + parameter, "")
+                .rowBars("impact, up", zero, up, 0, 0.4, Ink.SKY)
+                .rowBars("impact, down", zero, down, -0.4, 0, Ink.ORANGE)
+                .xRange(-reach, reach))
         .caption(
-            "The shift of the best value when an auxiliary observation moves by its width."
-                + selection(impacts.size(), profiled.impacts().size(), "largest"));
+            "Bars, on the upper axis: the shift of the best value when an auxiliary observation moves by its width. Points: pulls, whose errors are below 1 where the events constrain a parameter."
+                + selection(impacts.size(), profiled.impacts().size(), "of largest impact"));
   }
 
-  private void addPulls() {
-    List<Pull> all = section.fit().pulls();
+  /** The fit must have a constrained parameter. */
+  static Figure pulls(String key, String title, FitSummary fit) {
+    List<Pull> all = fit.pulls();
     List<Pull> pulls =
         all.size() <= MOST_ROWS
             ? all
@@ -170,23 +195,27 @@ final class RunFigures {
                         pull -> -Math.hypot(pull.pull(), 1 - pull.constraint())))
                 .limit(MOST_ROWS)
                 .toList();
-    if (pulls.isEmpty()) {
-      return;
-    }
-    double reach =
-        Arrays.stream(each(pulls, pull -> 0.2 + Math.abs(pull.pull()) + pull.constraint()))
-            .filter(Double::isFinite)
-            .reduce(2.2, Math::max);
-    add("pulls", "pulls and constraints", "(best − auxiliary observation) / width", "")
-        .rows(pulls.stream().map(Pull::parameter).toList())
-        .rowPoints("", each(pulls, Pull::pull), each(pulls, Pull::constraint), Ink.BLACK)
-        .xRange(-reach, reach)
-        .vertical("", -1)
-        .vertical("", 0)
-        .vertical("", 1)
+    return withPulls(new Figure(key + "-pulls", title + ": pulls and constraints", PULL, ""), pulls)
         .caption(
             "Bars shorter than ±1 show parameters that the events constrain."
                 + selection(pulls.size(), all.size(), "most pulled or constrained"));
+  }
+
+  private static Figure withPulls(Figure figure, List<Pull> pulls) {
+    double reach =
+        pulls.stream()
+            .mapToDouble(
+                pull ->
+                    0.2 + Math.abs(pull.pull()) + (pull.constraint() > 0 ? pull.constraint() : 0))
+            .filter(Double::isFinite)
+            .reduce(2.2, Math::max);
+    return figure
+        .rows(pulls.stream().map(Pull::parameter).toList())
+        .rowPoints("pull", each(pulls, Pull::pull), each(pulls, Pull::constraint), Ink.BLACK)
+        .xRange(-reach, reach)
+        .vertical("", -1)
+        .vertical("", 0)
+        .vertical("", 1);
   }
 
   private void addCorrelations() {

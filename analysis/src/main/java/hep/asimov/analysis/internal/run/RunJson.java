@@ -1,37 +1,41 @@
 package hep.asimov.analysis.internal.run;
 
+import hep.asimov.analysis.AsimovSample;
 import hep.asimov.analysis.Blinding;
 import hep.asimov.analysis.CompressionErrors;
 import hep.asimov.analysis.Result;
 import hep.asimov.analysis.internal.output.DataSet;
 import hep.asimov.analysis.internal.output.Json;
+import hep.asimov.fit.ChannelYields;
 import hep.asimov.fit.Discovery;
 import hep.asimov.fit.Findings;
 import hep.asimov.fit.FitSummary;
+import hep.asimov.fit.GoodnessOfFit;
 import hep.asimov.fit.ParameterFindings;
 import hep.asimov.fit.ProfileScan;
 import hep.asimov.fit.Scan2D;
 import hep.asimov.fit.StatisticsOnly;
 import hep.asimov.fit.Stretch;
 import hep.asimov.fit.UpperLimit;
+import hep.asimov.fit.YieldTable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** The fields of result.json. */
 final class RunJson {
+  private static final String GOODNESS = "goodness_of_fit";
 
   private RunJson() {}
 
   static Map<String, Object> of(Result result) {
     Map<String, Object> channels = new LinkedHashMap<>();
-    result
-        .channels()
-        .forEach(
-            channel ->
-                channels.put(
-                    channel.name(),
-                    Json.object("points", channel.columns().rows(), "binned", channel.binned())));
+    List<ChannelYields> yields = result.yields();
+    for (int c = 0; c < yields.size(); c++) {
+      AsimovSample sample = result.channels().get(c);
+      channels.put(sample.name(), channel(sample, yields.get(c)));
+    }
+    Map<String, Object> goodness = result.goodnessOfFit().map(RunJson::goodness).orElse(null);
     CompressionErrors compression = result.compression().orElse(null);
     Map<String, Object> json =
         Json.object(
@@ -56,7 +60,12 @@ final class RunJson {
                     "error_of_correlations",
                     compression.errorOfCorrelations()));
     DataSet.of(result)
-        .forEach((name, section) -> json.put(name.key, section(section, name == DataSet.OBSERVED)));
+        .forEach(
+            (name, section) -> {
+              Map<String, Object> fields = section(section, name == DataSet.OBSERVED);
+              fields.putAll(Json.object(GOODNESS, name == DataSet.OBSERVED ? goodness : null));
+              json.put(name.key, fields);
+            });
     Blinding blinding = result.blinding().orElse(null);
     if (blinding != null) {
       FitSummary fit = blinding.fit();
@@ -66,10 +75,58 @@ final class RunJson {
       json.put(
           "unblinded_fit",
           Json.object(
-              "best", floating, "errors", fit.errors(), "fit", status(fit), "pulls", pulls(fit)));
+              "best",
+              floating,
+              "errors",
+              fit.errors(),
+              "fit",
+              status(fit),
+              "pulls",
+              pulls(fit),
+              GOODNESS,
+              goodness));
     }
-
     return json;
+  }
+
+  private static Map<String, Object> channel(AsimovSample sample, ChannelYields yields) {
+    return Json.object(
+        "points", sample.columns().rows(),
+        "binned", sample.binned(),
+        "prefit", table(yields.beforeFit()),
+        "postfit", yields.afterFit().map(RunJson::table).orElse(null),
+        "observed", yields.observed().isPresent() ? yields.observed().orElseThrow() : null,
+        "q0_share", Double.isNaN(yields.q0Share()) ? null : yields.q0Share());
+  }
+
+  private static Map<String, Object> table(YieldTable table) {
+    Map<String, Object> processes = new LinkedHashMap<>();
+    table
+        .processes()
+        .forEach(
+            (name, own) ->
+                processes.put(name, Json.object("yield", own.value(), "error", own.error())));
+    return Json.object(
+        "yield", table.total().value(), "error", table.total().error(), "processes", processes);
+  }
+
+  private static Map<String, Object> goodness(GoodnessOfFit goodness) {
+    return Json.object(
+        "p",
+        goodness.tests().isEmpty() ? null : goodness.p(),
+        "tests",
+        goodness.tests().stream()
+            .map(
+                test ->
+                    Json.object(
+                        "channel", test.channel().isEmpty() ? null : test.channel(),
+                        "quantity", test.quantity(),
+                        "statistic", test.statistic(),
+                        "dof", test.degreesOfFreedom(),
+                        "p", test.p()))
+            .toList(),
+        "notes",
+        goodness.notes());
   }
 
   private static Map<String, Object> section(Findings section, boolean observed) {

@@ -8,7 +8,12 @@ import hep.asimov.analysis.Result;
 import hep.asimov.analysis.internal.output.JobOutput;
 import hep.asimov.analysis.internal.output.ResultObjects;
 import hep.asimov.file.internal.AnalysisFile;
+import hep.asimov.fit.ChannelYields;
 import hep.asimov.fit.Findings;
+import hep.asimov.fit.FitSummary;
+import hep.asimov.fit.GoodnessOfFit;
+import hep.asimov.internal.agreement.Agreement;
+import hep.asimov.internal.agreement.ChannelAgreement;
 import hep.asimov.internal.inference.WarningLog;
 import hep.asimov.report.Report;
 import java.util.List;
@@ -20,6 +25,7 @@ final class RunOutput extends JobOutput implements Result {
   private final List<AsimovSample> channels;
   private final Findings expected;
   private final Observations data;
+  private final Agreement agreement;
   private final Optional<CompressionErrors> compression;
 
   /** What came of the data, if there are any. */
@@ -27,6 +33,10 @@ final class RunOutput extends JobOutput implements Result {
       Optional<Findings> observed, Optional<Blinding> blinding, Optional<Findings> postFit) {
     static final Observations NONE =
         new Observations(Optional.empty(), Optional.empty(), Optional.empty());
+
+    Optional<FitSummary> fit() {
+      return observed.map(Findings::fit).or(() -> blinding.map(Blinding::fit));
+    }
   }
 
   RunOutput(
@@ -34,12 +44,14 @@ final class RunOutput extends JobOutput implements Result {
       List<AsimovSample> channels,
       Findings expected,
       Observations data,
+      Agreement agreement,
       Optional<CompressionErrors> compression,
       WarningLog notes) {
     super(analysis, notes);
     this.channels = channels;
     this.expected = expected;
     this.data = data;
+    this.agreement = agreement;
     this.compression = compression;
   }
 
@@ -61,6 +73,16 @@ final class RunOutput extends JobOutput implements Result {
   @Override
   public Optional<Blinding> blinding() {
     return data.blinding;
+  }
+
+  @Override
+  public Optional<GoodnessOfFit> goodnessOfFit() {
+    return agreement.goodness();
+  }
+
+  @Override
+  public List<ChannelYields> yields() {
+    return agreement.channels().stream().map(ChannelAgreement::yields).toList();
   }
 
   @Override
@@ -96,7 +118,8 @@ final class RunOutput extends JobOutput implements Result {
 
   @Override
   public Report report() {
-    return withProvenance(RunReport.of(this), Map.of());
+    return withProvenance(
+        RunReport.of(this, agreement), Map.of("reference", RunSummary.reference(this)));
   }
 
   @Override

@@ -4,7 +4,6 @@ import hep.asimov.analysis.CompressionErrors;
 import hep.asimov.analysis.internal.ReferenceLoading;
 import hep.asimov.analysis.internal.compress.CompressedUse;
 import hep.asimov.analysis.internal.compress.Compressing;
-import hep.asimov.data.Progress;
 import hep.asimov.file.internal.AnalysisFile;
 import hep.asimov.file.internal.ChannelSpec;
 import hep.asimov.internal.inference.Plan;
@@ -105,10 +104,9 @@ public interface RunReference {
       implements RunReference {
     @Override
     public Optional<Likelihood> data(WarningLog notes) {
-      Progress progress = analysis.plan().progress();
       return hasData(asimov.model)
-          ? LoadedModel.read(asimov.model.layout, channel -> List.of(), progress)
-              .unblinded(progress)
+          ? ReferenceLoading.withFeatures(analysis, asimov.model.layout)
+              .unblinded(analysis.plan().progress())
           : Optional.empty();
     }
 

@@ -8,34 +8,41 @@ import hep.asimov.fit.FitSummary;
 import hep.asimov.fit.Impact;
 import hep.asimov.fit.ParameterFindings;
 import hep.asimov.internal.Rounding;
+import hep.asimov.internal.agreement.Agreement;
 import hep.asimov.report.Report;
 import java.util.List;
 
-/** The report of a run: warnings first, then each data set's numbers and plots. */
+/** The report of a run: the answer, each data set's numbers and plots, and then the model's. */
 final class RunReport {
   private RunReport() {}
 
-  static Report of(Result result) {
+  static Report of(Result result, Agreement agreement) {
     Report report = new Report("Asimov: " + result.provenance().analysis());
-    RunSummary.alarms(result).forEach(report::paragraph);
-    report.paragraph(RunSummary.opening(result) + ".").warnings(result.warnings());
-    DataSet.of(result).forEach((name, section) -> addSection(report, result, name, section));
-    Blinding blinding = result.blinding().orElse(null);
-    if (blinding != null) {
-      report
-          .heading("Unblinded channels")
-          .paragraph(RunSummary.blinded(blinding) + ":")
-          .table(List.of(), RunSummary.rows(blinding));
-    }
+    FirstScreen.add(report, result);
+    result.observed().ifPresent(section -> addSection(report, result, DataSet.OBSERVED, section));
+    addSection(report, result, DataSet.EXPECTED, result.expected());
+    result.postFit().ifPresent(section -> addSection(report, result, DataSet.POST_FIT, section));
+    result.blinding().ifPresent(blinding -> addBlinding(report, blinding));
+    AgreementSections sections = new AgreementSections(report, agreement);
+    sections.addGoodness();
+    sections.addDistributions();
+    sections.addSensitivity(result.expected().q0());
     return report;
+  }
+
+  private static void addBlinding(Report report, Blinding blinding) {
+    report
+        .heading("Unblinded channels")
+        .paragraph(RunSummary.blinded(blinding) + ":")
+        .table(List.of(), RunSummary.rows(blinding));
+    if (!blinding.fit().pulls().isEmpty()) {
+      report.figure(RunFigures.pulls("unblinded", "Unblinded channels", blinding.fit()));
+    }
   }
 
   private static void addSection(Report report, Result result, DataSet name, Findings section) {
     boolean observed = name == DataSet.OBSERVED;
-    report
-        .heading(name.title)
-        .paragraph(RunSummary.status(section) + ".")
-        .table(List.of(), RunSummary.rows(section, observed));
+    report.heading(name.title).table(List.of(), RunSummary.rows(section, observed));
     RunFigures.of(name, section, observed ? result.expected() : null).forEach(report::figure);
     report.foldedTable(
         "All parameters",

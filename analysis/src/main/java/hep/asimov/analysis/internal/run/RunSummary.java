@@ -43,6 +43,7 @@ final class RunSummary {
               text.append("\n" + name.title + ": " + status(section) + "\n");
               rows(section, name == DataSet.OBSERVED)
                   .forEach(row -> text.append(line(row.get(0), row.get(1))));
+              text.append(name == DataSet.OBSERVED ? goodness(result) : "");
             });
     Blinding blinding = result.blinding().orElse(null);
     if (blinding != null) {
@@ -50,8 +51,22 @@ final class RunSummary {
       rows(blinding).stream()
           .limit(LISTED)
           .forEach(row -> text.append(line(row.get(0), row.get(1))));
+      text.append(goodness(result));
     }
     return text + Terminal.warnings(result.warnings());
+  }
+
+  private static String goodness(Result result) {
+    return result
+        .goodnessOfFit()
+        .map(
+            found ->
+                line("goodness of fit", GoodnessText.line(found))
+                    + found.notes().stream()
+                        .limit(LISTED)
+                        .map(note -> line("", note))
+                        .collect(Collectors.joining()))
+        .orElse("");
   }
 
   /** What makes the numbers below meaningless. */
@@ -99,7 +114,15 @@ final class RunSummary {
     return rows.isEmpty() ? List.of(List.of("nothing", "no floating parameter enters them")) : rows;
   }
 
-  static String opening(Result result) {
+  private static String opening(Result result) {
+    return reference(result)
+        + "; minimizer "
+        + result.provenance().minimizer()
+        + "; kernels "
+        + result.provenance().kernels();
+  }
+
+  static String reference(Result result) {
     StringBuilder text = new StringBuilder();
     text.append(
         result.points()
@@ -119,11 +142,7 @@ final class RunSummary {
     } else if (result.effectiveSize() > 0) {
       text.append(" (effective size " + Math.round(result.effectiveSize()) + ")");
     }
-    return text
-        + "; minimizer "
-        + result.provenance().minimizer()
-        + "; kernels "
-        + result.provenance().kernels();
+    return text.toString();
   }
 
   static String status(Findings section) {

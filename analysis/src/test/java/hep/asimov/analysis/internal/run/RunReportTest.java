@@ -1,15 +1,20 @@
 package hep.asimov.analysis.internal.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import hep.asimov.analysis.Result;
 import hep.asimov.file.internal.AnalysisFile;
+import hep.asimov.fit.UpperLimit;
 import hep.asimov.report.Figure;
 import hep.asimov.report.Ink;
 import hep.asimov.report.Report;
+import hep.asimov.report.Series;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -55,8 +60,7 @@ class RunReportTest {
   @Test
   void thePageHoldsEveryPlotAndItsProvenance() throws IOException {
     Result outcome = run(RICHER);
-    for (String plot :
-        List.of("scan-mu", "contours", "limit-mu", "impacts-mu", "pulls", "correlations")) {
+    for (String plot : List.of("scan-mu", "contours", "limit-mu", "ranking-mu", "correlations")) {
       for (String section : List.of("expected", "observed")) {
         assertThat(page())
             .contains(Files.readString(folder.resolve("plots/" + section + "-" + plot + ".svg")));
@@ -71,13 +75,91 @@ class RunReportTest {
         .doesNotContain("could not be drawn", "<script", "src=", "href=\"http");
   }
 
+  private Result offShell(String... overrides) {
+    Path file = Path.of(System.getProperty("asimov.root"), "examples/offshell/analysis.yaml");
+    List<String> all =
+        new ArrayList<>(List.of("limits=false", "impacts=false", "scan.mu.points=3"));
+    all.addAll(List.of(overrides));
+    try (AnalysisFile analysis = AnalysisFile.load(file, all)) {
+      return Run.of(analysis, false);
+    }
+  }
+
+  private static List<Series> series(Result result, String figure) {
+    return Series.of(result.report().namedFigures().get(figure));
+  }
+
+  @Test
+  void aBlindedChannelShowsNoData() {
+    Result result = offShell("channels.signal_region.observed=");
+
+    assertThat(series(result, "postfit-signal_region-m4l"))
+        .extracting(Series::label)
+        .contains("qqzz")
+        .doesNotContain("data");
+    assertThat(series(result, "postfit-control_region-bin"))
+        .filteredOn(one -> one.label().equals("data"))
+        .singleElement()
+        .satisfies(data -> assertThat(data.y().middle()).containsExactly(78, 76, 105, 93));
+    assertThat(result.yields().get(0).observed()).isEmpty();
+    assertThat(result.goodnessOfFit().orElseThrow().tests())
+        .allMatch(test -> test.channel().isEmpty());
+    assertThat(result.report().page()).contains("signal_region (blinded)");
+  }
+
+  @Test
+  void aPoorFitIsWarnedOfAndEachWarningStandsOnce() {
+    Result result = offShell("channels.control_region.observed.counts=[140, 40, 105, 93]");
+
+    assertThat(result.goodnessOfFit().orElseThrow().p()).isLessThan(1e-6);
+    assertThat(result.toJson()).contains("\"goodness_of_fit\"");
+    assertThat(result.summary()).contains("goodness of fit");
+    assertThat(result.warnings()).filteredOn(one -> one.contains("far from linear")).hasSize(2);
+    assertThat(result.report().page())
+        .containsOnlyOnce("far from linear")
+        .containsOnlyOnce("does not describe the data");
+  }
+
+  @Test
+  void aCompressedRunComparesItsDataWithTheWholeReference() {
+    assertThat(offShell("compress=true").goodnessOfFit().orElseThrow().p())
+        .isCloseTo(offShell().goodnessOfFit().orElseThrow().p(), within(1e-6));
+  }
+
+  @Test
+  void theClsCurvesCrossAtTheLimits() throws IOException {
+    UpperLimit limit = run(RICHER).observed().orElseThrow().profiles().get(0).limit().orElseThrow();
+    double[] values = limit.curve().values();
+
+    assertThat(limit.curve().observed()[Arrays.binarySearch(values, limit.value())])
+        .isCloseTo(0.05, within(1e-5));
+    for (int band = 0; band < 5; band++) {
+      assertThat(limit.curve().expected()[band][Arrays.binarySearch(values, limit.bands()[band])])
+          .isCloseTo(0.05, within(1e-5));
+    }
+  }
+
+  @Test
+  void theAidaFileHoldsTheNumbersOfEveryFigure() throws IOException {
+    Result outcome = run(RICHER);
+
+    assertThat(folder.resolve("result.aida"))
+        .content()
+        .contains(
+            outcome.report().namedFigures().keySet().stream()
+                .map(name -> "path=\"/figures/" + name + "\"")
+                .toList())
+        .contains("<measurement value=\"63.0\" errorPlus=\"8.9");
+  }
+
   @Test
   void earlierPlotsGoAndTheUsersOwnFilesStay() throws IOException {
     run(RICHER);
     Files.writeString(folder.resolve("plots/mine.svg"), "<svg/>");
     run(List.of());
     assertThat(plots())
-        .containsExactlyInAnyOrder("mine.svg", "expected-scan-mu.svg", "expected-limit-mu.svg");
+        .containsExactlyInAnyOrder(
+            "mine.svg", "expected-scan-mu.svg", "expected-limit-mu.svg", "prefit-channels.svg");
   }
 
   @Test

@@ -1,0 +1,166 @@
+package hep.asimov.analysis.internal.run;
+
+import hep.asimov.analysis.Result;
+import hep.asimov.analysis.internal.output.DataSet;
+import hep.asimov.fit.Discovery;
+import hep.asimov.fit.Findings;
+import hep.asimov.fit.FitSummary;
+import hep.asimov.fit.ParameterFindings;
+import hep.asimov.fit.UpperLimit;
+import hep.asimov.internal.Names;
+import hep.asimov.internal.Numbers;
+import hep.asimov.internal.Rounding;
+import hep.asimov.report.Report;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The top of a run's report: the answer, whether to believe it, and the warnings. */
+final class FirstScreen {
+  private static final Pattern LABELLED = Pattern.compile("(?s)(Expected|Observed|Post-fit): (.*)");
+
+  private FirstScreen() {}
+
+  static void add(Report report, Result result) {
+    RunSummary.alarms(result).forEach(report::paragraph);
+    report
+        .answers(answers(result))
+        .verdicts(List.of(), verdicts(result))
+        .warnings(warningsOnce(result));
+  }
+
+  /** What several data sets have in common is said once, after all their labels. */
+  private static List<String> warningsOnce(Result result) {
+    Map<String, List<String>> labels = new LinkedHashMap<>();
+    for (String warning : result.warnings()) {
+      Matcher labelled = LABELLED.matcher(warning);
+      if (labelled.matches()) {
+        labels.computeIfAbsent(labelled.group(2), key -> new ArrayList<>()).add(labelled.group(1));
+      } else {
+        labels.putIfAbsent(warning, new ArrayList<>());
+      }
+    }
+    List<String> once = new ArrayList<>();
+    labels.forEach(
+        (sentence, own) ->
+            once.add((own.isEmpty() ? "" : String.join(", ", own) + ": ") + sentence));
+    return once;
+  }
+
+  private static List<List<String>> answers(Result result) {
+    boolean observed = result.observed().isPresent();
+    Findings shown = result.observed().orElse(result.expected());
+    String kind = observed ? "Observed " : "Expected ";
+    List<List<String>> answers = new ArrayList<>();
+    for (ParameterFindings profiled : shown.profiles()) {
+      if (profiled.discovery().isPresent()) {
+        answers.add(value(kind, shown, profiled));
+      }
+    }
+    ParameterFindings main = shown.profiles().get(0);
+    Optional<Discovery> expected =
+        observed ? result.expected().profiles().get(0).discovery() : Optional.empty();
+    main.discovery()
+        .filter(test -> !Double.isNaN(test.q0()))
+        .ifPresent(test -> answers.add(significance(kind, main.parameter(), test, expected)));
+    main.limit().ifPresent(limit -> answers.add(limit(observed, main.parameter(), limit)));
+    return answers;
+  }
+
+  private static List<String> value(String kind, Findings section, ParameterFindings profiled) {
+    double best = section.best(profiled.parameter());
+    double low = profiled.interval().low();
+    double high = profiled.interval().high();
+    double precision = (high - low) / 2;
+    String up = Rounding.toError(high - best, precision);
+    String down = Rounding.toError(best - low, precision);
+    return List.of(
+        kind + profiled.parameter(),
+        Rounding.toError(best, precision)
+            + (!Double.isFinite(precision)
+                ? ""
+                : up.equals(down) ? " ± " + up : " +" + up + " −" + down),
+        "68% interval " + Rounding.stretch(profiled.interval()));
+  }
+
+  private static List<String> significance(
+      String kind, String parameter, Discovery test, Optional<Discovery> expected) {
+    boolean below = test.twoSided() && test.q0() == 0;
+    return List.of(
+        kind + "significance" + (below ? ", two-sided" : ""),
+        sigmas(below ? test.twoSidedSignificance() : test.significance()),
+        "against "
+            + parameter
+            + " = "
+            + Numbers.show(test.nullValue())
+            + "; p = "
+            + Rounding.probability(below ? test.log10TwoSidedP() : test.log10P0())
+            + expected
+                .map(
+                    one ->
+                        "; expected "
+                            + sigmas(below ? one.twoSidedSignificance() : one.significance()))
+                .orElse(""));
+  }
+
+  private static List<String> limit(boolean observed, String parameter, UpperLimit limit) {
+    double[] bands = limit.bands();
+    double value = observed ? limit.value() : bands[2];
+    return List.of(
+        (observed ? "Observed" : "Expected") + " 95% CLs limit",
+        Double.isNaN(value) ? "none" : parameter + " < " + Rounding.digits(value, 3),
+        "without signal"
+            + (observed ? " expected " + Rounding.digits(bands[2], 3) : "")
+            + "; ±1σ from "
+            + Rounding.digits(bands[1], 3)
+            + " to "
+            + Rounding.digits(bands[3], 3));
+  }
+
+  private static String sigmas(double significance) {
+    return Double.isInfinite(significance) ? "∞" : Rounding.digits(significance, 3) + " σ";
+  }
+
+  private static List<List<String>> verdicts(Result result) {
+    List<List<String>> rows = new ArrayList<>();
+    DataSet.of(result)
+        .forEach(
+            (name, section) ->
+                rows.add(
+                    List.of(
+                        switch (name) {
+                          case EXPECTED -> "Fit to the Asimov sample";
+                          case OBSERVED -> "Fit to the data";
+                          case POST_FIT -> "Fit to the post-fit sample";
+                        },
+                        verdict(section.fit()),
+                        RunSummary.status(section))));
+    result
+        .blinding()
+        .ifPresent(
+            blinding ->
+                rows.add(
+                    List.of(
+                        "Fit to the unblinded data",
+                        verdict(blinding.fit()),
+                        "blinded: " + Names.list(blinding.channels()))));
+    result
+        .goodnessOfFit()
+        .ifPresent(
+            goodness ->
+                rows.add(
+                    List.of(
+                        "Goodness of fit",
+                        GoodnessText.verdict(goodness),
+                        GoodnessText.line(goodness))));
+    return rows;
+  }
+
+  private static String verdict(FitSummary fit) {
+    return fit.valid() ? "pass" : "FAIL";
+  }
+}

@@ -1,0 +1,85 @@
+package hep.asimov.analysis.internal.run;
+
+import hep.asimov.fit.GoodnessOfFit;
+import hep.asimov.fit.GoodnessTest;
+import hep.asimov.internal.Numbers;
+import hep.asimov.internal.Rounding;
+import java.util.List;
+import java.util.Optional;
+
+/** The goodness of fit in words. */
+final class GoodnessText {
+  /** Below the first p-value a fit is doubtful, and below the second it fails, with a warning. */
+  private static final double DOUBTFUL = 0.05;
+
+  private static final double FAILED = 0.01;
+
+  private GoodnessText() {}
+
+  static String verdict(GoodnessOfFit goodness) {
+    double p = goodness.p();
+    return Double.isNaN(p) ? "skipped" : p < FAILED ? "FAIL" : p < DOUBTFUL ? "doubtful" : "pass";
+  }
+
+  static String line(GoodnessOfFit goodness) {
+    int tests = goodness.tests().size();
+    return goodness
+        .worst()
+        .map(
+            worst ->
+                "p "
+                    + equalTo(goodness.p())
+                    + "  ("
+                    + (tests == 1 ? "" : "worst of " + tests + " tests: ")
+                    + subject(worst)
+                    + ", "
+                    + statistic(worst)
+                    + ")")
+        .orElse("not tested: the fit has as many parameters as there are numbers to fit");
+  }
+
+  static Optional<String> warning(GoodnessOfFit goodness) {
+    return goodness
+        .worst()
+        .filter(worst -> goodness.p() < FAILED)
+        .map(
+            worst ->
+                "The model does not describe the data: the goodness of fit is p "
+                    + equalTo(goodness.p())
+                    + ", and worst "
+                    + (worst.channel().isEmpty()
+                        ? "for the bins and constraints"
+                        : "in " + subject(worst))
+                    + ". Look at the report before you use the fit's results.");
+  }
+
+  static List<String> row(GoodnessTest test) {
+    return List.of(
+        test.channel().isEmpty() ? "all bins and constraints" : test.channel(),
+        test.quantity(),
+        Numbers.show(test.statistic(), 3),
+        freedom(test),
+        test.p() > 0 ? Rounding.digits(test.p(), 2) : "< 1e-300");
+  }
+
+  static String caption(GoodnessTest test) {
+    return "In the test's own bins, " + statistic(test) + ": p " + equalTo(test.p()) + ".";
+  }
+
+  private static String subject(GoodnessTest test) {
+    return test.quantity()
+        + (test.channel().isEmpty() ? "" : " of channel '" + test.channel() + "'");
+  }
+
+  private static String statistic(GoodnessTest test) {
+    return "chi2 " + Numbers.show(test.statistic(), 3) + " for " + freedom(test) + " dof";
+  }
+
+  private static String freedom(GoodnessTest test) {
+    return Numbers.show(Math.round(10 * test.degreesOfFreedom()) / 10.0);
+  }
+
+  private static String equalTo(double p) {
+    return p > 0 ? "= " + Rounding.digits(p, 2) : "< 1e-300";
+  }
+}

@@ -1,0 +1,101 @@
+package hep.asimov.internal.agreement;
+
+import hep.asimov.fit.Yield;
+import hep.asimov.fit.YieldTable;
+import hep.asimov.internal.Cancellation;
+import hep.asimov.internal.kernel.Kernels;
+import hep.asimov.internal.kernel.Parallel;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** One channel at one point: its yields and stacks, with errors carried linearly from θ. */
+final class ChannelPrediction {
+  /** Of every row of the reference. */
+  final double[] expected;
+
+  final RowSlopes slopes;
+  final YieldTable yields;
+
+  /** One for each of the coordinates. */
+  final List<Stack> stacks;
+
+  private final ParameterPoint point;
+
+  /** {@code noisy} says that the rows are random draws. */
+  ChannelPrediction(
+      ChannelRows channel,
+      RowSlopes slopes,
+      ParameterPoint point,
+      List<Coordinates> coordinates,
+      List<Binning> binnings,
+      boolean noisy) {
+    this.slopes = slopes;
+    this.point = point;
+    expected = new double[channel.reference.rows()];
+    double[][][] parts = new double[coordinates.size()][channel.processes][];
+    Map<String, Yield> byProcess = new LinkedHashMap<>();
+    channel.forEachPart(
+        point.values,
+        (s, events) -> {
+          Cancellation.check();
+          Parallel.add(expected, events);
+          byProcess.put(
+              channel.layout.channel.processes().get(s).name(),
+              new Yield(Kernels.sum(events, events.length), error(slopes.yieldSlopes[s])));
+          Parallel.forEach(
+              parts.length,
+              events.length,
+              q -> parts[q][s] = binnings.get(q).sums(coordinates.get(q).reference(), events));
+        });
+    double[] totalSlopes = new double[slopes.parameters.length];
+    Arrays.stream(slopes.yieldSlopes).forEach(own -> Parallel.add(totalSlopes, own));
+    yields =
+        new YieldTable(
+            byProcess,
+            new Yield(
+                byProcess.values().stream().mapToDouble(Yield::value).sum(), error(totalSlopes)));
+    double[] squares = new double[expected.length];
+    for (int row = 0; noisy && row < squares.length; row++) {
+      squares[row] = expected[row] * expected[row];
+    }
+    stacks =
+        IntStream.range(0, parts.length)
+            .mapToObj(
+                q -> stack(parts[q], coordinates.get(q).reference(), binnings.get(q), squares))
+            .toList();
+  }
+
+  /** By bin and parameter, scaled from the rows that have slopes to the given totals. */
+  double[][] binSlopes(double[] values, Binning bins, double[] totals) {
+    double[][] sums = new double[bins.count + 1][slopes.parameters.length];
+    double[] seen = new double[bins.count + 1];
+    for (int i = 0; slopes.parameters.length > 0 && i < slopes.rows.length; i++) {
+      int bin = bins.of(values[slopes.rows[i]]);
+      seen[bin] += slopes.expected[i];
+      Parallel.add(sums[bin], slopes.slopes[i]);
+    }
+    for (int b = 0; slopes.rows.length < values.length && b < bins.count; b++) {
+      double[] own = sums[b];
+      double scale = seen[b] > 0 ? totals[b] / seen[b] : 0;
+      Arrays.setAll(own, k -> own[k] * scale);
+    }
+    return sums;
+  }
+
+  private Stack stack(double[][] parts, double[] values, Binning bins, double[] squares) {
+    double[] total = new double[bins.count];
+    Arrays.stream(parts).forEach(part -> Parallel.add(total, part));
+    double[][] ofBins = binSlopes(values, bins, total);
+    double[] noise = bins.sums(values, squares);
+    double[] errors = new double[bins.count];
+    Arrays.setAll(errors, b -> Math.sqrt(point.variance(slopes.parameters, ofBins[b]) + noise[b]));
+    return new Stack(parts, total, errors);
+  }
+
+  private double error(double[] ofNumber) {
+    return Math.sqrt(point.variance(slopes.parameters, ofNumber));
+  }
+}

@@ -1,0 +1,53 @@
+package hep.asimov.internal.agreement;
+
+import java.util.SplittableRandom;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+
+/**
+ * Allows for the number of tests. Their p-values are taken for the tails of correlated normal
+ * variables, whose joint probability comes from Genz's integration, always on the same points.
+ */
+final class SmallestP {
+  private static final int POINTS = 400;
+  private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
+
+  private SmallestP() {}
+
+  /** The chance that any test gives {@code smallest} or less; of the matrix, the lower triangle. */
+  static double chance(double smallest, double[][] correlations) {
+    int tests = correlations.length;
+    if (tests == 1 || smallest < 1e-12 || smallest > 1 - 1e-9) {
+      return Math.min(1, tests * smallest);
+    }
+    double[][] factor = cholesky(correlations);
+    double threshold = NORMAL.inverseSurvivalProbability(smallest);
+    SplittableRandom random = new SplittableRandom(0);
+    double[] drawn = new double[tests];
+    double sum = 0;
+    for (int point = 0; point < POINTS; point++) {
+      double logAllPass = 0;
+      for (int i = 0; i < tests; i++) {
+        double room = (threshold - Information.dot(factor[i], drawn, i)) / factor[i][i];
+        double fails = NORMAL.survivalProbability(room);
+        logAllPass += Math.log1p(-fails);
+        double uniform = i == 0 ? (point + 0.5) / POINTS : random.nextDouble();
+        drawn[i] = NORMAL.inverseCumulativeProbability(Math.max(1e-100, uniform * (1 - fails)));
+      }
+      sum -= Math.expm1(logAllPass);
+    }
+    return sum / POINTS;
+  }
+
+  private static double[][] cholesky(double[][] correlations) {
+    double[][] factor = new double[correlations.length][correlations.length];
+    for (int i = 0; i < factor.length; i++) {
+      for (int j = 0; j < i; j++) {
+        factor[i][j] =
+            (correlations[i][j] - Information.dot(factor[i], factor[j], j)) / factor[j][j];
+      }
+      // Two tests may be the same.
+      factor[i][i] = Math.sqrt(Math.max(1e-6, 1 - Information.dot(factor[i], factor[i], i)));
+    }
+    return factor;
+  }
+}
