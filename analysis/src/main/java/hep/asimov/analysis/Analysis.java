@@ -58,7 +58,7 @@ public final class Analysis implements AutoCloseable {
     this.master = master;
   }
 
-  /** Reads an analysis file; each override is like "parameters.mu.value=2". */
+  /** Reads an analysis file or a workspace; each override is like "parameters.mu.value=2". */
   public static Analysis load(Path file, String... overrides) {
     return new Analysis(AnalysisFile.load(file, List.of(overrides)), false, null);
   }

@@ -5,6 +5,7 @@ import hep.asimov.analysis.internal.train.TrainingModule;
 import hep.asimov.data.InputException;
 import hep.asimov.file.internal.StarterFile;
 import hep.asimov.file.internal.input.NtupleListing;
+import hep.asimov.file.internal.workspace.WorkspaceListing;
 import hep.asimov.internal.kernel.KernelChoice;
 import hep.asimov.internal.kernel.WarmUp;
 import hep.asimov.onnx.internal.NetworkListing;
@@ -47,8 +48,11 @@ public final class Asimov {
     return TrainingModule.howToGet();
   }
 
-  /** Lists an ntuple file's tuples, columns and rows, or a network's inputs and outputs. */
+  /** Lists an ntuple file's tuples and columns, a network's inputs and outputs, or a workspace. */
   public static String describe(Path file) {
+    if (WorkspaceListing.canDescribe(file)) {
+      return WorkspaceListing.describe(file).stripTrailing();
+    }
     return (NetworkListing.isNetwork(file)
             ? NetworkListing.describe(file)
             : NtupleListing.describe(file))

@@ -13,8 +13,10 @@ import java.util.stream.Stream;
 public final class Model {
   private final List<Parameter> parameters;
   private final List<Channel> channels;
+  private final List<String> warnings;
 
-  private Model(List<Parameter> parameters, List<Channel> channels) {
+  private Model(List<Parameter> parameters, List<Channel> channels, List<String> warnings) {
+    this.warnings = List.copyOf(warnings);
     this.parameters = List.copyOf(parameters);
     this.channels = List.copyOf(channels);
   }
@@ -38,7 +40,16 @@ public final class Model {
                 used -> Names.parameterIndex("process '" + process.name() + "': ", used, names));
       }
     }
-    return new Model(parameters, channels);
+    return new Model(parameters, channels, List.of());
+  }
+
+  /** With sentences that every result of this model repeats, such as how it was translated. */
+  public Model withWarnings(List<String> sentences) {
+    return new Model(parameters, channels, sentences);
+  }
+
+  public List<String> warnings() {
+    return warnings;
   }
 
   public List<Parameter> parameters() {

@@ -1,11 +1,15 @@
 package hep.asimov.file.internal;
 
+import hep.asimov.file.internal.workspace.Workspace;
+import hep.asimov.file.internal.workspace.WorkspaceFile;
 import hep.asimov.internal.compress.CompressionGoal;
 import hep.asimov.internal.inference.Plan;
 import hep.asimov.model.Model;
 import hep.asimov.model.Parameter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -33,7 +37,7 @@ public record AnalysisFile(
   private static final int VERSION = 1;
   private static final List<String> CHANNEL_KEYS = List.of("reference", "processes", "observed");
   private static final List<String> OWN_KEYS =
-      List.of("version", "parameters", "channels", "compress", "train", "$schema");
+      List.of("version", "workspace", "parameters", "channels", "compress", "train", "$schema");
 
   public static AnalysisFile of(Model model) {
     return new AnalysisFile(
@@ -48,6 +52,9 @@ public record AnalysisFile(
   }
 
   public static AnalysisFile load(Path file, List<String> overrides) {
+    if (WorkspaceFile.isWorkspace(file)) {
+      return read(file, overrides, YamlDocument.naming(file, overrides));
+    }
     return YamlDocument.namingOddSpaces(
         file, () -> read(file, overrides, YamlDocument.load(file, overrides)));
   }
@@ -73,14 +80,33 @@ public record AnalysisFile(
     Sources sources = new Sources(Objects.requireNonNullElse(file.getParent(), Path.of("")));
     sources.add(file);
     try {
-      List<Parameter> parameters = ParameterReader.read(root.get("parameters"));
+      Optional<Workspace> workspace =
+          root.find("workspace").map(entry -> WorkspaceFile.read(entry, sources));
+      Map<String, Entry> own = ownChannels(root);
+      List<Parameter> implied =
+          new ArrayList<>(workspace.map(Workspace::parameters).orElse(List.of()));
+      own.forEach(
+          (name, entry) ->
+              implied.addAll(
+                  BinnedChannel.isBinned(entry)
+                      ? BinnedChannel.binParameters(name, entry)
+                      : List.of()));
+      List<Parameter> parameters = ParameterReader.read(root, implied);
+      List<String> names = parameters.stream().map(Parameter::name).toList();
       List<ChannelSpec> channels =
-          channels(root, parameters.stream().map(Parameter::name).toList(), sources);
-      Model model =
+          Stream.concat(
+                  workspace.stream().flatMap(read -> read.channels().stream()).map(ChannelSpec::of),
+                  own.entrySet().stream()
+                      .map(
+                          named ->
+                              ChannelSpec.read(named.getKey(), named.getValue(), names, sources)))
+              .toList();
+      Model bare =
           root.find("channels")
               .orElse(root)
               .located(
                   () -> Model.of(parameters, channels.stream().map(ChannelSpec::channel).toList()));
+      Model model = workspace.map(read -> read.completing(bare)).orElse(bare);
       return new AnalysisFile(
           file.toString(),
           List.copyOf(overrides),
@@ -113,9 +139,13 @@ public record AnalysisFile(
     sources.close();
   }
 
-  private static List<ChannelSpec> channels(Entry root, List<String> parameters, Sources sources) {
+  /** Those beside a workspace's, by name. */
+  private static Map<String, Entry> ownChannels(Entry root) {
     if (root.find("channels").isEmpty()) {
-      return List.of(ChannelSpec.read(ONLY_CHANNEL, root, parameters, sources));
+      boolean none =
+          root.find("workspace").isPresent()
+              && CHANNEL_KEYS.stream().allMatch(key -> root.find(key).isEmpty());
+      return none ? Map.of() : Map.of(ONLY_CHANNEL, root);
     }
     CHANNEL_KEYS.forEach(
         key ->
@@ -124,11 +154,7 @@ public record AnalysisFile(
                     stray -> {
                       throw stray.error("with 'channels', this key belongs inside a channel");
                     }));
-    return root.get("channels").keys().entrySet().stream()
-        .map(
-            named ->
-                ChannelSpec.read(
-                    named.getKey(), named.getValue().allowing(CHANNEL_KEYS), parameters, sources))
-        .toList();
+    root.get("channels").keys().values().forEach(channel -> channel.allowing(CHANNEL_KEYS));
+    return root.get("channels").keys();
   }
 }

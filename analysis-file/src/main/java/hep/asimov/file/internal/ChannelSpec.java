@@ -30,11 +30,7 @@ public record ChannelSpec(
 
   static ChannelSpec read(String name, Entry entry, List<String> parameters, Sources sources) {
     ProcessReader reader = new ProcessReader(parameters);
-    boolean counted =
-        entry.find("reference").isEmpty()
-            && entry.get("processes").keys().values().stream()
-                .anyMatch(process -> process.find("counts").isPresent());
-    if (counted) {
+    if (BinnedChannel.isBinned(entry)) {
       return new ChannelSpec(
           BinnedChannel.read(name, entry, reader),
           Optional.of(List.of()),
@@ -126,12 +122,13 @@ public record ChannelSpec(
         entry.get("yield").located(() -> PhysicsProcess.of(name, formula, ratio)),
         entry,
         "shape",
-        (systematic, sides) ->
+        (systematic, spec) ->
             systematic.withShape(
                 ratios.read(
-                    sides.get("up"), RatioSource.columnOf(name, systematic.parameter(), "up")),
+                    spec.get("shape").get("up"),
+                    RatioSource.columnOf(name, systematic.parameter(), "up")),
                 ratios.read(
-                    sides.get("down"),
+                    spec.get("shape").get("down"),
                     RatioSource.columnOf(name, systematic.parameter(), "down"))));
   }
 }

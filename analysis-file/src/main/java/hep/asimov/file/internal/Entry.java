@@ -50,6 +50,28 @@ public final class Entry {
     return keys != null;
   }
 
+  public boolean isList() {
+    return items != null;
+  }
+
+  /** Other items, whose errors point here. */
+  Entry holding(List<Entry> list) {
+    return new Entry(place, path, null, list, null);
+  }
+
+  /** The items of what must be a list. */
+  public List<Entry> list() {
+    if (items == null) {
+      throw error("expected a list, but found " + found());
+    }
+    return items;
+  }
+
+  /** The items of a list that may be absent. */
+  public List<Entry> list(String key) {
+    return find(key).map(Entry::list).orElse(List.of());
+  }
+
   public InputException error(String cause) {
     return new InputException(place + ": " + (path.isEmpty() ? "" : path + ": ") + cause);
   }
@@ -170,6 +192,20 @@ public final class Entry {
 
   public double[] numbers() {
     return items().stream().mapToDouble(Entry::number).toArray();
+  }
+
+  /** One number for each of a channel's bins. */
+  public double[] numbers(int bins) {
+    double[] numbers = numbers();
+    if (numbers.length != bins) {
+      throw error(
+          "there are "
+              + numbers.length
+              + " values, but the channel has "
+              + bins
+              + (bins == 1 ? " bin" : " bins"));
+    }
+    return numbers;
   }
 
   /** A whole number from 1 to {@code most}. */

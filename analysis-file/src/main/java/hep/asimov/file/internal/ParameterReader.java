@@ -1,42 +1,86 @@
 package hep.asimov.file.internal;
 
+import hep.asimov.internal.Names;
 import hep.asimov.model.Constraint;
 import hep.asimov.model.Parameter;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
-/** Reads the key "parameters". */
+/** Reads the key "parameters", which may also change those that a workspace or the bins bring. */
 final class ParameterReader {
   private ParameterReader() {}
 
-  static List<Parameter> read(Entry parameters) {
+  static List<Parameter> read(Entry root, List<Parameter> implied) {
+    Map<String, Parameter> known = new LinkedHashMap<>();
+    implied.forEach(parameter -> known.putIfAbsent(parameter.name(), parameter));
+    List<String> names = List.copyOf(known.keySet());
+    Optional<Entry> parameters =
+        root.find("workspace").isPresent()
+            ? root.find("parameters")
+            : Optional.of(root.get("parameters"));
     List<Parameter> all = new ArrayList<>();
-    parameters.keys().forEach((name, entry) -> all.add(parameter(name, entry)));
+    parameters
+        .map(Entry::keys)
+        .orElse(Map.of())
+        .forEach(
+            (name, entry) -> {
+              entry.allowing("value", "range", "poi", "fixed", "constraint", "group", "null_value");
+              Parameter base = known.remove(name);
+              if (base == null && !names.isEmpty() && entry.find("value").isEmpty()) {
+                throw entry.error(
+                    "a new parameter needs a 'value', and there is none of this name yet"
+                        + Names.hint(name, names));
+              }
+              all.add(
+                  parameter(
+                      base == null ? Parameter.of(name, entry.get("value").number()) : base,
+                      entry));
+            });
+    all.addAll(known.values());
     if (all.stream().noneMatch(Parameter::isPoi)) {
-      throw parameters.error("none is a parameter of interest; give one 'poi: true'");
+      throw parameters.orElse(root).error("none is a parameter of interest; give one 'poi: true'");
     }
     return all;
   }
 
-  private static Parameter parameter(String name, Entry entry) {
-    entry.allowing("value", "range", "poi", "fixed", "constraint", "group", "null_value");
-    Parameter free = Parameter.of(name, entry.get("value").number());
-    Parameter ranged = entry.find("range").map(range -> withRange(free, range)).orElse(free);
+  /** What the entry does not say stays as in {@code base}. */
+  private static Parameter parameter(Parameter base, Entry entry) {
+    Parameter free =
+        Parameter.of(base.name(), entry.find("value").map(Entry::number).orElse(base.value()));
+    Parameter ranged =
+        entry
+            .find("range")
+            .map(range -> withRange(free, range))
+            .orElseGet(() -> entry.located(() -> free.withRange(base.lower(), base.upper())));
     Parameter constrained =
         entry
             .find("constraint")
             .map(constraint -> withConstraint(ranged, constraint))
+            .or(
+                () ->
+                    base.constraint()
+                        .map(
+                            kept ->
+                                entry.located(
+                                    () -> ranged.withConstraint(kept, base.observation()))))
             .orElse(ranged);
     Parameter grouped =
-        entry.find("group").map(group -> constrained.withGroup(group.text())).orElse(constrained);
+        entry
+            .find("group")
+            .map(Entry::text)
+            .or(base::group)
+            .map(constrained::withGroup)
+            .orElse(constrained);
     Parameter tested =
         entry
             .find("null_value")
             .map(value -> value.located(() -> grouped.withNullValue(value.number())))
             .orElse(grouped);
-    Parameter marked = entry.flag("poi", false) ? tested.asPoi() : tested;
-    return entry.flag("fixed", false) ? entry.located(marked::asFixed) : marked;
+    Parameter marked = entry.flag("poi", base.isPoi()) ? tested.asPoi() : tested;
+    return entry.flag("fixed", base.isFixed()) ? entry.located(marked::asFixed) : marked;
   }
 
   private static Parameter withRange(Parameter parameter, Entry range) {

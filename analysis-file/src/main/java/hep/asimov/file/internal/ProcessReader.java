@@ -38,7 +38,8 @@ final class ProcessReader {
   }
 
   /**
-   * With "normalise" and the systematics; {@code shape} reads the key {@code shapeKey} of those.
+   * With "normalise" and the systematics; {@code shape} reads one that has the key {@code
+   * shapeKey}.
    */
   PhysicsProcess completed(
       PhysicsProcess nominal,
@@ -48,7 +49,10 @@ final class ProcessReader {
     PhysicsProcess process = entry.flag("normalise", true) ? nominal : nominal.withoutNormalising();
     for (Map.Entry<String, Entry> named :
         entry.find("systematics").map(Entry::keys).orElse(Map.of()).entrySet()) {
-      Entry spec = named.getValue().allowing("yield", shapeKey, "interpolation");
+      Entry spec =
+          shapeKey.equals("counts")
+              ? named.getValue().allowing("yield", shapeKey, "interpolation", "additive")
+              : named.getValue().allowing("yield", shapeKey, "interpolation");
       spec.located(() -> Names.parameterIndex("", named.getKey(), parameters));
       if (spec.find("yield").isEmpty() && spec.find(shapeKey).isEmpty()) {
         throw spec.error("a systematic needs 'yield', '" + shapeKey + "' or both");
@@ -65,9 +69,9 @@ final class ProcessReader {
               .orElse(bare);
       process =
           process.withSystematic(
-              spec.find(shapeKey)
-                  .map(sides -> shape.apply(scaled, sides.allowing("up", "down")))
-                  .orElse(scaled));
+              spec.find(shapeKey).map(sides -> sides.allowing("up", "down")).isPresent()
+                  ? shape.apply(scaled, spec)
+                  : scaled);
     }
     return process;
   }

@@ -4,6 +4,8 @@ import hep.asimov.data.InputException;
 import hep.asimov.file.internal.input.Formats;
 import hep.asimov.file.internal.input.Globs;
 import hep.asimov.onnx.OnnxRatio;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -65,6 +67,20 @@ public final class Sources implements AutoCloseable {
 
   void addSample(Entry sample) {
     samples.add(sample);
+  }
+
+  /** The one file that a name stands for, which is no pattern. */
+  public Path resolve(Path folder, Entry name) {
+    try {
+      Path file = folder.resolve(name.text());
+      if (!Files.exists(file)) {
+        throw name.error(String.valueOf(Globs.missing(file).getMessage()));
+      }
+      add(file);
+      return file;
+    } catch (InvalidPathException e) {
+      throw name.error("this is not a file name");
+    }
   }
 
   void add(Path file) {

@@ -95,9 +95,25 @@ final class YamlDocument {
 
   /** Each override reads "parameters.mu.value=2", with YAML after the equals sign. */
   static Entry load(Path file, List<String> overrides) {
-    Entry root =
+    return overridden(
         new YamlDocument(line -> line < 0 ? file.toString() : file + ", line " + (line + 1))
-            .parse(read(file), "");
+            .parse(read(file), ""),
+        file,
+        overrides);
+  }
+
+  /** The analysis file that would stand beside a workspace and do no more than name it. */
+  static Entry naming(Path workspace, List<String> overrides) {
+    String place = workspace.toString();
+    Entry name = new Entry(place, "", String.valueOf(workspace.getFileName()), null, null);
+    return overridden(
+        name.holding(Map.of("workspace", name.holding(Map.of("file", name)))),
+        workspace,
+        overrides);
+  }
+
+  private static Entry overridden(Entry document, Path file, List<String> overrides) {
+    Entry root = document;
     for (String override : overrides) {
       int equals = override.indexOf('=');
       if (equals < 1) {

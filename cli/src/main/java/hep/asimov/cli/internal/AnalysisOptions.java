@@ -30,7 +30,7 @@ final class AnalysisOptions {
   @Parameters(
       index = "0",
       paramLabel = "ANALYSIS",
-      description = "The analysis file, in YAML or JSON.")
+      description = "The analysis file, in YAML or JSON, or a workspace.")
   private Path file;
 
   @Option(

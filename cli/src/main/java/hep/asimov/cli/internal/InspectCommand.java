@@ -11,13 +11,14 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "inspect",
     description =
-        "List an ntuple file's tuples, columns and rows, or an ONNX file's inputs and outputs.")
+        "List an ntuple file's tuples and columns, an ONNX file's inputs and outputs, or a workspace's channels and parameters.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class InspectCommand implements Runnable {
   @Parameters(
       paramLabel = "FILE",
       arity = "1..*",
-      description = "An AIDA, CSV, HDF5, NumPy, Parquet, ROOT or ONNX file, or a Parquet folder.")
+      description =
+          "An AIDA, CSV, HDF5, NumPy, Parquet, ROOT or ONNX file, a Parquet folder, a workspace or a patch set.")
   private List<Path> files;
 
   @Spec private CommandSpec command;

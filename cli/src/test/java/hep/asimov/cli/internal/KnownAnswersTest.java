@@ -13,7 +13,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The analyses in test-data/cases and edges, whose answers come from separate implementations. */
+/**
+ * The analyses in test-data/cases, edges and workspaces, whose answers come from separate
+ * implementations.
+ */
 class KnownAnswersTest {
   private static final Path CASES = Invocation.ROOT.resolve("test-data");
 
@@ -21,8 +24,10 @@ class KnownAnswersTest {
 
   static List<String> cases() throws IOException {
     try (Stream<Path> usual = Files.list(CASES.resolve("cases"));
-        Stream<Path> edges = Files.list(CASES.resolve("edges"))) {
-      return Stream.concat(usual, edges)
+        Stream<Path> edges = Files.list(CASES.resolve("edges"));
+        Stream<Path> workspaces = Files.list(CASES.resolve("workspaces"))) {
+      return Stream.of(usual, edges, workspaces)
+          .flatMap(folders -> folders)
           .filter(Files::isDirectory)
           .map(folder -> CASES.relativize(folder).toString())
           .sorted()

@@ -30,6 +30,8 @@ class SchemaTest {
       Invocation.ROOT.resolve("test-data/every-key/analysis.yaml");
   private static final Path EVERY_TRAINING_KEY = EVERY_KEY.resolveSibling("simulation.yaml");
   private static final String SIMULATED = "processes.signal.";
+  private static final Path WITH_WORKSPACE =
+      Invocation.ROOT.resolve("test-data/workspaces/pyhf-1/analysis.yaml");
   private static final String SIGNAL = "channels.events.processes.signal.";
   private static final String NETWORK = "channels.events.processes.other.ratio.";
   private static final String BINNED = "channels.bins.processes.background.";
@@ -39,6 +41,7 @@ class SchemaTest {
   private static final Map<String, String> PLACES =
       Map.ofEntries(
           Map.entry("", ""),
+          Map.entry("workspace", "workspace."),
           Map.entry("parameter", "parameters.mu."),
           Map.entry("constraint", "parameters.jes.constraint."),
           Map.entry("gaussian", "parameters.jes.constraint.gaussian."),
@@ -89,7 +92,8 @@ class SchemaTest {
   void theManualNamesEveryKeyAndChoice() throws IOException {
     String manual =
         Files.readString(Invocation.ROOT.resolve("docs/analysis-file.md"))
-            + Files.readString(Invocation.ROOT.resolve("docs/training.md"));
+            + Files.readString(Invocation.ROOT.resolve("docs/training.md"))
+            + Files.readString(Invocation.ROOT.resolve("docs/workspaces.md"));
     for (JsonNode keys : definitions().values()) {
       for (Map.Entry<String, JsonNode> key : keys.properties()) {
         assertThat(manual).containsPattern("[`{ ]" + Pattern.quote(key.getKey()) + "[`:]");
@@ -158,8 +162,11 @@ class SchemaTest {
           assertThat(file.processes("main")).hasSize(2);
         }
       } else {
-        try (AnalysisFile file = AnalysisFile.load(EVERY_KEY, List.of(override))) {
-          assertThat(file.compression()).isPresent();
+        try (AnalysisFile file =
+            AnalysisFile.load(
+                override.startsWith("workspace.") ? WITH_WORKSPACE : EVERY_KEY,
+                List.of(override))) {
+          assertThat(file.channels()).isNotEmpty();
         }
       }
       return "";

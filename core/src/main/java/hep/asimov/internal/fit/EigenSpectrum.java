@@ -51,14 +51,16 @@ public final class EigenSpectrum {
   }
 
   /** The matrix with the same eigenvectors and changed eigenvalues. */
-  public DMatrixRMaj mapped(DoubleUnaryOperator change) {
+  public double[][] mapped(DoubleUnaryOperator change) {
     int n = values.length;
-    DMatrixRMaj result = new DMatrixRMaj(n, n);
+    double[][] result = new double[n][n];
     for (int k = 0; k < n; k++) {
       double value = change.applyAsDouble(values[k]);
-      for (int i = 0; i < n; i++) {
+      double[] vector = vectors[k];
+      for (int i = 0; value != 0 && i < n; i++) {
+        double[] row = result[i];
         for (int j = 0; j < n; j++) {
-          result.data[i * n + j] += value * (vectors[k][i] * vectors[k][j]);
+          row[j] += value * (vector[i] * vector[j]);
         }
       }
     }

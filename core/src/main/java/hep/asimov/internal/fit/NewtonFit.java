@@ -6,7 +6,9 @@ import hep.asimov.internal.Scales;
 import hep.asimov.model.Parameter;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One run of the built-in minimizer. A kink is a wall that opens when both sides slope one way. */
 final class NewtonFit {
@@ -30,6 +32,13 @@ final class NewtonFit {
   private double value;
   private double radius = 3;
   private boolean metInfeasible;
+  private Optional<Bowl> bowl = Optional.empty();
+
+  /** Tells from a point and its value where the fit will end, if that is known. */
+  @FunctionalInterface
+  interface Shortcut {
+    @Nullable Minimum from(double[] point, double value);
+  }
 
   NewtonFit(Objective objective, double[] start, boolean[] held) {
     this.objective = objective;
@@ -43,7 +52,25 @@ final class NewtonFit {
     value = objective.value(point);
   }
 
+  /** The Hessian of the last step, if it was convex. */
+  Optional<Bowl> bowl() {
+    return bowl;
+  }
+
+  Optional<Bowl> bowlAtStart() {
+    if (!Double.isFinite(value)) {
+      return Optional.empty();
+    }
+    double[][] hessian = objective.hessian(point);
+    double[] gradient = objective.gradient(point);
+    return areFinite(gradient, hessian) ? step(gradient, hessian).bowl : Optional.empty();
+  }
+
   Minimum run() {
+    return runUntil((at, height) -> null);
+  }
+
+  Minimum runUntil(Shortcut shortcut) {
     if (!Double.isFinite(value)) {
       return Minimum.failed(
           point,
@@ -58,6 +85,10 @@ final class NewtonFit {
     double[][] hessian = {};
     boolean keepHessian = false;
     for (int steps = 0; steps < MOST_STEPS; steps++) {
+      Minimum known = shortcut.from(point, value);
+      if (known != null) {
+        return known;
+      }
       boolean kept = keepHessian;
       if (!kept) {
         hessian = objective.hessian(point);
@@ -71,6 +102,7 @@ final class NewtonFit {
             point, value, edm, "the model has no finite derivatives where it stopped");
       }
       QuadraticStep step = step(gradient, hessian);
+      bowl = step.bowl;
       keepHessian = step.gain < Math.min(NEAR_EDM, edm / 30) && !step.isConcave();
       edm = step.gain;
       boolean settled = edm < GOAL_EDM;
@@ -101,14 +133,15 @@ final class NewtonFit {
   }
 
   private boolean areFinite(double[] gradient, double[][] hessian) {
+    double sum = 0;
     for (int i : floating) {
+      double[] row = hessian[i];
+      sum += gradient[i];
       for (int j : floating) {
-        if (!Double.isFinite(gradient[i] + hessian[i][j])) {
-          return false;
-        }
+        sum += row[j];
       }
     }
-    return true;
+    return Double.isFinite(sum);
   }
 
   /** Moves parameters from 0.0 to −0.0, or back, where the value falls on beyond the kink. */

@@ -1,11 +1,9 @@
 package hep.asimov.internal.fit;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 
 /**
  * The step that minimises a quadratic model within a box. Where the model curves down it is made
@@ -17,11 +15,30 @@ final class QuadraticStep {
 
   private static final double CURVES_DOWN = -1e-6;
 
+  /** With more parameters, eigenvalues and pinning one at a time cost more than they save. */
+  private static final int FEW = 32;
+
+  /** Below this gain a point may be a saddle, which only its eigenvectors can tell. */
+  private static final double STATIONARY = 1e-4;
+
   final double[] step;
 
   /** The fall of the value that the model predicts. */
   final double gain;
 
+  /** The true model, if it is convex. */
+  final Optional<Bowl> bowl;
+
+  /** The model is matrix[rows][rows] · units · units + ridge, with these slopes. */
+  private double[][] matrix;
+
+  private int[] rows;
+  private double[] units;
+  private double ridge = RIDGE;
+  private final double[] slopes;
+
+  private final double[] low;
+  private final double[] high;
   private boolean concave;
 
   /** The step of each free parameter lies between {@code lower} ≤ 0 and {@code upper} ≥ 0. */
@@ -33,41 +50,35 @@ final class QuadraticStep {
       double[] lower,
       double[] upper) {
     int n = free.length;
-    double[] units = new double[n];
-    Arrays.setAll(
-        units,
-        i ->
-            1
-                / Math.sqrt(
-                    Math.max(
-                        Math.abs(hessian[free[i]][free[i]]),
-                        1e-14 / (scales[free[i]] * scales[free[i]]))));
-    DMatrixRMaj matrix = new DMatrixRMaj(n, n);
-    double[] slopes = new double[n];
-    double[] low = new double[n];
-    double[] high = new double[n];
+    double[] own = new double[n];
+    slopes = new double[n];
+    low = new double[n];
+    high = new double[n];
     for (int i = 0; i < n; i++) {
-      slopes[i] = gradient[free[i]] * units[i];
-      low[i] = lower[free[i]] / units[i];
-      high[i] = upper[free[i]] / units[i];
-      for (int j = 0; j < n; j++) {
-        matrix.set(i, j, hessian[free[i]][free[j]] * units[i] * units[j] + (i == j ? RIDGE : 0));
-      }
+      own[i] =
+          1
+              / Math.sqrt(
+                  Math.max(
+                      Math.abs(hessian[free[i]][free[i]]),
+                      1e-14 / (scales[free[i]] * scales[free[i]])));
+      slopes[i] = gradient[free[i]] * own[i];
+      low[i] = lower[free[i]] / own[i];
+      high[i] = upper[free[i]] / own[i];
     }
-    if (n > 0 && !DecompositionFactory_DDRM.chol(n, true).decompose(matrix.copy())) {
-      makeConvex(matrix, slopes, low, high);
-    }
-    double[] scaled = solveInBox(matrix, slopes, low, high);
+    matrix = hessian;
+    rows = free;
+    units = own;
+    Optional<Cholesky> factors = Cholesky.of(matrix, rows, units, ridge);
+    bowl = factors.map(convex -> new Bowl(hessian, free, own, convex));
+    double[] scaled = factors.isPresent() ? solveInBox(factors) : solveConcave();
     step = new double[gradient.length];
-    double change = 0;
     for (int i = 0; i < n; i++) {
       step[free[i]] =
           scaled[i] == low[i]
               ? lower[free[i]]
-              : scaled[i] == high[i] ? upper[free[i]] : scaled[i] * units[i];
-      change += scaled[i] * (slopes[i] + rowTimes(matrix, i, scaled) / 2);
+              : scaled[i] == high[i] ? upper[free[i]] : scaled[i] * own[i];
     }
-    gain = Math.max(0, -change);
+    gain = Math.max(0, -change(scaled));
   }
 
   /** Whether the true model curves down somewhere, so that the gain is only a guess. */
@@ -75,15 +86,42 @@ final class QuadraticStep {
     return concave;
   }
 
-  private void makeConvex(DMatrixRMaj matrix, double[] slopes, double[] low, double[] high) {
-    EigenSpectrum spectrum = new EigenSpectrum(matrix);
-    matrix.setTo(spectrum.mapped(value -> Math.max(Math.abs(value), RIDGE * spectrum.largest())));
+  private double[] solveConcave() {
+    for (ridge = 0.01; rows.length > FEW && ridge < 1e4; ridge *= 4) {
+      if (Cholesky.of(matrix, rows, units, ridge / 2).isPresent()) {
+        double[] damped = solveInBox(Cholesky.of(matrix, rows, units, ridge));
+        concave = change(damped) < -STATIONARY;
+        if (concave) {
+          return damped;
+        }
+        break;
+      }
+    }
+    makeConvex();
+    return solveInBox(Cholesky.of(matrix, rows, units, ridge));
+  }
+
+  private void makeConvex() {
+    int n = rows.length;
+    DMatrixRMaj scaled = new DMatrixRMaj(n, n);
+    Arrays.setAll(
+        scaled.data,
+        k ->
+            matrix[rows[k / n]][rows[k % n]] * units[k / n] * units[k % n]
+                + (k / n == k % n ? RIDGE : 0));
+    EigenSpectrum spectrum = new EigenSpectrum(scaled);
+    double floor = RIDGE * spectrum.largest();
+    matrix = spectrum.mapped(value -> Math.max(Math.abs(value), floor));
+    rows = IntStream.range(0, n).toArray();
+    units = new double[n];
+    Arrays.fill(units, 1);
+    ridge = 0;
     int least = spectrum.leastIndex();
     concave = spectrum.value(least) < CURVES_DOWN;
     double[] direction = spectrum.vector(least);
     double along = 0;
     double blocked = 0;
-    for (int i = 0; i < slopes.length; i++) {
+    for (int i = 0; i < n; i++) {
       along += slopes[i] * direction[i];
       blocked += (high[i] == 0 ? direction[i] : 0) - (low[i] == 0 ? direction[i] : 0);
     }
@@ -95,20 +133,23 @@ final class QuadraticStep {
   }
 
   /** Heads for the minimum, and pins each parameter that meets a wall on the way. */
-  private static double[] solveInBox(
-      DMatrixRMaj matrix, double[] slopes, double[] low, double[] high) {
+  private double[] solveInBox(Optional<Cholesky> ofAll) {
     double[] position = new double[slopes.length];
-    int[] loose = IntStream.range(0, slopes.length).toArray();
+    int[] loose = new int[slopes.length];
+    Arrays.setAll(loose, i -> i);
     while (loose.length > 0) {
-      double[] move = newtonMove(matrix, slopes, position, loose);
+      double[] move = newtonMove(position, loose, ofAll);
       double fraction = 1;
       int blocker = -1;
+      double[] clipped = position.clone();
       for (int i = 0; i < loose.length; i++) {
         double room = ((move[i] > 0 ? high : low)[loose[i]] - position[loose[i]]) / move[i];
         if (move[i] != 0 && room < fraction) {
           fraction = Math.max(0, room);
           blocker = i;
         }
+        clipped[loose[i]] =
+            Math.max(low[loose[i]], Math.min(high[loose[i]], position[loose[i]] + move[i]));
       }
       for (int i = 0; i < loose.length; i++) {
         position[loose[i]] += fraction * move[i];
@@ -118,33 +159,48 @@ final class QuadraticStep {
       }
       int pinned = loose[blocker];
       position[pinned] = (move[blocker] > 0 ? high : low)[pinned];
-      loose = Arrays.stream(loose).filter(i -> i != pinned).toArray();
+      boolean allAtOnce = loose.length > FEW && change(clipped) < change(position);
+      position = allAtOnce ? clipped : position;
+      loose =
+          Arrays.stream(loose)
+              .filter(
+                  i ->
+                      i != pinned
+                          && !(allAtOnce && (clipped[i] == low[i] || clipped[i] == high[i])))
+              .toArray();
     }
     return position;
   }
 
-  private static double[] newtonMove(
-      DMatrixRMaj matrix, double[] slopes, double[] position, int[] loose) {
-    int n = loose.length;
-    DMatrixRMaj part = CommonOps_DDRM.extract(matrix, loose, n, loose, n, null);
-    DMatrixRMaj downhill = new DMatrixRMaj(n, 1);
-    for (int i = 0; i < n; i++) {
-      downhill.set(i, -slopes[loose[i]] - rowTimes(matrix, loose[i], position));
+  private double[] newtonMove(double[] position, int[] loose, Optional<Cholesky> ofAll) {
+    boolean all = loose.length == slopes.length;
+    double[] downhill = new double[loose.length];
+    int[] looseRows = new int[loose.length];
+    double[] looseUnits = new double[loose.length];
+    for (int i = 0; i < loose.length; i++) {
+      downhill[i] = -slopes[loose[i]] - (all ? 0 : rowTimes(loose[i], position));
+      looseRows[i] = rows[loose[i]];
+      looseUnits[i] = units[loose[i]];
     }
-    var solver = LinearSolverFactory_DDRM.chol(n);
-    if (!solver.setA(part)) {
-      return downhill.data;
-    }
-    DMatrixRMaj move = new DMatrixRMaj(n, 1);
-    solver.solve(downhill, move);
-    return move.data;
+    return (all ? ofAll : Cholesky.of(matrix, looseRows, looseUnits, ridge))
+        .map(factors -> factors.solve(downhill))
+        .orElse(downhill);
   }
 
-  private static double rowTimes(DMatrixRMaj matrix, int row, double[] vector) {
+  private double change(double[] position) {
+    double change = 0;
+    for (int i = 0; i < position.length; i++) {
+      change += position[i] * (slopes[i] + rowTimes(i, position) / 2);
+    }
+    return change;
+  }
+
+  private double rowTimes(int row, double[] vector) {
+    double[] entries = matrix[rows[row]];
     double sum = 0;
     for (int j = 0; j < vector.length; j++) {
-      sum += matrix.unsafe_get(row, j) * vector[j];
+      sum += entries[rows[j]] * (units[j] * vector[j]);
     }
-    return sum;
+    return sum * units[row] + ridge * vector[row];
   }
 }

@@ -4,6 +4,7 @@ import hep.asimov.fit.Minimum;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.likelihood.IntensityWall;
 import hep.asimov.internal.likelihood.Likelihood;
+import hep.asimov.model.Constraint;
 import hep.asimov.model.Parameter;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -56,6 +57,7 @@ public final class BoundWatch {
     for (int i = 0; i < point.length; i++) {
       floats |= !held[i];
       if (!held[i]
+          && !followsEmptyCount(fitted, i)
           && isAtLimit(fitted, i, point[i])
           && Math.abs(point[i] - best[i]) > 1e-6 * likelihood.scale(i)) {
         note(
@@ -71,6 +73,12 @@ public final class BoundWatch {
     if (contact != null && contact.touches()) {
       note("The intensity runs down to 0 (" + contact.place() + ")", use);
     }
+  }
+
+  /** An auxiliary count of 0 leads its parameter to 0, whatever the range. */
+  private static boolean followsEmptyCount(Likelihood fitted, int index) {
+    return fitted.observation(index) == 0
+        && fitted.parameters().get(index).constraint().orElse(null) instanceof Constraint.Poisson;
   }
 
   public void report(WarningLog notes) {

@@ -55,13 +55,17 @@ final class ClsCurves {
       observed[i] =
           Double.isFinite(q + root) ? Math.min(1, cls.applyAsDouble(q, root * root)) : Double.NaN;
       for (int sigmas = -2; sigmas <= 2; sigmas++) {
-        expected[sigmas + 2][i] =
-            Double.isNaN(root)
-                ? root
-                : NORMAL.survivalProbability(root - sigmas) / NORMAL.cumulativeProbability(sigmas);
+        expected[sigmas + 2][i] = expected(root, sigmas);
       }
     }
     return new ClsCurve(values, observed, expected);
+  }
+
+  /** CLs of a band without signal, given √q on the background-only Asimov sample. */
+  static double expected(double root, int sigmas) {
+    return Double.isNaN(root)
+        ? root
+        : NORMAL.survivalProbability(root - sigmas) / NORMAL.cumulativeProbability(sigmas);
   }
 
   private static double between(NavigableMap<Double, Double> table, double value) {

@@ -16,7 +16,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
 
 /** Errors and correlations from the Hessian, with NaN for parameters that it does not determine. */
 public final class Covariance {
@@ -191,17 +190,24 @@ public final class Covariance {
 
   private void invert(double[][] hessian, int[] used, WarningLog notes) {
     int n = used.length;
+    double[][] plain = ScaledHessian.plainInverse(hessian, used).orElse(null);
+    if (plain != null) {
+      for (int k = 0; k < n * n; k++) {
+        matrix[used[k / n]][used[k % n]] = 2 * plain[k / n][k % n];
+      }
+      return;
+    }
     ScaledHessian scaled = new ScaledHessian(hessian, used);
     double[] units = scaled.units;
     EigenSpectrum spectrum = scaled.spectrum;
 
-    DMatrixRMaj inverse = spectrum.mapped(value -> value > ScaledHessian.FLAT ? 2 / value : 0);
+    double[][] inverse = spectrum.mapped(value -> value > ScaledHessian.FLAT ? 2 / value : 0);
     for (int k = 0; k < n * n; k++) {
-      matrix[used[k / n]][used[k % n]] = inverse.data[k] * units[k / n] * units[k % n];
+      matrix[used[k / n]][used[k % n]] = inverse[k / n][k % n] * units[k / n] * units[k % n];
     }
-    DMatrixRMaj flat = spectrum.mapped(value -> value > ScaledHessian.FLAT ? 0 : 1);
+    double[][] flat = spectrum.mapped(value -> value > ScaledHessian.FLAT ? 0 : 1);
     int[] undetermined =
-        IntStream.range(0, n).filter(i -> flat.get(i, i) > 1e-8).map(i -> used[i]).toArray();
+        IntStream.range(0, n).filter(i -> flat[i][i] > 1e-8).map(i -> used[i]).toArray();
     if (undetermined.length > 0) {
       determined = false;
       Arrays.stream(undetermined).forEach(this::forget);

@@ -6,7 +6,9 @@ import hep.asimov.fit.Minimum;
 import hep.asimov.internal.Constraints;
 import hep.asimov.internal.Names;
 import hep.asimov.internal.Scales;
+import hep.asimov.internal.kernel.Parallel;
 import hep.asimov.internal.likelihood.Likelihood;
+import hep.asimov.model.Constraint;
 import hep.asimov.model.Parameter;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,6 +17,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +30,7 @@ final class Impacts {
   private final List<Parameter> parameters;
   private final int[] pois;
   private final Minimum best;
+  private final Covariance covariance;
   private final BoundWatch scrutiny;
   private final WarningLog notes;
   private @Nullable Minimum unboundedBest;
@@ -44,19 +48,21 @@ final class Impacts {
   Impacts(
       MinimumSearch search,
       Minimum best,
+      Covariance covariance,
       int[] constrained,
       Progress progress,
       BoundWatch scrutiny,
       WarningLog notes) {
     this.search = search;
     this.best = best;
+    this.covariance = covariance;
     this.scrutiny = scrutiny;
     this.notes = notes;
     parameters = search.likelihood.parameters();
     pois = search.likelihood.model.layout.pois();
     for (int i : constrained) {
-      Move down = move(i, -1);
-      Move up = move(i, 1);
+      Move down = move(i, -1, linearShifts(i, -1));
+      Move up = move(i, 1, bentAs(down, i));
       moves.put(i, new double[][] {shifts(i, down, up), shifts(i, up, down)});
       progress.update("impacts", moves.size(), constrained.length);
     }
@@ -109,23 +115,58 @@ final class Impacts {
     return shifts;
   }
 
-  private Move move(int index, int side) {
+  private Likelihood shifted(int index, int side) {
     Likelihood nominal = search.likelihood;
-    double observation =
+    return nominal.withObservation(
+        index,
         Constraints.shifted(
-            parameters.get(index).constraint().orElseThrow(), nominal.observation(index), side);
-    Likelihood shifted = nominal.withObservation(index, observation);
-    Minimum fit = refit(shifted, best, index);
-    if (isBounded(best) || isBounded(fit)) {
-      Minimum centre = unboundedBest();
-      Likelihood unbounded = shifted.withoutRanges(pois);
-      Minimum free = centre.isConverged() ? refit(unbounded, centre, index) : centre;
-      if (free.isConverged() && !unbounded.nearestWall(free.point()).touches()) {
-        return between(centre, free, unbounded, false);
-      }
-      return between(best, requireConverged(fit, index), shifted, true);
+            parameters.get(index).constraint().orElseThrow(), nominal.observation(index), side));
+  }
+
+  /**
+   * What the covariance foretells, as a start; nothing where a fit is cheap, or lies at a limit.
+   */
+  private double[] linearShifts(int index, int side) {
+    double[] point = best.point();
+    Constraint constraint = parameters.get(index).constraint().orElseThrow();
+    double push =
+        constraint.slope(point[index], search.likelihood.observation(index))
+            - constraint.slope(point[index], shifted(index, side).observation(index));
+    double[] shifts = new double[point.length];
+    Arrays.setAll(
+        shifts,
+        i ->
+            search.cheap || !covariance.atLimits().isEmpty()
+                ? 0
+                : covariance.entry(i, index) * push / 2);
+    return shifts;
+  }
+
+  /** The move up departs from its straight line as the move down did. */
+  private double[] bentAs(Move down, int index) {
+    double[] shifts = linearShifts(index, 1);
+    double[] straight = linearShifts(index, -1);
+    Arrays.setAll(shifts, i -> shifts[i] == 0 ? 0 : shifts[i] + down.shifts[i] - straight[i]);
+    return shifts;
+  }
+
+  private Move move(int index, int side, double[] guess) {
+    Likelihood shifted = shifted(index, side);
+    Minimum fit = isBounded(best) ? null : refit(shifted, best, index, guess);
+    if (fit != null && !isBounded(fit)) {
+      return between(best, requireConverged(fit, index), shifted, false);
     }
-    return between(best, requireConverged(fit, index), shifted, false);
+    Minimum centre = unboundedBest();
+    Likelihood unbounded = shifted.withoutRanges(pois);
+    Minimum free = centre.isConverged() ? refit(unbounded, centre, index, guess) : centre;
+    if (free.isConverged() && !unbounded.nearestWall(free.point()).touches()) {
+      return between(centre, free, unbounded, false);
+    }
+    return between(
+        best,
+        requireConverged(fit == null ? refit(shifted, best, index, guess) : fit, index),
+        shifted,
+        true);
   }
 
   private Minimum unboundedBest() {
@@ -145,8 +186,15 @@ final class Impacts {
   }
 
   /** A Poisson constraint has no likelihood at α = 0 once its observation has moved up from 0. */
-  private Minimum refit(Likelihood shifted, Minimum from, int index) {
-    double[] start = from.point();
+  private Minimum refit(Likelihood shifted, Minimum from, int index, double[] guess) {
+    double[] guessed = Parallel.add(from.point(), guess);
+    boolean inRange =
+        IntStream.range(0, guessed.length)
+            .allMatch(i -> guessed[i] == Scales.clamp(shifted.parameters().get(i), guessed[i]));
+    double[] start =
+        inRange && !search.cheap && Double.isFinite(shifted.value(guessed))
+            ? guessed
+            : from.point();
     if (!Double.isFinite(shifted.value(start))) {
       start[index] = Scales.clamp(parameters.get(index), shifted.observation(index));
     }

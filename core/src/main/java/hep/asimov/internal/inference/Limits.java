@@ -1,6 +1,7 @@
 package hep.asimov.internal.inference;
 
 import hep.asimov.fit.ClsCurve;
+import hep.asimov.fit.ClsTest;
 import hep.asimov.fit.Minimizer;
 import hep.asimov.fit.Minimum;
 import hep.asimov.fit.Stretch;
@@ -81,15 +82,10 @@ public final class Limits {
 
   double observed(Profile data, Minimum best) {
     double centre = best.point()[data.index];
-    Minimum least = centre < 0 ? data.widelyAt(0) : best;
     double threshold = NORMAL.inverseSurvivalProbability(ALPHA);
     DoubleUnaryOperator score =
         value -> {
-          Minimum fit = value <= centre ? least : data.at(value);
-          double cls =
-              fit.isConverged() && least.isConverged()
-                  ? cls(Math.max(0, fit.value() - least.value()), qAsimov(value))
-                  : Double.NaN;
+          double cls = observedCls(data, best, value);
           return Double.isNaN(cls)
               ? cls
               : NORMAL.inverseSurvivalProbability(Math.min(1, cls)) - threshold;
@@ -114,6 +110,32 @@ public final class Limits {
             : ClsCurves.roots(data, Math.max(0, centre), (centre < 0 ? data.at(0) : best).value()),
         DoubleStream.concat(Arrays.stream(bands), DoubleStream.of(observed)).toArray(),
         Limits::cls);
+  }
+
+  /** CLs at one value, after wide searches there. */
+  ClsTest test(Profile data, Minimum best, double value) {
+    background.improveAt(value);
+    double root = Math.sqrt(qAsimov(value));
+    boolean observed = !data.search.likelihood.isAsimov();
+    if (observed && value > best.point()[data.index]) {
+      data.improveAt(value);
+    }
+    return new ClsTest(
+        value,
+        observed ? Math.min(1, observedCls(data, best, value)) : Double.NaN,
+        IntStream.rangeClosed(-2, 2)
+            .mapToDouble(sigmas -> ClsCurves.expected(root, sigmas))
+            .toArray());
+  }
+
+  private double observedCls(Profile data, Minimum best, double value) {
+    double centre = best.point()[data.index];
+    Minimum least = centre < 0 ? data.widelyAt(0) : best;
+    Minimum fit = value <= centre ? least : data.at(value);
+    double qAsimov = qAsimov(value);
+    return fit.isConverged() && least.isConverged() && !Double.isNaN(qAsimov)
+        ? cls(Math.max(0, fit.value() - least.value()), qAsimov)
+        : Double.NaN;
   }
 
   private double qAsimov(double value) {

@@ -3,6 +3,8 @@ package hep.asimov.internal.inference;
 import hep.asimov.fit.Minimizer;
 import hep.asimov.fit.Minimum;
 import hep.asimov.internal.Scales;
+import hep.asimov.internal.fit.Basin;
+import hep.asimov.internal.fit.NearbyFits;
 import hep.asimov.internal.fit.NewtonMinimizer;
 import hep.asimov.internal.likelihood.Likelihood;
 import hep.asimov.model.Parameter;
@@ -22,7 +24,6 @@ public final class MinimumSearch {
   private static final long CHEAP_WORK = 5_000_000;
   private static final int FEW_SUSPECTS = 8;
   private static final int MOST_ROUNDS = 4;
-  private static final Minimizer SCOUT = new NewtonMinimizer();
 
   public final Likelihood likelihood;
   final Minimizer minimizer;
@@ -32,6 +33,7 @@ public final class MinimumSearch {
 
   private final boolean[] held;
   private final int[] suspects;
+  private final NearbyFits nearby;
   private final List<Minimum> globalCandidates = new ArrayList<>();
   private @Nullable Minimum lowest;
 
@@ -49,10 +51,17 @@ public final class MinimumSearch {
     cheap = work * floating * floating <= CHEAP_WORK;
     boolean[] suspect = SecondMinimumSuspects.of(likelihood.model, cheap && !likelihood.isAsimov());
     suspects = IntStream.range(0, held.length).filter(i -> suspect[i] && !held[i]).toArray();
+    nearby = new NearbyFits(suspects);
   }
 
   private MinimumSearch(
-      Likelihood likelihood, Minimizer minimizer, boolean[] held, boolean cheap, int[] suspects) {
+      Likelihood likelihood,
+      Minimizer minimizer,
+      boolean[] held,
+      boolean cheap,
+      int[] suspects,
+      NearbyFits nearby) {
+    this.nearby = nearby;
     this.likelihood = likelihood;
     this.minimizer = minimizer;
     this.held = held;
@@ -70,7 +79,12 @@ public final class MinimumSearch {
   /** The nearest minimum, by the chosen engine. */
   public Minimum local(double[] start, boolean[] mask) {
     boolean feasible = Double.isFinite(likelihood.value(start));
-    Minimum found = feasible ? minimizer.minimize(likelihood, start, mask) : infeasible(start);
+    Minimum found =
+        !feasible
+            ? infeasible(start)
+            : cheap || !(minimizer instanceof NewtonMinimizer)
+                ? minimizer.minimize(likelihood, start, mask)
+                : nearby.minimize(likelihood, start, mask);
     return noted(
         found.isConverged() ? found : WallFit.of(likelihood, found.point(), mask).orElse(found));
   }
@@ -85,7 +99,7 @@ public final class MinimumSearch {
 
   /** A search of the same width on another likelihood of the same model. */
   MinimumSearch on(Likelihood other) {
-    return new MinimumSearch(other, minimizer, held, cheap, suspects);
+    return new MinimumSearch(other, minimizer, held, cheap, suspects, nearby);
   }
 
   /** A search that tries every floating parameter far from its place. */
@@ -95,23 +109,28 @@ public final class MinimumSearch {
         minimizer,
         held,
         cheap,
-        IntStream.range(0, held.length).filter(i -> !held[i]).toArray());
+        IntStream.range(0, held.length).filter(i -> !held[i]).toArray(),
+        nearby);
   }
 
   /** The lowest of {@code known} and the minima reached by moving each suspect parameter away. */
   public Minimum widen(Minimum known, boolean[] mask) {
     int[] moving = Arrays.stream(suspects).filter(i -> !mask[i]).toArray();
-    Minimum best = known;
+    if (moving.length == 0) {
+      return known;
+    }
+    Basin basin = new Basin(likelihood, known, mask);
     for (int round = 0; round < MOST_ROUNDS; round++) {
-      Minimum before = best;
+      Minimum before = basin.bottom();
       for (int parameter : moving) {
-        best = scout(best, parameter, mask, cheap || moving.length <= FEW_SUSPECTS);
+        Minimum best = scout(basin, parameter, mask, cheap || moving.length <= FEW_SUSPECTS);
+        basin = improves(best, basin.bottom()) ? new Basin(likelihood, best, mask) : basin;
       }
-      if (!improves(best, before)) {
+      if (!improves(basin.bottom(), before)) {
         break;
       }
     }
-    return best;
+    return basin.bottom();
   }
 
   /** Whether the minimum of a fit with this mask could depend on its start. */
@@ -161,14 +180,15 @@ public final class MinimumSearch {
   }
 
   /** With many suspects, only a start that is already lower earns a fit. */
-  private Minimum scout(Minimum known, int parameter, boolean[] mask, boolean fitEveryStart) {
+  private Minimum scout(Basin basin, int parameter, boolean[] mask, boolean fitEveryStart) {
+    Minimum known = basin.bottom();
     Minimum best = known;
     for (double position : positions(parameter, known.point()[parameter], fitEveryStart)) {
       double[] start = known.point();
       start[parameter] = position;
       if (likelihood.value(start)
           < (fitEveryStart ? Double.POSITIVE_INFINITY : best.value() + 0.1)) {
-        Minimum found = SCOUT.minimize(likelihood, start, mask);
+        Minimum found = basin.descendFrom(start);
         if (found.isConverged() && Arrays.equals(mask, held)) {
           globalCandidates.add(found);
         }

@@ -2,6 +2,7 @@ package hep.asimov.internal.inference;
 
 import hep.asimov.data.InputException;
 import hep.asimov.fit.ClsCurve;
+import hep.asimov.fit.ClsTest;
 import hep.asimov.fit.ConfidenceInterval;
 import hep.asimov.fit.Discovery;
 import hep.asimov.fit.Grid;
@@ -70,7 +71,9 @@ final class ParameterStudy {
         Optional.of(untested(parameter)),
         Optional.empty(),
         plan.limits()
-            ? Optional.of(new UpperLimit(StudyFindings.unknown(5), Double.NaN, ClsCurve.NONE))
+            ? Optional.of(
+                new UpperLimit(
+                    StudyFindings.unknown(5), Double.NaN, ClsCurve.NONE, Optional.empty()))
             : Optional.empty(),
         List.of());
   }
@@ -282,7 +285,8 @@ final class ParameterStudy {
   private UpperLimit limit() {
     plan.progress().update("limits on " + parameter.name(), 0, 0);
     Likelihood likelihood = search.likelihood;
-    UpperLimit none = new UpperLimit(StudyFindings.unknown(5), Double.NaN, ClsCurve.NONE);
+    UpperLimit none =
+        new UpperLimit(StudyFindings.unknown(5), Double.NaN, ClsCurve.NONE, Optional.empty());
     if (!likelihood.isAsimov() && !profile.widelyAt(0).isConverged()) {
       notes.fail(
           "There is no limit on " + parameter.name() + ", since the fit to the data at 0 failed.");
@@ -311,7 +315,12 @@ final class ParameterStudy {
     }
     double[] bands = limits.bands();
     double value = likelihood.isAsimov() ? Double.NaN : limits.observed(profile, best);
-    UpperLimit limit = new UpperLimit(bands, value, limits.curve(profile, best, bands, value));
+    Optional<ClsTest> atValue =
+        parameter.value() > 0
+            ? Optional.of(limits.test(profile, best, parameter.value()))
+            : Optional.empty();
+    UpperLimit limit =
+        new UpperLimit(bands, value, limits.curve(profile, best, bands, value), atValue);
     limits.submit(limit.bands(), scrutiny);
     if (!likelihood.isAsimov()) {
       limits.submit(new double[] {limit.value()}, scrutiny);

@@ -21,6 +21,11 @@ import java.util.stream.Stream;
 /** The minimum over all other parameters along one parameter. Solved points seed the next ones. */
 public final class Profile {
 
+  private static final int MOST_NODES = 5;
+
+  /** How much a polynomial through solved points may magnify their errors. */
+  private static final double MOST_GAIN = 40;
+
   final MinimumSearch search;
   final int index;
 
@@ -165,7 +170,7 @@ public final class Profile {
     List<double[]> nearest =
         seeds.values().stream()
             .sorted(Comparator.comparingDouble(point -> Math.abs(point[index] - value)))
-            .limit(2)
+            .limit(search.cheap ? 2 : MOST_NODES)
             .toList();
     List<double[]> starts = new ArrayList<>();
     boolean branched = search.hasSuspects(held);
@@ -173,8 +178,8 @@ public final class Profile {
       Stream.of(seeds.lowerEntry(value), seeds.higherEntry(value))
           .filter(Objects::nonNull)
           .forEach(entry -> starts.add(entry.getValue()));
-    } else if (nearest.size() == 2) {
-      starts.add(extrapolated(nearest.get(0), nearest.get(1), value));
+    } else if (nearest.size() >= 2) {
+      starts.add(extrapolated(nearest, value));
     }
     Minimum best = evaluated(placed(fallback, value), Double.POSITIVE_INFINITY);
     for (double[] start : starts) {
@@ -212,18 +217,45 @@ public final class Profile {
     return evaluated(placed(start, value), Double.POSITIVE_INFINITY);
   }
 
-  private double[] extrapolated(double[] nearest, double[] next, double value) {
-    double fraction = (value - nearest[index]) / (next[index] - nearest[index]);
-    double[] point = nearest.clone();
-    for (int i = 0; Math.abs(fraction) < 3 && i < point.length; i++) {
+  /** Along the polynomial through as many of the nearest points as are not bunched together. */
+  private double[] extrapolated(List<double[]> nearest, double value) {
+    List<double[]> nodes = List.of();
+    for (double[] candidate : nearest) {
+      List<double[]> more = Stream.concat(nodes.stream(), Stream.of(candidate)).toList();
+      nodes =
+          Arrays.stream(lagrangeWeights(more, value)).map(Math::abs).sum()
+                  < (more.size() > 2 ? MOST_GAIN : 7)
+              ? more
+              : nodes;
+    }
+    double[] weights = lagrangeWeights(nodes, value);
+    double[] point = nearest.get(0).clone();
+    for (int i = 0; i < point.length; i++) {
+      double shift = 0;
+      for (int k = 1; !held[i] && k < weights.length; k++) {
+        shift += weights[k] * (nodes.get(k)[i] - point[i]);
+      }
       point[i] =
-          held[i]
+          shift == 0
               ? point[i]
-              : Scales.clamp(
-                  search.likelihood.parameters().get(i),
-                  nearest[i] + fraction * (next[i] - nearest[i]));
+              : Scales.clamp(search.likelihood.parameters().get(i), point[i] + shift);
     }
     return point;
+  }
+
+  private double[] lagrangeWeights(List<double[]> nodes, double value) {
+    double[] weights = new double[nodes.size()];
+    for (int k = 0; k < weights.length; k++) {
+      weights[k] = 1;
+      for (int other = 0; other < weights.length; other++) {
+        weights[k] *=
+            other == k
+                ? 1
+                : (value - nodes.get(other)[index])
+                    / (nodes.get(k)[index] - nodes.get(other)[index]);
+      }
+    }
+    return weights;
   }
 
   private double[] placed(double[] point, double value) {

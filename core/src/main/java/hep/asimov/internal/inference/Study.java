@@ -83,6 +83,7 @@ public final class Study {
         new Impacts(
             search,
             best,
+            covariance,
             plan.impacts() ? constrained : new int[0],
             plan.progress(),
             scrutiny,

@@ -5,163 +5,251 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The derivatives of Σ_b φ_b(ν_b) over a channel's bins, given φ′ and φ″. A parameter may stand in
- * several factors of a template; each place counts as a variable, and they meet in the sums.
+ * The derivatives of Σ_b φ_b(ν_b) over a channel's bins, given φ′ and φ″. A template expects N · G
+ * · A_b · P_b, where N holds the yield factors, A the shifts and P the factors of a bin. A
+ * parameter may stand in several of these; each place counts as a variable, and they meet in the
+ * sums.
  */
 public final class BinSlopes {
   private final BinnedLayout layout;
   private final double[] point;
   private final double[] first;
-  private final double @Nullable [][] hessian;
+  private final int size;
 
-  /** By bin: ∂ν_b in the common parameters and then in the bin's own. */
+  /** With its transpose, the Hessian in the common parameters. */
+  private final double[][] half;
+
+  /** By bin: ∂ν_b in the common parameters, and in the bin's own. */
   private final double[][] slopes;
 
-  private BinSlopes(
-      BinnedLayout layout, double[] point, double[] first, double @Nullable [][] hessian) {
+  private final double[][] ownSlopes;
+
+  /** By bin and own parameter: the Hessian's entries with the common parameters. */
+  private final double[][][] crossed;
+
+  private BinSlopes(BinnedLayout layout, double[] point, double[] first) {
     this.layout = layout;
     this.point = point;
     this.first = first;
-    this.hessian = hessian;
-    slopes = new double[layout.bins][];
-    Arrays.setAll(slopes, b -> new double[layout.common.length + layout.own[b].length]);
+    size = layout.common.length;
+    half = new double[size][size];
+    slopes = new double[layout.bins][size];
+    ownSlopes = new double[layout.bins][];
+    crossed = new double[layout.bins][][];
+    for (int b = 0; b < layout.bins; b++) {
+      ownSlopes[b] = new double[layout.own[b].length];
+      crossed[b] = new double[layout.own[b].length][size];
+    }
   }
 
-  /** Adds to the gradient and, if there is one, to the Hessian. */
-  public static void add(
-      BinnedLayout layout,
-      double[] point,
-      double[] first,
-      double[] second,
-      double[] gradient,
-      double @Nullable [][] hessian) {
-    BinSlopes sums = new BinSlopes(layout, point, first, hessian);
-    layout.templates.forEach(sums::addTemplate);
+  public static void addGradient(
+      BinnedLayout layout, BinExpectation at, double[] first, double[] gradient) {
+    for (int s = 0; s < at.shifted.length; s++) {
+      addGradient(layout.templates.get(s), at.point, at.shifted[s], first, gradient);
+    }
+  }
+
+  public static void addHessian(
+      BinnedLayout layout, BinExpectation at, double[] first, double[] second, double[][] hessian) {
+    BinSlopes sums = new BinSlopes(layout, at.point, first);
+    for (int s = 0; s < at.shifted.length; s++) {
+      sums.addTemplate(layout.templates.get(s), at.shifted[s], hessian);
+    }
     for (int b = 0; b < layout.bins; b++) {
-      int[] parameters = Arrays.copyOf(layout.common, sums.slopes[b].length);
-      System.arraycopy(layout.own[b], 0, parameters, layout.common.length, layout.own[b].length);
-      double[] ofBin = sums.slopes[b];
-      for (int i = 0; i < parameters.length; i++) {
-        gradient[parameters[i]] += first[b] * ofBin[i];
-        double weighted = second[b] * ofBin[i];
-        for (int j = 0; hessian != null && weighted != 0 && j < parameters.length; j++) {
-          hessian[parameters[i]][parameters[j]] += weighted * ofBin[j];
-        }
+      sums.addBin(b, second[b], hessian);
+    }
+    int[] common = layout.common;
+    for (int i = 0; i < common.length; i++) {
+      double[] row = hessian[common[i]];
+      for (int j = 0; j < common.length; j++) {
+        row[common[j]] += sums.half[i][j] + sums.half[j][i];
       }
     }
   }
 
-  /** Takes one derivative of one bin. */
+  /** Takes ∂ν_b / ∂θ; one pair of bin and parameter may come twice. */
   @FunctionalInterface
   public interface Sink {
     void add(int bin, int parameter, double slope);
   }
 
-  /** Hands over each ∂ν_b / ∂θ of one process that is not 0. */
+  /** The slopes of one process's counts that are not 0. */
   public static void ofProcess(BinnedLayout layout, int process, double[] point, Sink sink) {
-    BinSlopes sums = new BinSlopes(layout, point, new double[layout.bins], null);
-    sums.addTemplate(layout.templates.get(process));
-    int common = layout.common.length;
+    BinSlopes sums = new BinSlopes(layout, point, new double[layout.bins]);
+    Template template = layout.templates.get(process);
+    sums.addTemplate(template, template.shifted(point), null);
     for (int b = 0; b < layout.bins; b++) {
-      for (int i = 0; i < sums.slopes[b].length; i++) {
-        if (sums.slopes[b][i] != 0) {
-          sink.add(b, i < common ? layout.common[i] : layout.own[b][i - common], sums.slopes[b][i]);
+      for (int i = 0; i < sums.size + layout.own[b].length; i++) {
+        double slope = i < sums.size ? sums.slopes[b][i] : sums.ownSlopes[b][i - sums.size];
+        if (slope != 0) {
+          sink.add(b, i < sums.size ? layout.common[i] : layout.own[b][i - sums.size], slope);
         }
       }
     }
   }
 
-  /** With ν_b = F · A_b · P_b, where A holds the shifts and P the factors. */
-  private void addTemplate(Template template) {
-    Jet overall = template.overallJet(point);
-    int shifts = template.shifts.size();
-    int common = shifts + template.scalings.size();
-    int factors = template.scalings.size() + template.binParameters.length;
-    int[] parameters =
-        Arrays.copyOf(
-            template.variations().mapToInt(one -> one.parameter).toArray(), shifts + factors);
-    int[] places = commonPlaces(parameters, common);
-    int[] overallPlaces = commonPlaces(template.overall, template.overall.length);
-    double[] shifted = template.shifted(point);
-    double[][] shiftSlopes = shiftDerivatives(template, 1);
-    double[][] shiftCurvatures = hessian == null ? shiftSlopes : shiftDerivatives(template, 2);
-    double[] relative = new double[factors];
-    double[] relativeSecond = new double[factors];
-    double[] shapeSlopes = new double[parameters.length];
-    double[] slopeSums = new double[common];
-    double shapeSum = 0;
+  private static void addGradient(
+      Template template, double[] point, double[] shifted, double[] first, double[] gradient) {
+    int[] varied = template.yieldFunction.varied;
+    int scalings = template.scalings.size();
+    double[] yieldSlopes = new double[varied.length];
+    double[] relative = new double[scalings + template.binParameters.length];
+    double[] unused = new double[Math.max(varied.length, relative.length)];
+    double yieldFactor = template.yieldFunction.factors(point, yieldSlopes, unused);
+    Jet formula = template.overallJet(point);
+    double overall = yieldFactor * formula.value();
+    double[] weights = new double[first.length];
+    double sum = 0;
+    for (int b = 0; b < first.length; b++) {
+      double weight = first[b] * template.factors(point, b, relative, unused);
+      sum += weight * shifted[b];
+      weights[b] = overall * weight;
+      for (int v = 0; v < relative.length; v++) {
+        gradient[
+                v < scalings
+                    ? template.scalings.get(v).parameter
+                    : template.binParameters[v - scalings][b]] +=
+            weights[b] * shifted[b] * relative[v];
+      }
+    }
+    for (CountVariation shift : template.shifts) {
+      gradient[shift.parameter] += shift.slopeAlong(point, weights);
+    }
+    for (int k = 0; k < varied.length; k++) {
+      gradient[varied[k]] += overall * sum * yieldSlopes[k];
+    }
+    for (int i = 0; i < template.overall.length; i++) {
+      gradient[template.overall[i]] += yieldFactor * sum * formula.slope(i);
+    }
+  }
+
+  /** All that has φ′ in it. Each factor is paired with the slopes of what came before it. */
+  private void addTemplate(Template template, double[] shifted, double @Nullable [][] hessian) {
+    int[] places = layout.places;
+    int[] varied = template.yieldFunction.varied;
+    double[] yieldSlopes = new double[varied.length];
+    double[] yieldCurvatures = new double[varied.length];
+    double yieldFactor = template.yieldFunction.factors(point, yieldSlopes, yieldCurvatures);
+    Jet formula = template.overallJet(point);
+    double[] overallSlopes = new double[size];
+    for (int k = 0; k < varied.length; k++) {
+      overallSlopes[places[varied[k]]] += yieldFactor * formula.value() * yieldSlopes[k];
+    }
+    for (int i = 0; i < template.overall.length; i++) {
+      overallSlopes[places[template.overall[i]]] += yieldFactor * formula.slope(i);
+    }
+
+    // S = Σ_b φ′ A_b P_b and its slopes, which then grow into those of G S and of N G S.
+    double[] sumSlopes = new double[size];
+    double sum =
+        addBins(
+            template, shifted, yieldFactor * formula.value(), overallSlopes, sumSlopes, hessian);
+    for (int i = 0; i < template.overall.length; i++) {
+      double[] row = half[places[template.overall[i]]];
+      addScaled(yieldFactor * formula.slope(i), sumSlopes, row, size);
+      for (int j = 0; j < template.overall.length; j++) {
+        row[places[template.overall[j]]] += yieldFactor * sum * formula.curvature(i, j) / 2;
+      }
+    }
+    for (int i = 0; i < size; i++) {
+      sumSlopes[i] *= formula.value();
+    }
+    for (int i = 0; i < template.overall.length; i++) {
+      sumSlopes[places[template.overall[i]]] += sum * formula.slope(i);
+    }
+    for (int k = 0; k < varied.length; k++) {
+      int place = places[varied[k]];
+      addScaled(yieldFactor * yieldSlopes[k], sumSlopes, half[place], size);
+      half[place][place] += yieldFactor * formula.value() * sum * yieldCurvatures[k] / 2;
+      sumSlopes[place] += formula.value() * sum * yieldSlopes[k];
+    }
+  }
+
+  /** Returns S, and adds the pairs within each bin. */
+  private double addBins(
+      Template template,
+      double[] shifted,
+      double overall,
+      double[] overallSlopes,
+      double[] sumSlopes,
+      double @Nullable [][] hessian) {
+    CountVariation[] shifts = template.shifts.toArray(new CountVariation[0]);
+    double[] mixes = new double[4 * shifts.length];
+    for (int k = 0; k < shifts.length; k++) {
+      for (int order = 1; order <= 2; order++) {
+        mixes[4 * k + 2 * order - 2] = shifts[k].weightOfUp(point, order);
+        mixes[4 * k + 2 * order - 1] = shifts[k].weightOfDown(point, order);
+      }
+    }
+    int scalings = template.scalings.size();
+    double[] relative = new double[scalings + template.binParameters.length];
+    double[] curvatures = new double[relative.length];
+    double[] own = new double[size];
+    double sum = 0;
     for (int b = 0; b < layout.bins; b++) {
-      double product = template.factors(point, b, relative, relativeSecond);
+      double product = template.factors(point, b, relative, curvatures);
       double shape = shifted[b] * product;
-      for (int v = common; v < parameters.length; v++) {
-        parameters[v] = template.binParameters[v - common][b];
-        places[v] = layout.common.length + Arrays.binarySearch(layout.own[b], parameters[v]);
+      double weight = first[b] * overall;
+      Arrays.fill(own, 0);
+      for (int k = 0; k < shifts.length; k++) {
+        int place = layout.places[shifts[k].parameter];
+        double up = product * shifts[k].up[b];
+        double down = product * shifts[k].down[b];
+        own[place] += mixes[4 * k] * up + mixes[4 * k + 1] * down;
+        half[place][place] += weight * (mixes[4 * k + 2] * up + mixes[4 * k + 3] * down) / 2;
       }
-      for (int i = 0; i < overallPlaces.length; i++) {
-        slopes[b][overallPlaces[i]] += overall.slope(i) * shape;
+      for (int v = 0; v < scalings; v++) {
+        int place = layout.places[template.scalings.get(v).parameter];
+        addScaled(weight * relative[v], own, half[place], size);
+        half[place][place] += weight * shape * curvatures[v] / 2;
+        own[place] += shape * relative[v];
       }
-      for (int v = 0; v < parameters.length; v++) {
-        shapeSlopes[v] = v < shifts ? shiftSlopes[v][b] * product : shape * relative[v - shifts];
-        slopes[b][places[v]] += overall.value() * shapeSlopes[v];
+      sum += first[b] * shape;
+      addScaled(first[b], own, sumSlopes, size);
+      for (int i = 0; i < size; i++) {
+        own[i] = overall * own[i] + shape * overallSlopes[i];
       }
-      if (hessian == null) {
-        continue;
-      }
-      shapeSum += first[b] * shape;
-      double weight = first[b] * overall.value();
-      for (int v = 0; v < parameters.length; v++) {
-        hessian[parameters[v]][parameters[v]] +=
-            weight
-                * (v < shifts
-                    ? shiftCurvatures[v][b] * product
-                    : shape * relativeSecond[v - shifts]);
-        for (int w = 0; v >= shifts && w < v; w++) {
+      addScaled(1, own, slopes[b], size);
+      for (int g = 0; g < template.binParameters.length; g++) {
+        int parameter = template.binParameters[g][b];
+        int place = Arrays.binarySearch(layout.own[b], parameter);
+        double inverse = relative[scalings + g];
+        ownSlopes[b][place] += overall * shape * inverse;
+        addScaled(first[b] * inverse, own, crossed[b][place], size);
+        for (int h = 0; hessian != null && h < g; h++) {
           addPair(
               hessian,
-              parameters[v],
-              parameters[w],
-              weight * shapeSlopes[w] * relative[v - shifts]);
-        }
-        if (v < common) {
-          slopeSums[v] += first[b] * shapeSlopes[v];
-        } else {
-          addWithOverall(hessian, template, overall, parameters[v], first[b] * shapeSlopes[v]);
+              parameter,
+              template.binParameters[h][b],
+              weight * shape * inverse * relative[scalings + h]);
         }
       }
     }
-    if (hessian != null) {
-      for (int v = 0; v < common; v++) {
-        addWithOverall(hessian, template, overall, parameters[v], slopeSums[v]);
+    return sum;
+  }
+
+  /** φ″ ∂ν ∂ν, and the bin's own parameters' rows. */
+  private void addBin(int bin, double second, double[][] hessian) {
+    double[] common = slopes[bin];
+    for (int i = 0; second != 0 && i < size; i++) {
+      addScaled(second * common[i], common, half[i], i);
+      half[i][i] += second * common[i] * common[i] / 2;
+    }
+    int[] own = layout.own[bin];
+    for (int g = 0; g < own.length; g++) {
+      double weight = second * ownSlopes[bin][g];
+      for (int i = 0; i < size; i++) {
+        addPair(hessian, own[g], layout.common[i], crossed[bin][g][i] + weight * common[i]);
       }
-      for (int i = 0; i < overallPlaces.length; i++) {
-        double[] row = hessian[template.overall[i]];
-        for (int j = 0; j < overallPlaces.length; j++) {
-          row[template.overall[j]] += shapeSum * overall.curvature(i, j);
-        }
+      for (int h = 0; h < own.length; h++) {
+        hessian[own[g]][own[h]] += weight * ownSlopes[bin][h];
       }
     }
   }
 
-  private int[] commonPlaces(int[] parameters, int count) {
-    int[] places = new int[parameters.length];
-    for (int v = 0; v < count; v++) {
-      places[v] = Arrays.binarySearch(layout.common, parameters[v]);
-    }
-    return places;
-  }
-
-  private double[][] shiftDerivatives(Template template, int order) {
-    double[][] derivatives = new double[template.shifts.size()][layout.bins];
-    for (int j = 0; j < derivatives.length; j++) {
-      template.shifts.get(j).addShift(point, order, derivatives[j]);
-    }
-    return derivatives;
-  }
-
-  private static void addWithOverall(
-      double[][] hessian, Template template, Jet overall, int parameter, double slope) {
-    for (int i = 0; i < template.overall.length; i++) {
-      addPair(hessian, parameter, template.overall[i], slope * overall.slope(i));
+  private static void addScaled(double factor, double[] values, double[] sums, int count) {
+    for (int i = 0; i < count; i++) {
+      sums[i] += factor * values[i];
     }
   }
 

@@ -1,6 +1,5 @@
 package hep.asimov.internal.layout;
 
-import hep.asimov.internal.kernel.Parallel;
 import hep.asimov.model.Channel;
 import java.util.Arrays;
 import java.util.List;
@@ -17,11 +16,16 @@ public final class BinnedLayout {
   /** By bin: the parameters that are its own factors, ascending. */
   final int[][] own;
 
+  /** By parameter: its place in {@link #common}. */
+  final int[] places;
+
   BinnedLayout(Channel channel, List<String> names) {
     templates = channel.processes().stream().map(process -> new Template(process, names)).toList();
     bins = templates.get(0).nominal.length;
     common =
         templates.stream().flatMapToInt(Template::commonParameters).distinct().sorted().toArray();
+    places = new int[names.size()];
+    IntStream.range(0, common.length).forEach(place -> places[common[place]] = place);
     own =
         IntStream.range(0, bins)
             .mapToObj(
@@ -35,23 +39,26 @@ public final class BinnedLayout {
             .toArray(int[][]::new);
   }
 
+  /** The bins at a point. */
+  public BinExpectation at(double[] point) {
+    return new BinExpectation(templates, point);
+  }
+
   /** ν_b, summed over the processes. */
   public double[] expected(double[] point) {
-    double[] sums = new double[bins];
-    for (Template template : templates) {
-      Parallel.add(sums, template.expected(point));
-    }
-    return sums;
+    return at(point).expected;
   }
 
   /** By process and bin. */
   public double[][] expectedByProcess(double[] point) {
-    return templates.stream().map(template -> template.expected(point)).toArray(double[][]::new);
+    return templates.stream()
+        .map(template -> template.expected(point, template.shifted(point)))
+        .toArray(double[][]::new);
   }
 
   /** A process's varied counts, without the factors on all of its bins. */
   public double[] shape(int process, double[] point) {
-    return templates.get(process).shape(point);
+    return templates.get(process).shape(point, templates.get(process).shifted(point));
   }
 
   /** Whether no value of the parameters gives the bin any events. */

@@ -54,26 +54,54 @@ final class CountVariation {
     return factors.length == 0;
   }
 
-  /**
-   * Adds a derivative of the shift, of order 0, 1 or 2, to each bin. The shift is α (up − down) / 2
-   * + p (up + down), where p is |α| / 2, rounded between ±1 to α² (15 − 10α² + 3α⁴) / 16 in code
-   * 4p.
-   */
-  void addShift(double[] point, int order, double[] bins) {
-    double alpha = point[parameter];
-    double odd = order == 0 ? alpha / 2 : order == 1 ? 0.5 : 0;
-    double square = alpha * alpha;
-    double even =
-        kinked || square >= 1
-            ? Math.copySign(1, alpha) * odd
-            : switch (order) {
-              case 0 -> square * (15 + square * (3 * square - 10)) / 16;
-              case 1 -> alpha * (30 + square * (18 * square - 40)) / 16;
-              default -> (30 + square * (90 * square - 120)) / 16;
-            };
+  /** Adds the shift to each bin. */
+  void addShift(double[] point, double[] bins) {
+    if (point[parameter] == 0) {
+      return;
+    }
+    double even = even(point, 0);
+    double odd = point[parameter] / 2;
     for (int b = 0; b < bins.length; b++) {
       bins[b] += (even + odd) * up[b] + (even - odd) * down[b];
     }
+  }
+
+  /** The weights of up and down in the shift's first or second derivative. */
+  double weightOfUp(double[] point, int order) {
+    return even(point, order) + (order == 1 ? 0.5 : 0);
+  }
+
+  double weightOfDown(double[] point, int order) {
+    return even(point, order) - (order == 1 ? 0.5 : 0);
+  }
+
+  /** Σ_b weights_b times the shift's slope in bin b. */
+  double slopeAlong(double[] point, double[] weights) {
+    double ups = 0;
+    double downs = 0;
+    for (int b = 0; b < weights.length; b++) {
+      ups += weights[b] * up[b];
+      downs += weights[b] * down[b];
+    }
+    double even = even(point, 1);
+    return (even + 0.5) * ups + (even - 0.5) * downs;
+  }
+
+  /**
+   * The shift is α (up − down) / 2 + p (up + down). This is p or a derivative of it: |α| / 2,
+   * rounded between ±1 to α² (15 − 10α² + 3α⁴) / 16 in code 4p.
+   */
+  private double even(double[] point, int order) {
+    double alpha = point[parameter];
+    double odd = order == 0 ? alpha / 2 : order == 1 ? 0.5 : 0;
+    double square = alpha * alpha;
+    return kinked || square >= 1
+        ? Math.copySign(1, alpha) * odd
+        : switch (order) {
+          case 0 -> square * (15 + square * (3 * square - 10)) / 16;
+          case 1 -> alpha * (30 + square * (18 * square - 40)) / 16;
+          default -> (30 + square * (90 * square - 120)) / 16;
+        };
   }
 
   /** The cosine between the up and the down change, which is −1 where they mirror each other. */

@@ -31,7 +31,7 @@ final class Template {
   /** For each list of bin factors, the parameter of each bin. */
   final int[][] binParameters;
 
-  /** The parameters of F. */
+  /** The parameters of G, which is F without its yield factors. */
   final int[] overall;
 
   /** Those whose up and down totals lie on the same side of the nominal one. */
@@ -72,7 +72,7 @@ final class Template {
     overall =
         IntStream.concat(
                 followsTotal ? scalings.stream().mapToInt(one -> one.parameter) : IntStream.empty(),
-                yieldFunction.parameters())
+                yieldFunction.formulaParameters())
             .distinct()
             .toArray();
     placeInOverall = new int[names.size()];
@@ -111,16 +111,17 @@ final class Template {
 
   /** The parameters that may move every bin. */
   IntStream commonParameters() {
-    return IntStream.concat(Arrays.stream(overall), variations().mapToInt(one -> one.parameter));
+    return IntStream.concat(
+        yieldFunction.parameters(), variations().mapToInt(one -> one.parameter));
   }
 
   Stream<CountVariation> variations() {
     return Stream.concat(shifts.stream(), scalings.stream());
   }
 
-  /** ν_b. */
-  double[] expected(double[] point) {
-    double[] counts = shape(point);
+  /** ν_b, given {@link #shifted}. */
+  double[] expected(double[] point, double[] shifted) {
+    double[] counts = shape(point, shifted);
     double factor = yieldFunction.value(point) / (followsTotal ? scaledTotal(point) : 1);
     for (int b = 0; b < counts.length; b++) {
       counts[b] *= factor;
@@ -129,13 +130,15 @@ final class Template {
   }
 
   /** ν_b without F. */
-  double[] shape(double[] point) {
-    double[] counts = shifted(point);
-    for (int b = 0; b < counts.length; b++) {
-      for (CountVariation scaling : scalings) {
+  double[] shape(double[] point, double[] shifted) {
+    double[] counts = shifted.clone();
+    for (CountVariation scaling : scalings) {
+      for (int b = 0; b < counts.length; b++) {
         counts[b] *= scaling.factors[b].value(point[scaling.parameter]);
       }
-      for (int[] parameters : binParameters) {
+    }
+    for (int[] parameters : binParameters) {
+      for (int b = 0; b < counts.length; b++) {
         counts[b] *= point[parameters[b]];
       }
     }
@@ -146,7 +149,7 @@ final class Template {
   double[] shifted(double[] point) {
     double[] counts = nominal.clone();
     for (CountVariation shift : shifts) {
-      shift.addShift(point, 0, counts);
+      shift.addShift(point, counts);
     }
     return counts;
   }
@@ -164,9 +167,9 @@ final class Template {
     return product;
   }
 
-  /** F with its derivatives in {@link #overall}. */
+  /** G with its derivatives in {@link #overall}. */
   Jet overallJet(double[] point) {
-    Jet jet = yieldFunction.jet(point, placeInOverall, overall.length);
+    Jet jet = yieldFunction.formulaJet(point, placeInOverall, overall.length);
     return followsTotal ? jet.times(inverseTotal(point)) : jet;
   }
 

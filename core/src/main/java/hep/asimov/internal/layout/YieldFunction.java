@@ -12,7 +12,9 @@ public final class YieldFunction {
   private final Formula formula;
   private final int[] variables;
   private final InterpolatedFactor[] factors;
-  private final int[] varied;
+
+  /** The parameter of each yield factor. */
+  final int[] varied;
 
   YieldFunction(String text, List<Systematic> systematics, List<String> parameterNames) {
     formula = Formula.parse(text);
@@ -24,6 +26,10 @@ public final class YieldFunction {
             .map(one -> new InterpolatedFactor(one.interpolation(), one.yieldUp(), one.yieldDown()))
             .toArray(InterpolatedFactor[]::new);
     varied = scaling.stream().mapToInt(one -> parameterNames.indexOf(one.parameter())).toArray();
+  }
+
+  IntStream formulaParameters() {
+    return Arrays.stream(variables);
   }
 
   IntStream parameters() {
@@ -45,12 +51,29 @@ public final class YieldFunction {
     return value;
   }
 
+  /**
+   * Returns the product of the yield factors, and writes each one's relative slope and curvature.
+   */
+  double factors(double[] point, double[] slopes, double[] curvatures) {
+    double product = 1;
+    for (int k = 0; k < varied.length; k++) {
+      product *= factors[k].value(point[varied[k]], slopes, curvatures, k);
+    }
+    return product;
+  }
+
+  /** As {@link #jet}, without the yield factors. */
+  Jet formulaJet(double[] point, int[] local, int size) {
+    int[] places = new int[variables.length];
+    for (int k = 0; k < places.length; k++) {
+      places[k] = local[variables[k]];
+    }
+    return formula.jet(arguments(point)).embedded(places, size);
+  }
+
   /** With derivatives in {@code size} variables, where {@code local} maps parameters to those. */
   Jet jet(double[] point, int[] local, int size) {
-    Jet own =
-        formula
-            .jet(arguments(point))
-            .embedded(Arrays.stream(variables).map(i -> local[i]).toArray(), size);
+    Jet own = formulaJet(point, local, size);
     if (varied.length == 0) {
       return own;
     }

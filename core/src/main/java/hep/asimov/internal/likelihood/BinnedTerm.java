@@ -2,6 +2,7 @@ package hep.asimov.internal.likelihood;
 
 import hep.asimov.data.InputException;
 import hep.asimov.internal.Numbers;
+import hep.asimov.internal.layout.BinExpectation;
 import hep.asimov.internal.layout.BinSlopes;
 import hep.asimov.internal.layout.BinnedLayout;
 import hep.asimov.internal.layout.ChannelLayout;
@@ -31,6 +32,7 @@ final class BinnedTerm implements ChannelTerm {
 
   private final double[] atOrigin;
   private final double offset;
+  private @Nullable BinExpectation latest;
 
   private BinnedTerm(
       ChannelLayout channel,
@@ -98,8 +100,15 @@ final class BinnedTerm implements ChannelTerm {
   @Override
   public double[] values(double[][] points) {
     double[] values = new double[points.length];
-    Arrays.setAll(values, p -> deviance(layout.expected(points[p])) - offset);
+    Arrays.setAll(values, p -> deviance(at(points[p]).expected) - offset);
     return values;
+  }
+
+  private BinExpectation at(double[] point) {
+    if (latest == null || !latest.isAt(point)) {
+      latest = layout.at(point);
+    }
+    return latest;
   }
 
   private double deviance(double[] expected) {
@@ -123,7 +132,8 @@ final class BinnedTerm implements ChannelTerm {
 
   @Override
   public void addDerivatives(double[] point, double[] gradient, double @Nullable [][] hessian) {
-    double[] expected = layout.expected(point);
+    BinExpectation bins = at(point);
+    double[] expected = bins.expected;
     double[] first = new double[counts.length];
     double[] second = new double[counts.length];
     for (int b = 0; b < counts.length; b++) {
@@ -136,15 +146,17 @@ final class BinnedTerm implements ChannelTerm {
         second[b] = wall.curvature(expected[b] / sizes[b]) / (sizes[b] * sizes[b]);
       }
     }
-    BinSlopes.add(layout, point, first, second, gradient, hessian);
+    BinSlopes.addGradient(layout, bins, first, gradient);
+    if (hessian != null) {
+      BinSlopes.addHessian(layout, bins, first, second, hessian);
+    }
   }
 
   @Override
   public void addScoreSquares(double[] point, double[][] matrix) {
     double[] second = layout.expected(point);
     Arrays.setAll(second, b -> counts[b] > 0 ? 2 * counts[b] / (second[b] * second[b]) : 0);
-    BinSlopes.add(
-        layout, point, new double[counts.length], second, new double[point.length], matrix);
+    BinSlopes.addHessian(layout, at(point), new double[counts.length], second, matrix);
   }
 
   @Override
@@ -173,7 +185,10 @@ final class BinnedTerm implements ChannelTerm {
 
   @Override
   public IntensityWall.Contact nearestWall(double[] point) {
-    double[] expected = layout.expected(point);
+    if (Arrays.stream(counts).allMatch(count -> count != 0)) {
+      return IntensityWall.Contact.NONE;
+    }
+    double[] expected = at(point).expected;
     // A bin that is exactly empty has lost its processes, and is not pressed on.
     return IntStream.range(0, counts.length)
         .filter(b -> counts[b] == 0 && (expected[b] != 0 || hasCancelled(point, b)))

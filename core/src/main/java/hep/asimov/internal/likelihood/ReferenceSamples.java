@@ -35,7 +35,7 @@ public class ReferenceSamples {
 
   /** What the user should know of the ratios and the parameters. */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(layout.model.warnings());
     references.forEach(
         sample -> warnings.addAll(ClosureChecks.oddNormalisers(sample, layout.generatingPoint())));
     references.forEach(

@@ -239,7 +239,24 @@ final class RunJson {
             "limit",
             limit == null
                 ? null
-                : Json.object("bands", limit.bands(), "value", observed ? limit.value() : null),
+                : Json.object(
+                    "bands",
+                    limit.bands(),
+                    "value",
+                    observed ? limit.value() : null,
+                    "cls",
+                    limit
+                        .atValue()
+                        .map(
+                            test ->
+                                Json.object(
+                                    "at",
+                                    test.tested(),
+                                    "bands",
+                                    test.expected(),
+                                    "value",
+                                    observed ? test.observed() : null))
+                        .orElse(null)),
             "stat_only",
             statOnly == null
                 ? null

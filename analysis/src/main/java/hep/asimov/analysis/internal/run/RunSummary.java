@@ -211,6 +211,14 @@ final class RunSummary {
               + "  (-2 to +2 sigma: "
               + String.join(", ", bands)
               + ")");
+      limit
+          .atValue()
+          .ifPresent(
+              test ->
+                  addLine(
+                      "CLs at " + Numbers.show(test.tested()),
+                      (observed ? Rounding.digits(test.observed(), 3) + "; expected " : "")
+                          + Rounding.digits(test.expected()[2], 3)));
     }
     addList(
         "largest impacts",

@@ -1,0 +1,61 @@
+package hep.asimov.internal.fit;
+
+import java.util.Arrays;
+
+/** A positive definite Hessian in the parameters that were free where it was taken, factorised. */
+public final class Bowl {
+  /** How far a slope may stray from the bowl's, as a part of it, and still lead to its bottom. */
+  private static final double LIKENESS = 0.3;
+
+  final int[] free;
+  private final double[][] hessian;
+  private final double[] units;
+  private final Cholesky factors;
+
+  Bowl(double[][] hessian, int[] free, double[] units, Cholesky factors) {
+    this.hessian = hessian;
+    this.free = free;
+    this.units = units;
+    this.factors = factors;
+  }
+
+  /** H⁻¹ times a vector over all parameters; 0 for those that are not free. */
+  double[] solve(double[] vector) {
+    double[] scaled = new double[free.length];
+    for (int i = 0; i < free.length; i++) {
+      scaled[i] = vector[free[i]] * units[i];
+    }
+    double[] solved = factors.solve(scaled);
+    double[] solution = new double[vector.length];
+    for (int i = 0; i < free.length; i++) {
+      solution[free[i]] = solved[i] * units[i];
+    }
+    return solution;
+  }
+
+  /** Whether the gradient at a point is nearly that of this bowl about the given bottom. */
+  boolean leadsTo(double[] bottom, double[] point, double[] gradient) {
+    double[] slopes = new double[point.length];
+    for (int i = 0; i < point.length; i++) {
+      double distance = point[i] - bottom[i];
+      if (distance != 0 && Arrays.binarySearch(free, i) < 0) {
+        return false;
+      }
+      double[] row = hessian[i];
+      for (int j = 0; distance != 0 && j < point.length; j++) {
+        slopes[j] += distance * row[j];
+      }
+    }
+    double height = 0;
+    for (int i : free) {
+      height += slopes[i] * (point[i] - bottom[i]);
+      slopes[i] -= gradient[i];
+    }
+    double[] miss = solve(slopes);
+    double missed = 0;
+    for (int i : free) {
+      missed += miss[i] * slopes[i];
+    }
+    return missed <= LIKENESS * LIKENESS * height;
+  }
+}

@@ -1,0 +1,44 @@
+package hep.asimov.internal.fit;
+
+import hep.asimov.fit.Minimum;
+import hep.asimov.fit.Objective;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Built-in fits of much the same function, each of which starts from the Hessian of an earlier one.
+ */
+public final class NearbyFits {
+  private final int[] even;
+
+  /** By the mask of held parameters. */
+  private final Map<BitSet, Bowl> bowls = new HashMap<>();
+
+  /** {@code even} are the parameters in which the function could be symmetric about 0. */
+  public NearbyFits(int[] even) {
+    this.even = even;
+  }
+
+  public Minimum minimize(Objective objective, double[] start, boolean[] held) {
+    BitSet mask = new BitSet();
+    for (int i = 0; i < held.length; i++) {
+      mask.set(i, held[i]);
+    }
+    Bowl earlier = bowls.remove(mask);
+    double[] reached = start;
+    if (earlier != null) {
+      WarmFit warm = new WarmFit(objective, earlier, start, held);
+      Minimum found = warm.run(even).orElse(null);
+      if (found != null) {
+        bowls.put(mask, earlier);
+        return found;
+      }
+      reached = warm.point;
+    }
+    NewtonFit fit = new NewtonFit(objective, reached, held);
+    Minimum found = fit.run();
+    fit.bowl().ifPresent(bowl -> bowls.put(mask, bowl));
+    return found;
+  }
+}
