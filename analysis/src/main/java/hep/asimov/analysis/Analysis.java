@@ -13,6 +13,7 @@ import hep.asimov.analysis.internal.validate.ValidationJob;
 import hep.asimov.checks.ConvergenceOptions;
 import hep.asimov.checks.ValidationOptions;
 import hep.asimov.data.InputException;
+import hep.asimov.data.Ntuple;
 import hep.asimov.data.Progress;
 import hep.asimov.file.internal.AnalysisFile;
 import hep.asimov.fit.Grid;
@@ -29,6 +30,7 @@ import hep.asimov.toys.ToyOptions;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -66,6 +68,11 @@ public final class Analysis implements AutoCloseable {
   /** For scripts, which give a path as text. */
   public static Analysis load(String file, String... overrides) {
     return load(Path.of(file), overrides);
+  }
+
+  /** As {@link #load}, but a sample whose "file" is a key of {@code tuples} reads that tuple. */
+  public static Analysis loadWithTuples(Path file, Map<String, Ntuple> tuples) {
+    return new Analysis(AnalysisFile.load(file, List.of(), tuples), false, null);
   }
 
   public static Analysis of(Model model) {

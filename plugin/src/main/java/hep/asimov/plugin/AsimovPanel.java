@@ -1,24 +1,24 @@
 package hep.asimov.plugin;
 
-import hep.asimov.analysis.Analysis;
-import hep.asimov.analysis.Result;
+import hep.asimov.analysis.JobResult;
+import hep.asimov.analysis.TrainingResult;
 import hep.asimov.data.InputException;
 import hep.asimov.data.Progress;
-import hep.asimov.minuit.MinuitMinimizer;
+import hep.asimov.report.Chart;
+import hep.asimov.report.Figure;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
-import java.awt.FlowLayout;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import javax.swing.BorderFactory;
 import javax.swing.JButton;
-import javax.swing.JComboBox;
-import javax.swing.JLabel;
 import javax.swing.JPanel;
-import javax.swing.JScrollPane;
 import javax.swing.JSplitPane;
 import javax.swing.JTabbedPane;
 import javax.swing.JTextArea;
@@ -28,139 +28,161 @@ import org.jspecify.annotations.Nullable;
 final class AsimovPanel extends JPanel {
   private static final long serialVersionUID = 1;
   private static final int FILE_TAB = 0;
-  private static final int TUPLE_TAB = 1;
-  private static final int FORM_WIDTH = 370;
+  private static final int MODEL_TAB = 1;
+  private static final int FORM_WIDTH = 380;
 
-  private final Workspace workspace;
+  private final HostTree tree;
   private final Dialogs dialogs;
   private final FileForm fileForm;
-  private final TupleForm tupleForm;
+  private final ModelForm modelForm;
+  private final JobForm jobForm;
   private final JTabbedPane forms = new JTabbedPane();
   private final ResultView view = new ResultView();
   private final Tasks tasks = new Tasks(this::enableButtons);
-  private final JComboBox<String> minimizer = new JComboBox<>(new String[] {"builtin", "minuit"});
-  private final JButton run = Widgets.button("Run", this::run);
+  private final JButton start = Widgets.button("Start", this::start);
   private final JButton cancel = Widgets.button("Cancel", tasks::cancel);
-  private final JButton saveAida = Widgets.button("Save .aida…", this::saveAida);
-  private final JButton saveAll = Widgets.button("Save All…", this::saveAll);
+  private final JButton saveModel = Widgets.button("Save as Analysis File…", this::saveModel);
+  private final List<JButton> forResults =
+      List.of(
+          Widgets.button("Open Report", () -> withOutcome(this::openReport)),
+          Widgets.button("Save Figure…", () -> view.chosen().ifPresent(this::saveFigure)),
+          Widgets.button("Save .aida…", () -> withOutcome(this::saveAida)),
+          Widgets.button("Save All…", () -> withOutcome(this::saveAll)));
   private final JTextArea status = Widgets.prose();
-  private @Nullable Finished shown;
+  private @Nullable Outcome shown;
 
-  private record Finished(String name, Result result) {}
-
-  AsimovPanel(Workspace workspace, Dialogs dialogs) {
+  AsimovPanel(HostTree tree, Dialogs dialogs, RecentFiles recent) {
     super(new BorderLayout());
-    this.workspace = workspace;
+    this.tree = tree;
     this.dialogs = dialogs;
-    fileForm = new FileForm(dialogs);
-    tupleForm = new TupleForm(workspace, dialogs);
-    forms.addTab("Analysis file", atTop(fileForm.panel()));
-    forms.addTab("Tuple", atTop(tupleForm.panel()));
-    forms.addChangeListener(event -> refreshTuples());
-    forms.setPreferredSize(new Dimension(FORM_WIDTH, 0));
-    add(new JSplitPane(JSplitPane.HORIZONTAL_SPLIT, forms, view.panel()), BorderLayout.CENTER);
+    jobForm = new JobForm(dialogs);
+    fileForm = new FileForm(dialogs, recent);
+    modelForm =
+        new ModelForm(
+            tree, dialogs, training -> jobForm.select(training ? JobForm.TRAIN : JobForm.RUN));
+    JPanel model = new JPanel(new BorderLayout());
+    model.add(Widgets.scrolling(modelForm.panel()), BorderLayout.CENTER);
+    model.add(Widgets.atLeft(saveModel), BorderLayout.SOUTH);
+    forms.addTab("File", Widgets.scrolling(fileForm.panel()));
+    forms.addTab("Model from tuples", model);
+    JPanel left = new JPanel(new BorderLayout());
+    left.add(forms, BorderLayout.CENTER);
+    left.add(jobForm.panel(), BorderLayout.SOUTH);
+    left.setPreferredSize(new Dimension(FORM_WIDTH, 0));
+    left.setMinimumSize(new Dimension(FORM_WIDTH / 2, 0));
+    JSplitPane split = new JSplitPane(JSplitPane.HORIZONTAL_SPLIT, left, view.panel());
+    split.setDividerLocation(FORM_WIDTH);
+    add(split, BorderLayout.CENTER);
     add(controls(), BorderLayout.SOUTH);
     enableButtons();
   }
 
   void chooseFileAndRun() {
+    if (isFree() && fileForm.browse()) {
+      runFile();
+    }
+  }
+
+  void run(Path file) {
+    if (isFree()) {
+      fileForm.select(file);
+      runFile();
+    }
+  }
+
+  void showModelForm() {
+    forms.setSelectedIndex(MODEL_TAB);
+  }
+
+  void showJob(String job) {
+    jobForm.select(job);
+  }
+
+  private boolean isFree() {
     if (tasks.isBusy()) {
-      dialogs.showError("Asimov is busy", "Wait for the run to end, or cancel it.");
-      return;
+      dialogs.showError("Asimov is busy", "Wait for the job to end, or cancel it.");
     }
+    return !tasks.isBusy();
+  }
+
+  private void runFile() {
     forms.setSelectedIndex(FILE_TAB);
-    if (fileForm.browse()) {
-      run();
-    }
-  }
-
-  void showTupleForm() {
-    forms.setSelectedIndex(TUPLE_TAB);
-    refreshTuples();
-  }
-
-  private void refreshTuples() {
-    if (forms.getSelectedIndex() == TUPLE_TAB) {
-      tupleForm.refresh();
-    }
-  }
-
-  private static JScrollPane atTop(JPanel form) {
-    JPanel holder = new JPanel(new BorderLayout());
-    holder.add(form, BorderLayout.NORTH);
-    JScrollPane scroller = new JScrollPane(holder);
-    scroller.getVerticalScrollBar().setUnitIncrement(16);
-    return scroller;
+    jobForm.select(JobForm.RUN);
+    start();
   }
 
   private JPanel controls() {
-    minimizer.setName("Minimizer");
     status.setName("Status");
     status.setOpaque(false);
-    status.setText("Choose an analysis file or a tuple, then Run.");
-    JPanel left = new JPanel(new FlowLayout(FlowLayout.LEFT, 4, 0));
-    left.add(new JLabel("Minimizer"));
-    left.add(minimizer);
-    left.add(run);
-    left.add(cancel);
-    JPanel right = new JPanel(new FlowLayout(FlowLayout.RIGHT, 4, 0));
-    right.add(saveAida);
-    right.add(saveAll);
+    status.setText("Choose a file or fill in a model, choose a job, then Start.");
+    JTextArea kernels = Widgets.notice("Kernels");
+    kernels.setText(
+        "Fits would be faster with Java's vector module: start JAS3 with JASJVM_ARGS=--add-modules=jdk.incubator.vector in its environment.");
+    kernels.setVisible(ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty());
     JPanel controls = new JPanel(new BorderLayout(4, 0));
-    controls.setBorder(BorderFactory.createEmptyBorder(6, 2, 0, 2));
-    controls.add(left, BorderLayout.WEST);
+    controls.setBorder(BorderFactory.createEmptyBorder(4, 2, 0, 2));
+    controls.add(Widgets.atLeft(start, cancel), BorderLayout.WEST);
     controls.add(tasks.bar(), BorderLayout.CENTER);
-    controls.add(right, BorderLayout.EAST);
-    controls.add(status, BorderLayout.SOUTH);
+    controls.add(Widgets.atLeft(forResults.toArray(JButton[]::new)), BorderLayout.EAST);
+    controls.add(Widgets.column(status, kernels), BorderLayout.SOUTH);
     return controls;
   }
 
   private void enableButtons() {
-    run.setEnabled(!tasks.isBusy());
+    start.setEnabled(!tasks.isBusy());
+    saveModel.setEnabled(!tasks.isBusy());
     cancel.setEnabled(tasks.isBusy());
-    saveAida.setEnabled(!tasks.isBusy() && shown != null);
-    saveAll.setEnabled(saveAida.isEnabled());
+    forResults.forEach(button -> button.setEnabled(!tasks.isBusy() && shown != null));
   }
 
-  private void run() {
-    Request request;
+  private void start() {
     try {
-      request = forms.getSelectedIndex() == FILE_TAB ? fileForm.request() : tupleForm.request();
-    } catch (InputException e) {
-      runFailed(e);
-      return;
+      Source source = forms.getSelectedIndex() == FILE_TAB ? fileForm.source() : modelForm.draft();
+      Function<Progress, Outcome> work = jobForm.work(source);
+      status.setText("Working on " + source.name() + "…");
+      tasks.start(work.andThen(AsimovPanel::unlessCancelled), this::show, this::jobFailed);
+    } catch (InputException | CancellationException e) {
+      jobFailed(e);
     }
-    boolean minuit = Widgets.chosen(minimizer).equals("minuit");
-    status.setText("Running " + request.name() + "…");
-    tasks.start(progress -> work(request, minuit, progress), this::show, this::runFailed);
   }
 
-  private static Finished work(Request request, boolean minuit, Progress progress) {
-    Result result =
-        request.open(
-            analysis -> {
-              Analysis watched = analysis.withProgress(progress);
-              return (minuit ? watched.withMinimizer(MinuitMinimizer.create()) : watched).run();
-            });
+  private static Outcome unlessCancelled(Outcome outcome) {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException();
     }
-    return new Finished(request.name(), result);
+    return outcome;
   }
 
-  /** Also fills the tree, which only the UI thread may do: the host shows it without a lock. */
-  private void show(Finished finished) {
-    shown = finished;
-    view.show(finished.name(), finished.result());
+  private void show(Outcome outcome) {
+    shown = outcome;
+    view.show(outcome);
     enableButtons();
-    int warnings = finished.result().warnings().size();
+    int warnings = outcome.warnings().size();
     String done =
         warnings == 0
             ? "Done. "
             : "Done, with " + warnings + (warnings == 1 ? " warning. " : " warnings. ");
+    JobResult result = outcome.result().orElse(null);
+    if (result instanceof TrainingResult trained) {
+      Path file = trained.analysisFile().toAbsolutePath().normalize();
+      fileForm.select(file);
+      fileForm.remember(file);
+      forms.setSelectedIndex(FILE_TAB);
+      jobForm.select(JobForm.RUN);
+      done += "Start now runs the trained analysis. ";
+    }
+    if (result == null) {
+      status.setText(done + "Save .aida writes the chosen events.");
+    } else {
+      publish(result, outcome.name(), done);
+    }
+  }
+
+  /** Only the UI thread may fill the tree: the host shows it without a lock. */
+  private void publish(JobResult result, String name, String done) {
     // Whatever happens here, the results can still be read and saved.
     try {
-      status.setText(done + workspace.publish(finished.result(), finished.name()));
+      status.setText(done + tree.publish(result, name));
     } catch (InputException refused) {
       status.setText(done + "The results are not in the AIDA tree.");
       showError("Asimov cannot fill the AIDA tree", refused);
@@ -170,9 +192,9 @@ final class AsimovPanel extends JPanel {
     }
   }
 
-  private void runFailed(Throwable failure) {
-    String earlier = shown == null ? "" : " The results shown are those of an earlier run.";
-    failed("Asimov cannot run the analysis", failure, earlier);
+  private void jobFailed(Throwable failure) {
+    String earlier = shown == null ? "" : " The results shown are those of an earlier job.";
+    failed("Asimov cannot do the job", failure, earlier);
   }
 
   private void failed(String title, Throwable failure, String remark) {
@@ -187,46 +209,85 @@ final class AsimovPanel extends JPanel {
     dialogs.showError(title, Failures.describe(failure));
   }
 
-  private void saveAida() {
+  private void withOutcome(Consumer<Outcome> action) {
     if (shown != null) {
-      Result result = shown.result();
-      dialogs
-          .chooseNewFile("Save the results as AIDA", shown.name(), "aida")
-          .ifPresent(file -> save(file, target -> writeAida(result, target)));
+      action.accept(shown);
     }
   }
 
-  private static void writeAida(Result result, Path file) {
-    result.writeAida(file);
-  }
-
-  private void saveAll() {
-    if (shown != null) {
-      Result result = shown.result();
+  private void saveModel() {
+    try {
+      ModelDraft draft = modelForm.draft();
       dialogs
-          .chooseFolder("Folder for result.json, result.aida and report.html")
-          .filter(this::mayWriteInto)
-          .ifPresent(folder -> save(folder, result::write));
+          .chooseNewFile("Save the model as an analysis file", draft.name(), "yaml")
+          .ifPresent(
+              file ->
+                  inBackground(
+                      progress -> draft.save(file),
+                      remarks -> {
+                        fileForm.remember(file);
+                        status.setText(
+                            ("Saved " + file + ". " + String.join(" ", remarks)).strip());
+                      }));
+    } catch (InputException e) {
+      failed("Asimov cannot save the model", e, "");
     }
   }
 
-  private boolean mayWriteInto(Path folder) {
-    return Stream.of("result.json", "result.aida", "report.html")
-        .map(folder::resolve)
-        .filter(Files::exists)
-        .findFirst()
-        .map(dialogs::mayReplace)
-        .orElse(true);
+  private void openReport(Outcome outcome) {
+    inBackground(
+        progress -> Scratch.write("report.html", outcome.report().page()),
+        page ->
+            status.setText(
+                dialogs.browse(page)
+                    ? "The report is open in your browser."
+                    : "No browser could be started; the report is " + page + "."));
+  }
+
+  private void saveFigure(Figure figure) {
+    dialogs
+        .chooseNewFile("Save the figure", figure.name().replaceAll("[^\\w-]", "_"), "svg")
+        .ifPresent(file -> save(file, target -> writeSvg(figure, target)));
+  }
+
+  private static void writeSvg(Figure figure, Path file) {
+    try {
+      Files.writeString(file, Chart.svg(figure));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void saveAida(Outcome outcome) {
+    dialogs
+        .chooseNewFile("Save the results as AIDA", outcome.name(), "aida")
+        .ifPresent(file -> save(file, outcome.writeAida()));
+  }
+
+  private void saveAll(Outcome outcome) {
+    dialogs
+        .chooseFolder("Folder for the results and the report")
+        .filter(
+            folder ->
+                outcome.mainFiles().apply(folder).stream()
+                    .filter(Files::exists)
+                    .findFirst()
+                    .map(dialogs::mayReplace)
+                    .orElse(true))
+        .ifPresent(folder -> save(folder, outcome.writeAll()));
   }
 
   private void save(Path target, Consumer<Path> writer) {
-    status.setText("Saving…");
-    tasks.start(
+    inBackground(
         progress -> {
           writer.accept(target);
           return target;
         },
-        saved -> status.setText("Saved " + saved + "."),
-        failure -> failed("Asimov cannot save the results", failure, ""));
+        saved -> status.setText("Saved " + saved + "."));
+  }
+
+  private <T> void inBackground(Function<Progress, T> saving, Consumer<T> onSuccess) {
+    status.setText("Saving…");
+    tasks.start(saving, onSuccess, failure -> failed("Asimov cannot save that", failure, ""));
   }
 }

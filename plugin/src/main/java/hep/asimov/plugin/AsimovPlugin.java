@@ -1,5 +1,7 @@
 package hep.asimov.plugin;
 
+import java.awt.event.ItemEvent;
+import java.nio.file.Path;
 import javax.swing.JMenu;
 import javax.swing.JMenuItem;
 import org.freehep.application.mdi.PageContext;
@@ -29,7 +31,12 @@ public final class AsimovPlugin extends Plugin {
     JMenu menu = new JMenu(TITLE);
     menu.setMnemonic('A');
     menu.add(item("Run Analysis File…", () -> show().chooseFileAndRun()));
-    menu.add(item("Model from a Tuple…", () -> show().showTupleForm()));
+    menu.add(recentMenu());
+    menu.add(item("Model from Tuples…", () -> show().showModelForm()));
+    menu.addSeparator();
+    JobForm.JOBS.stream()
+        .filter(job -> !job.equals(JobForm.RUN))
+        .forEach(job -> menu.add(item(job + "…", () -> show().showJob(job))));
     menu.addSeparator();
     menu.add(item("Show Panel", this::show));
     for (int location = FIRST_LOCATION; menu.getParent() == null; location++) {
@@ -43,6 +50,27 @@ public final class AsimovPlugin extends Plugin {
     }
   }
 
+  private JMenu recentMenu() {
+    JMenu recent = new JMenu("Run Recent");
+    recent.addItemListener(
+        event -> {
+          if (event.getStateChange() == ItemEvent.SELECTED) {
+            recent.removeAll();
+            for (String file : recentFiles().list()) {
+              recent.add(item(file, () -> show().run(Path.of(file))));
+            }
+            if (recent.getItemCount() == 0) {
+              recent.add("None yet").setEnabled(false);
+            }
+          }
+        });
+    return recent;
+  }
+
+  private RecentFiles recentFiles() {
+    return new RecentFiles(getApplication().getUserProperties());
+  }
+
   private static JMenuItem item(String text, Runnable action) {
     JMenuItem item = new JMenuItem(text);
     item.addActionListener(event -> action.run());
@@ -53,7 +81,7 @@ public final class AsimovPlugin extends Plugin {
   private AsimovPanel show() {
     if (panel == null) {
       // Not in init: JAS3 registers its AIDA tree only after all plugins have started.
-      panel = new AsimovPanel(workspace(), new SwingDialogs(getApplication()));
+      panel = new AsimovPanel(tree(), new SwingDialogs(getApplication()), recentFiles());
     }
     PageManager pages = getApplication().getPageManager();
     if (page == null || !pages.pages().contains(page)) {
@@ -63,8 +91,8 @@ public final class AsimovPlugin extends Plugin {
     return panel;
   }
 
-  private Workspace workspace() {
-    return hostHas(JAIDA) ? AidaWorkspace.in(getApplication().getLookup()) : Workspace.NONE;
+  private HostTree tree() {
+    return hostHas(JAIDA) ? AidaTree.in(getApplication().getLookup()) : HostTree.NONE;
   }
 
   private static boolean hostHas(String className) {

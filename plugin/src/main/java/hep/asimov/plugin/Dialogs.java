@@ -19,4 +19,9 @@ interface Dialogs {
   Optional<Path> chooseFolder(String title);
 
   boolean mayReplace(Path file);
+
+  Optional<String> ask(String question);
+
+  /** Whether the user's browser could be given the page. */
+  boolean browse(Path page);
 }

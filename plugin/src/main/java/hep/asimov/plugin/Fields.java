@@ -2,6 +2,8 @@ package hep.asimov.plugin;
 
 import hep.asimov.data.InputException;
 import java.math.BigDecimal;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import javax.swing.JComboBox;
@@ -32,7 +34,38 @@ final class Fields {
 
   /** A comma is refused: it could be a decimal mark or a thousands separator. */
   static double number(JTextField field) {
-    String text = required(field);
+    return number(field, required(field));
+  }
+
+  /** Separated by commas; none if the field is blank. */
+  static double[] numbers(JTextField field) {
+    return field.getText().isBlank()
+        ? new double[0]
+        : formulas(field).stream().mapToDouble(text -> number(field, text)).toArray();
+  }
+
+  static long whole(JTextField field) {
+    try {
+      return Long.parseLong(required(field));
+    } catch (NumberFormatException e) {
+      throw fault(field, "'" + field.getText().strip() + "' is not a whole number");
+    }
+  }
+
+  /** Absolute, from the folder in which the host was started. */
+  static Path path(JComponent field, String text) {
+    try {
+      return Path.of(text.strip()).toAbsolutePath().normalize();
+    } catch (InvalidPathException e) {
+      throw fault(field, e.getReason());
+    }
+  }
+
+  static int countFromZero(JTextField field) {
+    return number(field) == 0 ? 0 : count(field);
+  }
+
+  private static double number(JTextField field, String text) {
     try {
       double number = new BigDecimal(text).doubleValue();
       if (Double.isInfinite(number)) {

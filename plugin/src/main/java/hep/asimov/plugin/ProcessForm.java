@@ -1,83 +1,133 @@
 package hep.asimov.plugin;
 
-import hep.asimov.model.Ratio;
-import hep.asimov.onnx.OnnxRatio;
+import static hep.asimov.plugin.ModelDraft.keys;
+
 import java.io.File;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import javax.swing.JComboBox;
-import javax.swing.JPanel;
+import javax.swing.JComponent;
 import javax.swing.JTextField;
 
-/** Asks for one process: its yield, and its ratio from a column or from networks. */
-final class ProcessForm {
+/** Asks for one process: its yield, its simulated sample, and its ratio if it has one already. */
+final class ProcessForm implements Cards.Card {
+  static final String MU = "mu";
+  private static final String SIGNAL = "signal, times mu";
+  private static final String BACKGROUND = "background";
+  private static final String FREE = "background, free";
+
   private final Rows rows;
-  private final JTextField events = new JTextField();
-  private final JComboBox<String> column = Widgets.choice();
+  private final JTextField name = new JTextField(8);
+  private final JComboBox<String> role = Widgets.choice(BACKGROUND, SIGNAL, FREE);
+  private final JTextField events = new JTextField(8);
+  private final TupleField sample;
+  private final JComboBox<String> weight;
+  private final JComboBox<String> column;
   private final JTextField networks = new JTextField(8);
   private final JTextField inputs = new JTextField(8);
   private final JComboBox<String> form = Widgets.choice("", "ratio", "score", "logit");
-  private List<String> columns = List.of();
+  private final List<JComponent> forRatios = new ArrayList<>();
 
-  ProcessForm(String title, Dialogs dialogs) {
-    rows = new Rows(title);
-    rows.add("Yield", events, "The expected number of events, at μ = 1");
-    rows.add("Column", column, "The column with this process's ratio to the reference");
+  ProcessForm(int number, TupleShelf shelf, Supplier<List<String>> columns, Dialogs dialogs) {
+    rows = new Rows("Process " + number);
+    sample = new TupleField(shelf);
+    weight = Widgets.editableChoiceOf(sample.columns());
+    column = Widgets.choiceOf(columns);
+    name.setText(number == 1 ? "signal" : number == 2 ? "background" : "process" + number);
+    role.setSelectedItem(number == 1 ? SIGNAL : BACKGROUND);
+    rows.add("Name", name, "For the figures and the systematics");
+    rows.add("Role", role, "A free background gets a factor NAME_norm, which the fit finds");
     rows.add(
-        "or networks",
-        networks,
-        "ONNX files, separated by '" + File.pathSeparator + "'; their ratios are averaged",
-        Widgets.withButton(networks, Widgets.button("Browse…", () -> browse(dialogs))));
-    rows.add("Their inputs", inputs, "Columns or formulas in the networks' order, with commas");
-    rows.add("Holds a", form, "What the number is: r itself, a score r / (1 + r), or log r");
+        "Yield",
+        events,
+        "The expected events: a number, or a formula of mu. For training, blank is the sum of the weights.");
+    sample.addTo(rows, "Sample", "Its simulated events: needed to train, and to validate");
+    rows.add("Weight", weight, "Of the sample: a column or a formula; blank for 1");
+    forRatios.addAll(
+        rows.add("Column", column, "The reference's column with this process's ratio"));
+    forRatios.addAll(
+        rows.add(
+            "or networks",
+            networks,
+            "ONNX files, separated by '" + File.pathSeparator + "'; their ratios are averaged",
+            Widgets.withButton(networks, Widgets.button("Browse…", () -> browse(dialogs)))));
+    forRatios.addAll(
+        rows.add(
+            "Their inputs", inputs, "Columns or formulas in the networks' order, with commas"));
+    forRatios.addAll(
+        rows.add("Holds a", form, "What the number is: r itself, a score r / (1 + r), or log r"));
   }
 
-  JPanel panel() {
-    return rows.panel();
+  @Override
+  public Rows rows() {
+    return rows;
   }
 
-  void offer(List<String> columns) {
-    this.columns = columns;
-    Widgets.offer(column, columns);
+  @Override
+  public void showFor(boolean training) {
+    forRatios.forEach(part -> part.setVisible(!training));
   }
 
-  double events() {
-    return Fields.positive(events);
+  /** As typed so far. */
+  String name() {
+    return name.getText().strip();
   }
 
-  /** Checks the fields now; the networks load when the supplier is asked. */
-  Supplier<Ratio> ratio() {
-    String name = Widgets.chosen(column);
-    if (name.isEmpty() == networks.getText().isBlank()) {
+  /** Adds itself, and the parameter of a free background. */
+  void addTo(
+      Map<String, Map<String, Object>> processes,
+      Map<String, Object> parameters,
+      boolean training,
+      String selection) {
+    String factor = Widgets.chosen(role).equals(SIGNAL) ? MU : "";
+    if (Widgets.chosen(role).equals(FREE)) {
+      factor = Fields.required(name).replaceAll("\\W", "_").replaceFirst("^(?=\\d)", "_") + "_norm";
+      if (parameters.put(factor, keys("value", 1, "range", List.of(0, 100))) != null) {
+        throw Fields.fault(name, "another process has the factor " + factor + " too");
+      }
+    }
+    Map<String, Object> process =
+        training && events.getText().isBlank()
+            ? keys("factor", factor)
+            : keys("yield", scaled(Fields.required(events), factor));
+    if (!training) {
+      process.put("ratio", ratio());
+    }
+    if (training || !sample.isEmpty()) {
+      process.put("sample", sample.sample(Widgets.chosen(weight), selection));
+    }
+    if (processes.put(Fields.required(name), process) != null) {
+      throw Fields.fault(name, "another process is called '" + name() + "' too");
+    }
+  }
+
+  private static String scaled(String events, String factor) {
+    return factor.isEmpty()
+        ? events
+        : (events.matches("[\\w.]+") ? events : "(" + events + ")") + " * " + factor;
+  }
+
+  private Map<String, Object> ratio() {
+    String chosen = Widgets.chosen(column);
+    if (chosen.isEmpty() == networks.getText().isBlank()) {
       throw Fields.fault(
-          column, "give either a column or networks" + (name.isEmpty() ? "" : ", not both"));
+          column, "give either a column or networks" + (chosen.isEmpty() ? "" : ", not both"));
     }
-    if (!name.isEmpty()) {
-      Ratio ratio = Ratio.column(name, Widgets.chosen(form).isEmpty() ? Ratio.Form.RATIO : form());
-      return () -> ratio;
+    if (!chosen.isEmpty()) {
+      return keys("column", chosen, "as", Widgets.chosen(form));
     }
-    return OnnxRatio.builder(files(), Fields.formulas(inputs), form()).knownColumns(columns)::build;
-  }
-
-  /** Networks have no default, since a file does not say what its number is. */
-  private Ratio.Form form() {
-    return Ratio.Form.valueOf(Fields.required(form).toUpperCase(Locale.ROOT));
-  }
-
-  private List<Path> files() {
-    try {
-      return Arrays.stream(networks.getText().split(File.pathSeparator))
-          .filter(file -> !file.isBlank())
-          .map(file -> Path.of(file.strip()))
-          .toList();
-    } catch (InvalidPathException e) {
-      throw Fields.fault(networks, e.getReason());
-    }
+    List<Path> files =
+        Arrays.stream(networks.getText().split(File.pathSeparator))
+            .filter(file -> !file.isBlank())
+            .map(file -> Fields.path(networks, file))
+            .toList();
+    // Networks have no default form, since a file does not say what its number is.
+    return keys("onnx", files, "inputs", Fields.formulas(inputs), "as", Fields.required(form));
   }
 
   private void browse(Dialogs dialogs) {

@@ -1,15 +1,21 @@
 package hep.asimov.plugin;
 
+import java.awt.Dimension;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.Insets;
+import java.util.List;
 import javax.swing.BorderFactory;
+import javax.swing.JButton;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 
 /** A titled group of labelled fields. */
 final class Rows {
+  /** So that the fields of all groups line up. */
+  private static final int LABEL_WIDTH = 100;
+
   private final JPanel panel = new JPanel(new GridBagLayout());
   private final String title;
 
@@ -22,13 +28,30 @@ final class Rows {
     return panel;
   }
 
-  void add(String label, JComponent field, String hint) {
-    add(label, field, hint, field);
+  List<JComponent> add(String label, JComponent field, String hint) {
+    return add(label, field, hint, field);
   }
 
-  /** The field gets a name, as in "Signal: Yield", by which messages refer to it. */
-  void add(String label, JComponent field, String hint, JComponent shown) {
+  /** At the right, below the fields so far. */
+  void addButton(JButton button) {
+    button.setName(title + ": " + button.getText());
+    button.setMargin(new Insets(0, 6, 0, 6));
+    GridBagConstraints cell = new GridBagConstraints();
+    cell.insets = new Insets(1, 4, 1, 4);
+    cell.anchor = GridBagConstraints.EAST;
+    cell.gridx = 1;
+    panel.add(button, cell);
+  }
+
+  /**
+   * The field gets a name, as in "Process 1: Yield", by which messages refer to it. Returns the
+   * parts of the row, for hiding it.
+   */
+  List<JComponent> add(String label, JComponent field, String hint, JComponent shown) {
     JLabel text = new JLabel(label);
+    text.setPreferredSize(
+        new Dimension(
+            Math.max(LABEL_WIDTH, text.getPreferredSize().width), text.getPreferredSize().height));
     text.setLabelFor(field);
     text.setToolTipText(hint);
     field.setToolTipText(hint);
@@ -41,5 +64,6 @@ final class Rows {
     cell.gridx = 1;
     cell.weightx = 1;
     panel.add(shown, cell);
+    return List.of(text, shown);
   }
 }

@@ -1,7 +1,9 @@
 package hep.asimov.plugin;
 
 import java.awt.Component;
+import java.awt.Desktop;
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -25,12 +27,33 @@ final class SwingDialogs implements Dialogs {
 
   @Override
   public void showError(String title, String message) {
+    JOptionPane.showMessageDialog(owner, inBox(message), title, JOptionPane.ERROR_MESSAGE);
+  }
+
+  @Override
+  public Optional<String> ask(String question) {
+    return Optional.ofNullable(
+        JOptionPane.showInputDialog(
+            owner, inBox(question), "Asimov", JOptionPane.QUESTION_MESSAGE));
+  }
+
+  @Override
+  public boolean browse(Path page) {
+    try {
+      Desktop.getDesktop().browse(page.toUri());
+      return true;
+    } catch (IOException | UnsupportedOperationException noBrowser) {
+      return false;
+    }
+  }
+
+  private static JScrollPane inBox(String message) {
     JTextArea text = Widgets.prose();
     text.setText(message);
     text.setRows(8);
     text.setColumns(56);
     text.setCaretPosition(0);
-    JOptionPane.showMessageDialog(owner, new JScrollPane(text), title, JOptionPane.ERROR_MESSAGE);
+    return new JScrollPane(text);
   }
 
   @Override

@@ -1,16 +1,23 @@
 package hep.asimov.plugin;
 
 import java.awt.BorderLayout;
+import java.awt.Color;
+import java.awt.FlowLayout;
 import java.awt.Insets;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
+import javax.swing.BoxLayout;
 import javax.swing.DefaultComboBoxModel;
 import javax.swing.DefaultListCellRenderer;
 import javax.swing.JButton;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
+import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
+import javax.swing.event.PopupMenuEvent;
+import javax.swing.event.PopupMenuListener;
 
 /** Small parts of the panel. */
 final class Widgets {
@@ -40,26 +47,99 @@ final class Widgets {
     return text;
   }
 
-  /** Its width does not follow its items, and these are never taken for HTML. */
-  static JComboBox<String> choice(String... items) {
-    JComboBox<String> choice = new JComboBox<>(items);
+  /** Something that the user could set up better. */
+  static JTextArea notice(String name) {
+    JTextArea text = prose();
+    text.setName(name);
+    text.setBackground(new Color(0xfff4e0));
+    text.setForeground(Color.BLACK);
+    return text;
+  }
+
+  static JPanel column(JComponent... parts) {
+    JPanel column = new JPanel();
+    column.setLayout(new BoxLayout(column, BoxLayout.Y_AXIS));
+    List.of(parts).forEach(column::add);
+    return column;
+  }
+
+  static JPanel atLeft(JComponent... parts) {
+    JPanel row = new JPanel(new FlowLayout(FlowLayout.LEFT, 2, 2));
+    List.of(parts).forEach(row::add);
+    return row;
+  }
+
+  static JScrollPane scrolling(JPanel form) {
+    JPanel holder = new JPanel(new BorderLayout());
+    holder.add(form, BorderLayout.NORTH);
+    JScrollPane scroller = new JScrollPane(holder);
+    scroller.getVerticalScrollBar().setUnitIncrement(16);
+    return scroller;
+  }
+
+  /** Items are never taken for HTML. */
+  static DefaultListCellRenderer plainCells() {
     DefaultListCellRenderer renderer = new DefaultListCellRenderer();
     renderer.putClientProperty("html.disable", true);
-    choice.setRenderer(renderer);
+    return renderer;
+  }
+
+  /** Its width does not follow its items. */
+  static JComboBox<String> choice(String... items) {
+    JComboBox<String> choice = new JComboBox<>(items);
+    choice.setRenderer(plainCells());
     choice.setPrototypeDisplayValue("a column's name");
     return choice;
   }
 
-  /** Offers a blank and these items. A choice that is gone turns blank, never into another. */
+  static JComboBox<String> editableChoice() {
+    JComboBox<String> choice = choice("");
+    choice.setEditable(true);
+    return choice;
+  }
+
+  /** It asks for its items each time that it opens. */
+  static JComboBox<String> choiceOf(Supplier<List<String>> items) {
+    return filledOnOpening(choice(""), items);
+  }
+
+  static JComboBox<String> editableChoiceOf(Supplier<List<String>> items) {
+    return filledOnOpening(editableChoice(), items);
+  }
+
+  /**
+   * Offers a blank and these items. A choice that is gone stays, so that the job fails on it: were
+   * it blank, its data or weights would be dropped in silence.
+   */
   static void offer(JComboBox<String> choice, List<String> items) {
-    String before = chosen(choice);
     DefaultComboBoxModel<String> model = new DefaultComboBoxModel<>(new String[] {""});
     model.addAll(items);
-    model.setSelectedItem(items.contains(before) ? before : "");
+    model.setSelectedItem(chosen(choice));
     choice.setModel(model);
   }
 
+  /** With what has been typed and not yet entered. */
   static String chosen(JComboBox<String> choice) {
-    return Objects.toString(choice.getSelectedItem(), "");
+    return choice.isEditable()
+        ? Objects.toString(choice.getEditor().getItem(), "").strip()
+        : Objects.toString(choice.getSelectedItem(), "");
+  }
+
+  private static JComboBox<String> filledOnOpening(
+      JComboBox<String> choice, Supplier<List<String>> items) {
+    choice.addPopupMenuListener(
+        new PopupMenuListener() {
+          @Override
+          public void popupMenuWillBecomeVisible(PopupMenuEvent event) {
+            offer(choice, items.get());
+          }
+
+          @Override
+          public void popupMenuWillBecomeInvisible(PopupMenuEvent event) {}
+
+          @Override
+          public void popupMenuCanceled(PopupMenuEvent event) {}
+        });
+    return choice;
   }
 }

@@ -2,23 +2,32 @@ package hep.asimov.plugin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
+import hep.asimov.analysis.Analysis;
+import hep.asimov.analysis.Asimov;
+import hep.asimov.analysis.JobResult;
+import hep.asimov.analysis.NtupleFiles;
 import hep.asimov.analysis.Result;
+import hep.asimov.analysis.ToyResult;
+import hep.asimov.analysis.ValidationResult;
 import hep.asimov.data.Columns;
 import hep.asimov.data.InputException;
 import hep.asimov.data.Ntuple;
 import hep.asimov.fit.Findings;
+import hep.asimov.report.Figure;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Predicate;
+import javax.swing.JButton;
+import javax.swing.JList;
 import javax.swing.SwingUtilities;
-import org.jfree.chart.ChartPanel;
-import org.jfree.data.xy.XYDataset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,19 +39,21 @@ class AsimovPanelTest {
 
   @TempDir Path folder;
   private final Map<String, Ntuple> tuples = new ConcurrentHashMap<>();
-  private final Map<String, Result> published = new ConcurrentHashMap<>();
+  private final Map<String, JobResult> published = new ConcurrentHashMap<>();
   private final ScriptedDialogs dialogs = new ScriptedDialogs();
-  private final AsimovPanel panel = Screen.onUiThread(() -> new AsimovPanel(new Shelf(), dialogs));
+  private final Properties settings = new Properties();
+  private final AsimovPanel panel =
+      Screen.onUiThread(() -> new AsimovPanel(new Shelf(), dialogs, new RecentFiles(settings)));
   private final Screen screen = new Screen(panel);
 
-  private final class Shelf implements Workspace {
+  private final class Shelf implements HostTree {
     @Override
     public Map<String, Ntuple> tuples() {
       return tuples;
     }
 
     @Override
-    public String publish(Result result, String name) {
+    public String publish(JobResult result, String name) {
       assertThat(SwingUtilities.isEventDispatchThread()).as("on the UI thread").isTrue();
       if (name.equals("no-events")) {
         throw new IllegalStateException("the host failed on /scan");
@@ -53,6 +64,10 @@ class AsimovPanelTest {
       published.put(name, result);
       return "Published.";
     }
+  }
+
+  private Result result(String name) {
+    return (Result) published.get(name);
   }
 
   private String runFile(Path file) {
@@ -66,7 +81,7 @@ class AsimovPanelTest {
   }
 
   private String run() {
-    screen.click("Run");
+    screen.click("Start");
     return screen.outcome();
   }
 
@@ -80,35 +95,160 @@ class AsimovPanelTest {
             "n", new double[] {45, 75});
     tuples.put("/mc/events", Columns.of("events", columns));
     tuples.put("/data", Columns.of("data", columns));
-    Screen.act(panel::showTupleForm);
+    Screen.act(panel::showModelForm);
     screen.enter("Reference: Tuple", "/mc/events");
     screen.enter("Reference: Weight", "w");
-    screen.enter("Signal: Yield", "10");
-    screen.enter("Signal: Column", "s");
-    screen.enter("Background: Yield", "1e2");
-    screen.enter("Background: Column", "b");
+    screen.enter("Process 1: Yield", "10");
+    screen.enter("Process 1: Column", "s");
+    screen.enter("Process 2: Yield", "1e2");
+    screen.enter("Process 2: Column", "b");
   }
 
   @Test
-  void showsTheSummaryAndTheScansOfAFile() {
-    assertThat(runCase("two-bins")).startsWith("Done").endsWith("Published.");
+  void showsTheSummaryAndEveryFigureOfAFile() {
+    assertThat(runCase("shapes")).startsWith("Done").endsWith("Published.");
 
-    Result result = published.get("two-bins");
-    XYDataset plotted = screen.named(ChartPanel.class, "Scan").getChart().getXYPlot().getDataset();
-    assertThat(screen.text("Summary")).contains(result.summary().strip());
-    assertThat(plotted.getYValue(0, 0)).isEqualTo(result.expected().scanT()[0]);
-    assertThat(plotted.getYValue(1, 10)).isEqualTo(result.observed().orElseThrow().scanT()[10]);
+    List<Figure> figures = result("shapes").report().figures();
+    assertThat(screen.text("Summary")).contains(result("shapes").summary().strip());
+    JList<?> titles = screen.named(JList.class, "Figures");
+    assertThat(titles.getModel().getSize()).isEqualTo(figures.size()).isGreaterThan(8);
+    for (int i = 0; i < figures.size(); i++) {
+      int index = i;
+      Screen.act(() -> titles.setSelectedIndex(index));
+      assertThat(screen.text("Caption")).isEqualTo(figures.get(i).caption());
+    }
     assertThat(dialogs.errors).isEmpty();
+  }
+
+  @Test
+  void savesAFigureAndOpensTheReport() {
+    runCase("toy-256");
+    dialogs.answer = folder.resolve("scan.svg");
+    screen.click("Save Figure…");
+    screen.outcome();
+    assertThat(dialogs.answer).content().contains("profile likelihood of mu");
+
+    screen.click("Open Report");
+    screen.outcome();
+    assertThat(dialogs.answer).content().contains("Expected significance");
+  }
+
+  @Test
+  void remembersFilesAndAppliesChanges() {
+    runCase("toy-256");
+    runCase("two-bins");
+    runFile(folder.resolve("missing.yaml"));
+    String earlier = CASES.resolve("toy-256/analysis.yaml").toString();
+    assertThat(new RecentFiles(settings).list())
+        .containsExactly(CASES.resolve("two-bins/analysis.yaml").toString(), earlier);
+
+    screen.enter("Analysis: File", earlier);
+    screen.enter("Analysis: Changes", "parameters.mu.value=2\n\nlimits=false");
+    run();
+    assertThat(result("toy-256").expected().best("mu")).isCloseTo(2, within(1e-6));
+  }
+
+  @Test
+  void doesTheOtherJobsWithTheirOptions() {
+    runCase("toy-256");
+    screen.enter("Job: Do", "Toys");
+    screen.enter("Job: Toys", "50");
+    screen.enter("Job: Seed", "7");
+    screen.click("Discovery");
+    run();
+    ToyResult toys = (ToyResult) published.get("toy-256_toys");
+    assertThat(toys.seeds()).containsExactly(Map.entry(7L, 50));
+    assertThat(toys.background()).isPresent();
+
+    screen.enter("Job: Do", "Validate");
+    run();
+    assertThat(published.get("toy-256_validate")).isInstanceOf(ValidationResult.class);
+
+    screen.enter("Job: Do", "Compress");
+    screen.enter("Job: or events", "8");
+    run();
+    dialogs.answer = folder.resolve("small.aida");
+    screen.click("Save .aida…");
+    screen.outcome();
+    assertThat(NtupleFiles.open(dialogs.answer).read(List.of("weight")).rows()).isBetween(1, 8);
+    assertThat(dialogs.errors).isEmpty();
+  }
+
+  @Test
+  void saysHowToGetTrainingWhereItIsMissing() {
+    assumeFalse(Asimov.canTrain());
+    screen.enter("Job: Do", "Train");
+
+    assertThat(screen.text("Training module")).isEqualTo(Asimov.howToGetTraining());
+  }
+
+  @Test
+  void aSavedModelGivesTheSameNumbersWithoutTheHost() {
+    fillInCountingModel();
+    screen.enter("Model: Selection", "w > 0 && n < 100");
+    screen.enter("Data: Tuple", "/data");
+    screen.enter("Data: Weight", "n");
+    screen.click("Add Process");
+    screen.enter("Process 3: Name", "top: #1");
+    screen.enter("Process 3: Role", "background, free");
+    screen.enter("Process 3: Yield", "5");
+    screen.enter("Process 3: Column", "n");
+    screen.click("Add Systematic");
+    screen.enter("Systematic 1: Name", "lumi");
+    screen.enter("Systematic 1: Process", "(all)");
+    screen.enter("Systematic 1: Yield up", "1.02");
+    screen.enter("Systematic 1: Shape up", "w");
+    screen.enter("Systematic 1: Shape down", "b");
+    run();
+    dialogs.answer = folder.resolve("mine.yaml");
+    screen.click("Save as Analysis File…");
+
+    assertThat(screen.outcome()).contains("/mc/events is copied to mine-events.csv");
+    try (Analysis saved = Analysis.load(dialogs.answer)) {
+      Findings again = saved.run().observed().orElseThrow();
+      assertThat(again.fit().best())
+          .containsOnlyKeys("mu", "top___1_norm", "lumi")
+          .isEqualTo(result("model").observed().orElseThrow().fit().best());
+    }
+  }
+
+  @Test
+  void aModelOfSamplesIsSavedAsAFileForTraining() {
+    fillInCountingModel();
+    screen.enter("Model: Start from", "simulated samples, to train");
+    screen.enter("Model: Inputs", "s, max(b, n)");
+    screen.enter("Process 1: Yield", "");
+    screen.enter("Process 1: Sample", "/mc/events");
+    screen.enter("Process 1: Weight", "2 * w");
+    screen.enter("Process 2: Sample", "/data");
+    dialogs.answer = folder.resolve("simulation.yaml");
+    screen.click("Save as Analysis File…");
+    screen.outcome();
+
+    assertThat(dialogs.answer)
+        .content()
+        .contains("inputs: [s, 'max(b, n)']", "factor: mu")
+        .contains("sample: {file: simulation-events.csv, weight: 2 * w}")
+        .doesNotContain("ratio", "reference");
+  }
+
+  @Test
+  void aRemovedProcessIsGone() {
+    fillInCountingModel();
+    screen.click("Add Process");
+    Screen.act(() -> screen.named(JButton.class, "Process 3: Remove").doClick(0));
+
+    assertThat(run()).startsWith("Done");
   }
 
   @Test
   void fitsATupleWithWeightsAndData() {
     fillInCountingModel();
-    screen.enter("Observed (optional): Tuple", "/data");
-    screen.enter("Observed (optional): Weight", "n");
+    screen.enter("Data: Tuple", "/data");
+    screen.enter("Data: Weight", "n");
     run();
 
-    Result result = published.get("events");
+    Result result = result("model");
     assertThat(result.expected().q0()).isCloseTo(2 * (35 * Math.log(1.4) - 10), within(1e-6));
     assertThat(result.observed().orElseThrow().best("mu")).isCloseTo(2, within(1e-4));
     assertThat(result.warnings())
@@ -116,14 +256,17 @@ class AsimovPanelTest {
   }
 
   @Test
-  void theBackgroundErrorWidensTheErrorOnMu() {
+  void aSystematicWidensTheErrorOnMu() {
     fillInCountingModel();
-    screen.enter("Fit: Background error, %", "20");
+    screen.click("Add Systematic");
+    screen.enter("Systematic 1: Name", "norm");
+    screen.enter("Systematic 1: Process", "background");
+    screen.enter("Systematic 1: Yield up", "1.2");
     run();
 
     // The second row and the constraint measure the background; the first then gives mu.
     double backgroundVariance = 1 / (75 + Math.pow(Math.log(1.2), -2));
-    Findings found = published.get("events").expected();
+    Findings found = result("model").expected();
     assertThat(found.error("mu"))
         .isCloseTo(Math.sqrt(35 + 25 * 25 * backgroundVariance) / 10, within(1e-4));
   }
@@ -131,15 +274,15 @@ class AsimovPanelTest {
   @Test
   void aTupleCanComeFromAFile() {
     dialogs.answer = CASES.resolve("toy-256/reference.csv");
-    Screen.act(panel::showTupleForm);
-    screen.click("File…");
-    screen.enter("Signal: Yield", "613.3");
-    screen.enter("Signal: Column", "r_sig");
-    screen.enter("Background: Yield", "152536");
-    screen.enter("Background: Column", "r_bkg");
+    Screen.act(panel::showModelForm);
+    screen.click("Files…");
+    screen.enter("Process 1: Yield", "613.3");
+    screen.enter("Process 1: Column", "r_sig");
+    screen.enter("Process 2: Yield", "152536");
+    screen.enter("Process 2: Column", "r_bkg");
     run();
 
-    assertThat(published.get("reference.csv").expected().q0()).isCloseTo(3.18962472, within(1e-6));
+    assertThat(result("model").expected().q0()).isCloseTo(3.18962472, within(1e-6));
   }
 
   @ParameterizedTest
@@ -147,14 +290,15 @@ class AsimovPanelTest {
       delimiter = '|',
       textBlock =
           """
-          Signal: Yield            | 1,500  | Signal: Yield: '1,500' is not a number
-          Signal: Yield            | NaN    | Signal: Yield: 'NaN' is not a number
-          Background: Yield        | -1     | Background: Yield: it must be above 0
-          Signal: Column           | ''     | Signal: Column: give either a column or networks
-          Signal: or networks      | a.onnx | not both
-          Reference: Tuple         | ''     | Reference: Tuple: nothing is chosen
-          Fit: Scan points         | 2.5    | Fit: Scan points: 2.5 is not a count
-          Fit: Background error, % | -3     | it cannot be negative
+          Process 1: Yield       | 1,500  | The form: processes.signal.yield
+          Process 1: Yield       | ''     | Process 1: Yield: it is empty
+          Process 2: Name        | signal | another process is called 'signal'
+          Process 1: Column      | ''     | Process 1: Column: give either a column or networks
+          Process 1: or networks | a.onnx | not both
+          Reference: Tuple       | ''     | Reference: Tuple: nothing is chosen
+          Model: Selection       | nn > 1 | nn
+          Model: Name            | a/b    | Model: Name: it names a file
+          Scan: mu from 0 to     | -2     | it must be above 0
           """)
   void aBadFieldIsNamedInADialog(String field, String text, String message) {
     fillInCountingModel();
@@ -167,19 +311,20 @@ class AsimovPanelTest {
   @Test
   void networksMustSayWhatTheirNumberIs() {
     fillInCountingModel();
-    screen.enter("Signal: Column", "");
-    screen.enter("Signal: or networks", "a.onnx");
-    screen.enter("Signal: Their inputs", "s, atan2(b, w)");
+    screen.enter("Process 1: Column", "");
+    screen.enter("Process 1: or networks", "a.onnx");
+    screen.enter("Process 1: Their inputs", "s, atan2(b, w)");
     run();
 
-    assertThat(dialogs.errors).containsExactly("Signal: Holds a: nothing is chosen");
+    assertThat(dialogs.errors).containsExactly("Process 1: Holds a: nothing is chosen");
   }
 
   @Test
   void dataThatHaveLeftTheTreeAreNotSilentlyDropped() {
     fillInCountingModel();
-    screen.enter("Observed (optional): Tuple", "/data");
+    screen.enter("Data: Tuple", "/data");
     tuples.remove("/data");
+    assertThat(screen.offered("Data: Tuple")).doesNotContain("/data");
     run();
 
     assertThat(dialogs.errors).singleElement().asString().contains("/data is no longer");
@@ -192,7 +337,7 @@ class AsimovPanelTest {
 
     assertThat(
             runFile(Files.writeString(folder.resolve("bad.yaml"), "version: 1\nparamters: {}\n")))
-        .isEqualTo("Failed. The results shown are those of an earlier run.");
+        .isEqualTo("Failed. The results shown are those of an earlier job.");
     assertThat(dialogs.errors)
         .singleElement()
         .asString()
@@ -232,7 +377,7 @@ class AsimovPanelTest {
     Ntuple events = tuples.get("/mc/events");
     StalledTuple stalled = new StalledTuple(events, new CountDownLatch(1));
     tuples.put("/mc/events", stalled);
-    screen.click("Run");
+    screen.click("Start");
     stalled.reading().await();
     screen.click("Cancel");
 

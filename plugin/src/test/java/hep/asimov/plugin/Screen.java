@@ -80,7 +80,7 @@ record Screen(Component root) {
   /** Types into a text field, or picks from a list, which must offer the value. */
   void enter(String name, String value) {
     if (onUiThread(() -> named(Component.class, name)) instanceof JComboBox<?> choice) {
-      if (!offered(name).contains(value)) {
+      if (!choice.isEditable() && !offered(name).contains(value)) {
         throw new AssertionError(name + " offers " + offered(name) + ", not " + value);
       }
       act(() -> choice.setSelectedItem(value));
@@ -93,6 +93,7 @@ record Screen(Component root) {
     return onUiThread(
         () -> {
           JComboBox<?> choice = named(JComboBox.class, name);
+          choice.firePopupMenuWillBecomeVisible();
           return IntStream.range(0, choice.getItemCount())
               .mapToObj(i -> (String) choice.getItemAt(i))
               .toList();
@@ -105,7 +106,7 @@ record Screen(Component root) {
 
   /** The status line once nothing runs. */
   String outcome() {
-    var unused = await("the end", () -> Optional.of(button("Run")).filter(Component::isEnabled));
+    var unused = await("the end", () -> Optional.of(button("Start")).filter(Component::isEnabled));
     return text("Status");
   }
 

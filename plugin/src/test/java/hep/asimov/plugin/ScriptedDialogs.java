@@ -36,6 +36,18 @@ final class ScriptedDialogs implements Dialogs {
   }
 
   @Override
+  public Optional<String> ask(String question) {
+    errors.add(question);
+    return Optional.empty();
+  }
+
+  @Override
+  public boolean browse(Path page) {
+    answer = page;
+    return true;
+  }
+
+  @Override
   public boolean mayReplace(Path file) {
     return false;
   }

@@ -61,7 +61,7 @@ class StudioIT {
 
     assertThat(seen).containsEntry("tuples", "[, /simulation.aida/events]");
     for (String minimizer : new String[] {"builtin", "minuit"}) {
-      assertThat(seen.get("status with " + minimizer)).endsWith("under /Asimov/events.");
+      assertThat(seen.get("status with " + minimizer)).endsWith("under /Asimov/model.");
       assertThat(Double.parseDouble(seen.get("q0 with " + minimizer))).isCloseTo(Q0, within(1e-5));
     }
   }

@@ -99,22 +99,22 @@ final class StudioUser {
     master.mount("/simulation.aida", opened, "/");
     fill(aida, opened);
 
-    screen.click("Model from a Tuple…");
+    screen.click("Model from Tuples…");
     say("tuples", screen.offered("Reference: Tuple"));
     screen.enter("Reference: Tuple", "/simulation.aida/events");
-    screen.enter("Signal: Yield", "613.3");
-    screen.enter("Signal: or networks", network("sig0") + File.pathSeparator + network("sig1"));
-    screen.enter("Signal: Their inputs", "x1, x2, x3, x4, x5");
-    screen.enter("Signal: Holds a", "score");
-    screen.enter("Background: Yield", "152536");
-    screen.enter("Background: or networks", network("bkg"));
-    screen.enter("Background: Their inputs", "x1, x2, x3, x4, x5");
-    screen.enter("Background: Holds a", "logit");
+    screen.enter("Process 1: Yield", "613.3");
+    screen.enter("Process 1: or networks", network("sig0") + File.pathSeparator + network("sig1"));
+    screen.enter("Process 1: Their inputs", "x1, x2, x3, x4, x5");
+    screen.enter("Process 1: Holds a", "score");
+    screen.enter("Process 2: Yield", "152536");
+    screen.enter("Process 2: or networks", network("bkg"));
+    screen.enter("Process 2: Their inputs", "x1, x2, x3, x4, x5");
+    screen.enter("Process 2: Holds a", "logit");
     for (String minimizer : List.of("builtin", "minuit")) {
-      screen.enter("Minimizer", minimizer);
-      screen.click("Run");
+      screen.enter("Job: Minimizer", minimizer);
+      screen.click("Start");
       say("status with " + minimizer, screen.outcome());
-      say("q0 with " + minimizer, firstBin(master, "/Asimov/events/expected/scan"));
+      say("q0 with " + minimizer, firstBin(master, "/Asimov/model/expected/scan"));
     }
   }
 

@@ -4,10 +4,13 @@ import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.awt.Dimension;
+import java.awt.image.BufferedImage;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -74,6 +77,30 @@ class ChartTest {
     Svg svg = drawn(figure().matrix(List.of("a", "b"), new double[][] {{1, -1}, {-1, 1}}));
     assertThat(svg.paths("fill", BLUE)).hasSize(2).allMatch(path -> !path.isEmpty());
     assertThat(svg.texts()).contains("−1.00", "1.00");
+  }
+
+  @Test
+  void aScreenGetsThePartsOfAStackAndItsPanelWhereTheyBelong() {
+    double[] edges = {0, 1};
+    double[] one = {1};
+    Figure panel = new Figure("", "", "", "").stacked("", edges, new double[1], one, Ink.GREEN);
+    Figure figure =
+        figure()
+            .stacked("", edges, new double[1], one, Ink.BLUE)
+            .stacked("", edges, one, one, Ink.RED)
+            .withPanel(panel);
+    Dimension size = Chart.size(figure);
+    BufferedImage image = new BufferedImage(size.width, size.height, BufferedImage.TYPE_INT_RGB);
+    Chart.paint(figure, image.createGraphics());
+
+    List<Integer> inks = List.of(Ink.RED.rgb, Ink.BLUE.rgb, Ink.GREEN.rgb);
+    assertThat(
+            IntStream.range(0, size.height)
+                .mapToObj(y -> image.getRGB(size.width / 3, y) & 0xffffff)
+                .filter(inks::contains)
+                .distinct())
+        .containsExactlyElementsOf(inks);
+    assertThat(Series.of(figure)).hasSize(3).allMatch(series -> series.y().middle()[0] == 1);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package hep.asimov.file.internal;
 
+import hep.asimov.data.Ntuple;
 import hep.asimov.file.internal.workspace.Workspace;
 import hep.asimov.file.internal.workspace.WorkspaceFile;
 import hep.asimov.internal.compress.CompressionGoal;
@@ -52,14 +53,24 @@ public record AnalysisFile(
   }
 
   public static AnalysisFile load(Path file, List<String> overrides) {
+    return load(file, overrides, Map.of());
+  }
+
+  /** A sample whose "file" is a key of {@code tuples} is that tuple. */
+  public static AnalysisFile load(Path file, List<String> overrides, Map<String, Ntuple> tuples) {
     if (WorkspaceFile.isWorkspace(file)) {
-      return read(file, overrides, YamlDocument.naming(file, overrides));
+      return read(file, overrides, YamlDocument.naming(file, overrides), tuples);
     }
     return YamlDocument.namingOddSpaces(
-        file, () -> read(file, overrides, YamlDocument.load(file, overrides)));
+        file, () -> read(file, overrides, YamlDocument.load(file, overrides), tuples));
   }
 
   static AnalysisFile read(Path file, List<String> overrides, Entry root) {
+    return read(file, overrides, root, Map.of());
+  }
+
+  private static AnalysisFile read(
+      Path file, List<String> overrides, Entry root, Map<String, Ntuple> tuples) {
     if (!root.hasKeys()) {
       throw root.error(
           "this is no analysis file, which has keys such as 'parameters' and 'processes'");
@@ -79,6 +90,7 @@ public record AnalysisFile(
     }
     Sources sources = new Sources(Objects.requireNonNullElse(file.getParent(), Path.of("")));
     sources.add(file);
+    sources.tuples.putAll(tuples);
     try {
       Optional<Workspace> workspace =
           root.find("workspace").map(entry -> WorkspaceFile.read(entry, sources));

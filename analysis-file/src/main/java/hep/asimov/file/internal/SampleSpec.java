@@ -40,9 +40,12 @@ public record SampleSpec(
                   Stream.of(moreKeys))
               .toList());
     }
-    List<Path> files = sources.expand(entry.hasKeys() ? entry.get("file") : entry);
+    Entry names = entry.hasKeys() ? entry.get("file") : entry;
+    Ntuple given =
+        names.items().size() == 1 ? sources.tuples.get(names.items().get(0).text()) : null;
+    List<Path> files = given == null ? sources.expand(names) : List.of();
     String tuple = key(entry, "tuple").map(Entry::text).orElse(null);
-    Ntuple all = entry.located(() -> FileChain.open(files, tuple));
+    Ntuple all = given != null ? given : entry.located(() -> FileChain.open(files, tuple));
     Ntuple first = all instanceof FileChain chain ? chain.parts().get(0) : all;
     Map<String, String> annotations = first instanceof Table table ? table.annotations() : Map.of();
     // A compressed sample stores the defined columns of rows that were selected.

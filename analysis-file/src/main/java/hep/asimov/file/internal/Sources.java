@@ -1,6 +1,7 @@
 package hep.asimov.file.internal;
 
 import hep.asimov.data.InputException;
+import hep.asimov.data.Ntuple;
 import hep.asimov.file.internal.input.Formats;
 import hep.asimov.file.internal.input.Globs;
 import hep.asimov.onnx.OnnxRatio;
@@ -8,14 +9,19 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** The files that an analysis file names, and the networks opened from them. */
 public final class Sources implements AutoCloseable {
   /** The folder that paths start from. */
   public final Path base;
+
+  /** Tuples in memory, by the names that stand for them in place of a file's. */
+  final Map<String, Ntuple> tuples = new HashMap<>();
 
   private final Set<Path> files = new LinkedHashSet<>();
   private final List<Entry> samples = new ArrayList<>();

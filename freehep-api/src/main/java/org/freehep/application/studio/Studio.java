@@ -1,5 +1,6 @@
 package org.freehep.application.studio;
 
+import java.util.Properties;
 import javax.swing.JMenuBar;
 import javax.swing.JPanel;
 import org.freehep.application.mdi.PageManager;
@@ -19,6 +20,10 @@ public class Studio extends JPanel {
   }
 
   public PageManager getPageManager() {
+    throw new UnsupportedOperationException();
+  }
+
+  public Properties getUserProperties() {
     throw new UnsupportedOperationException();
   }
 

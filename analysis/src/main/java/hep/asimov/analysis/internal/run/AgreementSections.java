@@ -10,6 +10,7 @@ import hep.asimov.internal.Rounding;
 import hep.asimov.internal.agreement.Agreement;
 import hep.asimov.internal.agreement.ChannelAgreement;
 import hep.asimov.internal.agreement.Projection;
+import hep.asimov.internal.agreement.Quantity;
 import hep.asimov.report.Figure;
 import hep.asimov.report.Report;
 import java.util.ArrayList;
@@ -45,7 +46,9 @@ final class AgreementSections {
         .heading("Goodness of fit")
         .paragraph(
             GoodnessText.line(goodness)
-                + ". Each test allows for the fit and for the noise of the reference, and this p for the number of tests.");
+                + (hasEvents()
+                    ? ". Each test allows for the fit and for the noise of the reference, and this p for the number of tests."
+                    : "."));
     goodness.notes().forEach(report::paragraph);
     report.table(
         List.of("Channel", "Test", "χ²", "Degrees of freedom", "p alone"),
@@ -59,7 +62,9 @@ final class AgreementSections {
             (fitted
                     ? "Errors come from the constraints' widths before the fit, and from the fit's covariance after it."
                     : "At the generating point, with errors from the constraints' widths.")
-                + " The bands add the noise of the reference. The outer bins hold what lies beyond them.");
+                + (hasEvents()
+                    ? " The bands add the noise of the reference. The outer bins hold what lies beyond them. B is an event's intensity without the signal, and S what the signal adds."
+                    : ""));
     StackFigures stacks = new StackFigures(channels);
     if (channels.size() > 1) {
       report.table(header("Channel"), channels.stream().map(this::totalRow).toList());
@@ -70,11 +75,13 @@ final class AgreementSections {
     for (ChannelAgreement channel : channels) {
       String name = channel.yields().channel();
       List<List<String>> rows = processRows(channel.yields());
-      if (channels.size() > 1) {
-        report.subheading(name + (withData && isBlind(channel.yields()) ? " (blinded)" : ""));
+      String title = name + (withData && isBlind(channel.yields()) ? " (blinded)" : "");
+      boolean folded = channels.size() > MOST_OPEN_TABLES;
+      if (channels.size() > 1 && !(folded && drawn(channel).isEmpty())) {
+        report.subheading(title);
       }
-      if (channels.size() > MOST_OPEN_TABLES) {
-        report.foldedTable("Yields by process", header("Process"), rows);
+      if (folded) {
+        report.foldedTable("Yields in " + title, header("Process"), rows);
       } else {
         report.table(header("Process"), rows);
       }
@@ -95,6 +102,12 @@ final class AgreementSections {
                   + " is a sum over the Asimov sample's events, and over the constraints if the fit without signal pulls them. Each event's share uses all its features, whichever one it is drawn along.");
       figures.forEach(report::figure);
     }
+  }
+
+  private boolean hasEvents() {
+    return channels.stream()
+        .flatMap(channel -> channel.projections().stream())
+        .anyMatch(projection -> projection.quantity().kind() != Quantity.Kind.BIN);
   }
 
   /** A single bin is in the overview already. */

@@ -225,10 +225,14 @@ final class RunFigures {
       return;
     }
     int main = Math.max(0, names.indexOf(section.parameterOfInterest()));
+    // A parameter at its limit has no correlations to choose by.
+    boolean byMain = Double.isFinite(all[main][main]);
+    double[] strengths = new double[all.length];
+    Arrays.setAll(strengths, i -> byMain ? Math.abs(all[main][i]) : strongest(all[i], i));
     List<Integer> shown =
         IntStream.range(0, all.length)
             .boxed()
-            .sorted(Comparator.comparingDouble(i -> i == main ? -2 : -Math.abs(all[main][i])))
+            .sorted(Comparator.comparingDouble(i -> i == main ? -2 : -strengths[i]))
             .limit(MOST_ROWS)
             .sorted()
             .toList();
@@ -238,7 +242,17 @@ final class RunFigures {
             shown.stream().map(i -> each(shown, j -> all[i][j])).toArray(double[][]::new))
         .caption(
             "From the Hessian; blue is −1, red is +1 and grey is unknown."
-                + selection(shown.size(), all.length, "most correlated with " + names.get(main)));
+                + selection(
+                    shown.size(),
+                    all.length,
+                    "most correlated" + (byMain ? " with " + names.get(main) : "")));
+  }
+
+  private static double strongest(double[] correlations, int own) {
+    return IntStream.range(0, correlations.length)
+        .filter(j -> j != own && Double.isFinite(correlations[j]))
+        .mapToDouble(j -> Math.abs(correlations[j]))
+        .reduce(0, Math::max);
   }
 
   private static String selection(int shown, int all, String which) {

@@ -10,7 +10,9 @@ import hep.asimov.fit.ParameterFindings;
 import hep.asimov.internal.Rounding;
 import hep.asimov.internal.agreement.Agreement;
 import hep.asimov.report.Report;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The report of a run: the answer, each data set's numbers and plots, and then the model's. */
 final class RunReport {
@@ -44,15 +46,23 @@ final class RunReport {
     boolean observed = name == DataSet.OBSERVED;
     report.heading(name.title).table(List.of(), RunSummary.rows(section, observed));
     RunFigures.of(name, section, observed ? result.expected() : null).forEach(report::figure);
+    Map<String, String> pulls = new HashMap<>();
+    section
+        .fit()
+        .pulls()
+        .forEach(
+            pull ->
+                pulls.put(pull.parameter(), Rounding.withError(pull.pull(), pull.constraint())));
     report.foldedTable(
         "All parameters",
-        List.of("Parameter", "Best value", ""),
+        List.of("Parameter", "Best value", "Pull", ""),
         section.fit().best().keySet().stream()
             .map(
                 parameter ->
                     List.of(
                         parameter,
                         Rounding.withError(section.best(parameter), section.error(parameter)),
+                        pulls.getOrDefault(parameter, ""),
                         state(section.fit(), parameter)))
             .toList());
     for (ParameterFindings profiled : section.profiles()) {

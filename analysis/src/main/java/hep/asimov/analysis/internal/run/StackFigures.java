@@ -195,7 +195,10 @@ final class StackFigures {
           part.getKey().ink());
     }
     double share = Arrays.stream(signal).max().orElse(0) / Arrays.stream(base).max().orElse(1);
-    if (signed.isEmpty() && share > 1e-12 && share < FAINT) {
+    boolean shows =
+        logarithmic
+            && IntStream.range(0, base.length).anyMatch(b -> signal[b] > 5 * FAINT * base[b]);
+    if (signed.isEmpty() && share > 1e-12 && share < FAINT && !shows) {
       double factor = roundedDown(0.6 / share);
       figure.dashedSteps(
           "signal × " + Numbers.show(factor),

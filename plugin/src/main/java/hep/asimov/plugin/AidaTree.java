@@ -5,36 +5,36 @@ import hep.aida.ITree;
 import hep.aida.ITuple;
 import hep.asimov.aida.LiveTuple;
 import hep.asimov.analysis.AidaResults;
-import hep.asimov.analysis.Result;
+import hep.asimov.analysis.JobResult;
 import hep.asimov.data.Ntuple;
 import java.util.Map;
 import java.util.TreeMap;
 import org.freehep.util.FreeHEPLookup;
 
 /** A live AIDA tree. */
-final class AidaWorkspace implements Workspace {
+final class AidaTree implements HostTree {
   private static final String FOLDER = "/Asimov/";
 
   private final IAnalysisFactory factory;
   private final ITree tree;
 
-  private AidaWorkspace(IAnalysisFactory factory, ITree tree) {
+  private AidaTree(IAnalysisFactory factory, ITree tree) {
     this.factory = factory;
     this.tree = tree;
   }
 
   /** The host's master tree, or else a new one, which scripts and plugins then find there too. */
-  static Workspace in(FreeHEPLookup lookup) {
+  static HostTree in(FreeHEPLookup lookup) {
     IAnalysisFactory factory =
         lookup.lookup(IAnalysisFactory.class) instanceof IAnalysisFactory hosts
             ? hosts
             : IAnalysisFactory.create();
     if (lookup.lookup(ITree.class) instanceof ITree master) {
-      return new AidaWorkspace(factory, master);
+      return new AidaTree(factory, master);
     }
     ITree own = factory.createTreeFactory().create();
     lookup.add(own);
-    return new AidaWorkspace(factory, own);
+    return new AidaTree(factory, own);
   }
 
   @Override
@@ -53,7 +53,7 @@ final class AidaWorkspace implements Workspace {
   }
 
   @Override
-  public String publish(Result result, String name) {
+  public String publish(JobResult result, String name) {
     String folder = FOLDER + AidaResults.folderName(name);
     AidaResults.publish(result, factory, tree, folder);
     return "The results are in the AIDA tree under " + folder + ".";
