@@ -11,8 +11,10 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
-    <zip.name>asimov-${project.version}</zip.name>
+    <spark.suffix/>
+    <training.suffix/>
     <spark.folder>none</spark.folder>
+    <training.folder>none</training.folder>
   </properties>
 
   <dependencies>
@@ -31,7 +33,7 @@
   </dependencies>
 
   <build>
-    <finalName>${zip.name}</finalName>
+    <finalName>asimov-${project.version}${spark.suffix}${training.suffix}</finalName>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -110,7 +112,7 @@
     <profile>
       <id>spark</id>
       <properties>
-        <zip.name>asimov-${project.version}-spark</zip.name>
+        <spark.suffix>-spark</spark.suffix>
         <spark.folder>../spark/${build.folder}</spark.folder>
       </properties>
       <dependencies>
@@ -119,6 +121,27 @@
           <artifactId>asimov-spark</artifactId>
           <version>${project.version}</version>
           <scope>provided</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>training</id>
+      <properties>
+        <training.suffix>-training</training.suffix>
+        <training.folder>../training/${build.folder}/training</training.folder>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>hep.asimov</groupId>
+          <artifactId>asimov-training</artifactId>
+          <version>${project.version}</version>
+          <scope>provided</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
         </dependency>
       </dependencies>
     </profile>

@@ -56,6 +56,10 @@
         <include>lib/*</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>${training.folder}</directory>
+      <outputDirectory>training</outputDirectory>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>

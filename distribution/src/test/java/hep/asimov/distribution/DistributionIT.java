@@ -80,13 +80,13 @@ class DistributionIT {
   void theLibrariesHoldNeitherDeclarationsNorSpark() {
     assertThat(home.resolve("lib").toFile().list())
         .anyMatch(name -> name.startsWith("asimov-core"))
-        .noneMatch(name -> name.matches(".*(freehep|spark|junit|plugin).*"));
+        .noneMatch(name -> name.matches(".*(freehep|spark|torch|junit|plugin).*"));
     assertThat(home.resolve("bin/asimov.cmd")).content().contains("\r\n");
   }
 
   @Test
   void runsOnSparkOrSaysHowToGetIt() throws Exception {
-    boolean withSpark = home.toString().endsWith("-spark");
+    boolean withSpark = home.getFileName().toString().contains("-spark");
 
     String printed =
         run(
@@ -102,6 +102,30 @@ class DistributionIT {
 
     assertThat(printed)
         .containsPattern(withSpark ? "(?m)^Chose \\d+ of 4096" : "mvn -Pspark package");
+  }
+
+  @Test
+  void trainsOrSaysHowToGetTheModule() throws Exception {
+    boolean withTraining =
+        home.toString().endsWith("-training")
+            || Files.exists(Path.of(System.getProperty("user.home"), ".asimov", "training"));
+    Files.copy(home.resolve("examples/toy/reference.aida"), folder.resolve("events.aida"));
+    Files.writeString(
+        folder.resolve("simulation.yaml"),
+        """
+        parameters: {mu: {value: 1, range: [0, 10], poi: true}}
+        train: {inputs: [x1, x2, x3, x4, x5], folds: 2, members: 1}
+        processes:
+          signal: {yield: 60 * mu, sample: {file: events.aida, weight: r_sig}}
+          background: {yield: 3000, sample: {file: events.aida, weight: r_bkg}}
+        """);
+
+    String printed =
+        run(withTraining ? 0 : 2, home + "/bin/asimov", "train", "simulation.yaml", "--toys=0");
+
+    assertThat(printed)
+        .contains(withTraining ? "asimov run trained/analysis.yaml" : "mvn -Ptraining")
+        .doesNotContain("SLF4J");
   }
 
   private static String run(String... command) throws IOException, InterruptedException {

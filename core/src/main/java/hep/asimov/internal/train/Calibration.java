@@ -15,6 +15,9 @@ import java.util.stream.IntStream;
  * @param unmatched the processes whose means could not be reached
  */
 record Calibration(Expression logRatios, List<Integer> unmatched) {
+  /** The tilt is flat over this share of the reference at either end, where events are too few. */
+  private static final double TAIL = 0.005;
+
   /** The networks as they are: with the reference the sum of all classes, r_s ∝ softmax_s. */
   static Calibration none(Expression logits, Pool pool) {
     double[] ones = new double[logits.width];
@@ -33,26 +36,29 @@ record Calibration(Expression logRatios, List<Integer> unmatched) {
 
   /** The tilt changes the scores a little, so it pays to repeat this. */
   Calibration refined(Pool pool, Scores scores, List<Parameter> leading) {
-    List<Expression> parts = new ArrayList<>(List.of(logRatios, logRatios.exp()));
-    for (Parameter parameter : leading) {
-      parts.add(scores.of(parameter));
-      if (parameter.isPoi()) {
-        parts.addAll(scores.nearNull(parameter));
-      }
-    }
+    List<Expression> parts = new ArrayList<>(leading.stream().map(scores::of).toList());
+    leading.stream().filter(Parameter::isPoi).forEach(poi -> parts.addAll(scores.nearNull(poi)));
+    int exact = parts.size();
+    parts.addAll(List.of(logRatios, logRatios.exp()));
     Expression unbounded = Expression.join(parts);
     double[][] values = pool.evaluate(unbounded);
-    Expression functions = pool.bounded(unbounded, values);
-    List<Tilt> tilts =
-        IntStream.range(0, pool.processes())
-            .mapToObj(
-                s ->
-                    Tilt.matching(
-                        pool.modelled(values[s]),
-                        values,
-                        Pool.sums(pool.simulated(s), values),
-                        pool.samples.get(s).sample.effectiveSize()))
-            .toList();
+    Expression functions = pool.trimmed(unbounded, values, TAIL);
+    double[][] trimmed = pool.evaluate(functions);
+    List<Tilt> tilts = new ArrayList<>();
+    for (int s = 0; s < pool.processes(); s++) {
+      double[] modelled = pool.modelled(values[exact + s]);
+      double[] simulated = pool.simulated(s);
+      double[] means = Pool.sums(simulated, trimmed);
+      // What the scores lack in their tails, the bulk makes up for.
+      for (int j = 0; j < exact; j++) {
+        means[j] =
+            Pool.sum(modelled, trimmed[j])
+                + Pool.sum(simulated, values[j])
+                - Pool.sum(modelled, values[j]);
+      }
+      tilts.add(
+          Tilt.matching(modelled, trimmed, means, pool.samples.get(s).sample.effectiveSize()));
+    }
     return new Calibration(
         logRatios.plus(Expression.join(tilts.stream().map(tilt -> tilt.of(functions)).toList())),
         IntStream.range(0, tilts.size()).filter(s -> !tilts.get(s).matched()).boxed().toList());

@@ -85,7 +85,8 @@ public final class ChannelTraining {
 
   /** To be called once. */
   public TrainedChannel train() {
-    CrossFitting.Outcome trained = fitting.train(name, Classification.ofProcesses(pool.samples));
+    CrossFitting.Outcome trained =
+        fitting.train(name, Classification.ofProcesses(pool.samples), settings.members());
     warnIfCutShort(name, trained.curves());
     fitting.progress().update("calibrating " + name, 0, 0);
     Calibration calibration = Calibration.none(trained.logits(), pool);

@@ -29,9 +29,9 @@ record CrossFitting(
   record Outcome(Expression logits, List<LossCurve> curves) {}
 
   /** {@code subject} names the classifier in the progress, and picks its random streams. */
-  Outcome train(String subject, Classification task) {
+  Outcome train(String subject, Classification task, int members) {
     UniformRandomProvider seeds = RandomSource.SPLIT_MIX_64.create(seed + subject.hashCode());
-    int members = settings.members();
+
     // Not the common pool, whose threads cannot be interrupted.
     ExecutorService threads = Executors.newFixedThreadPool(threads());
     try {

@@ -22,6 +22,11 @@ final class EarlyStopping {
   private static final int MOST_STEPS_PER_CHECK = 400;
   private static final int STEPS_PER_AVERAGE = 4;
 
+  /** The weights decay as under a fixed prior, so more strongly for fewer events. */
+  private static final double DECAY_IN_EVENTS = 3000;
+
+  private static final double MOST_DECAY = 0.3;
+
   /** A gain of less than this share of what was learned so far is no reason to go on. */
   private static final double STALL = 0.001;
 
@@ -33,6 +38,7 @@ final class EarlyStopping {
   private final UniformRandomProvider random;
   private final int batch;
   private final int stepsPerCheck;
+  private final double decay;
   private int cursor;
 
   /** The examples are in a random order. */
@@ -45,6 +51,7 @@ final class EarlyStopping {
     batch =
         Math.min(
             training.rows(), Math.max(LEAST_BATCH, Math.min(MOST_BATCH, training.rows() / 100)));
+    decay = Math.min(MOST_DECAY, DECAY_IN_EVENTS / training.rows());
     stepsPerCheck =
         Math.max(LEAST_STEPS_PER_CHECK, Math.min(MOST_STEPS_PER_CHECK, training.rows() / batch));
   }
@@ -94,7 +101,7 @@ final class EarlyStopping {
         // Each pass is cut into other batches.
         cursor = random.nextInt(Math.min(batch, training.rows() - batch + 1));
       }
-      descent.step(cursor, cursor + batch, rate);
+      descent.step(cursor, cursor + batch, rate, decay);
       cursor += batch;
       if (step % STEPS_PER_AVERAGE == 0) {
         float share = Math.min(1, 2f * STEPS_PER_AVERAGE / (first ? step : stepsPerCheck));

@@ -4,7 +4,7 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Dense layers with GELU between them.
+ * Dense layers with Swish, x / (1 + e⁻ˣ), between them.
  *
  * @param sizes of the input, the hidden layers and the output
  * @param weights for each layer its matrix, output after output, and then its biases

@@ -75,6 +75,19 @@ final class Pool {
         Arrays.stream(values).mapToDouble(one -> Arrays.stream(one).max().orElseThrow()).toArray());
   }
 
+  /** The expression, held within the range that leaves out a share of the reference at each end. */
+  Expression trimmed(Expression expression, double[][] values, double share) {
+    List<double[]> ends =
+        Arrays.stream(values)
+            .parallel()
+            .map(column -> new Quantiles(row -> column[row], weights))
+            .map(quantiles -> new double[] {quantiles.at(share), quantiles.at(1 - share)})
+            .toList();
+    return expression.clamp(
+        ends.stream().mapToDouble(pair -> pair[0]).toArray(),
+        ends.stream().mapToDouble(pair -> pair[1]).toArray());
+  }
+
   /** For each row, its share of the process as simulated: 0 for another process's. */
   double[] simulated(int process) {
     double[] shares = new double[rows()];

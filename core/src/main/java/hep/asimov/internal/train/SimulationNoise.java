@@ -23,6 +23,8 @@ final class SimulationNoise {
   /** Later variations are kept if they could add this much, relatively, to any variance. */
   private static final double LEAST_EFFECT = 0.005;
 
+  private static final double EVENTS_PER_BIN = 50;
+
   /** The logarithm of the factor at +1 is {@code logYield + logShape}; the second averages to 0. */
   record Mode(double logYield, Expression logShape) {}
 
@@ -67,7 +69,36 @@ final class SimulationNoise {
       noise.basis.remove(0);
       noise.recipes.remove(0);
     }
-    return noise.basis.isEmpty() ? List.of() : noise.modes(scores, simulated, expected);
+    return noise.basis.isEmpty()
+        ? List.of()
+        : noise.modes(scores, variances(values[0], modelled, simulated), expected);
+  }
+
+  /**
+   * Each row's part of Σ w². A sample seldom holds the few events of highest score that make most
+   * of its noise, so the model says where the events are; the sample gives their weight Σ w² / Σ w,
+   * in bins of the score.
+   */
+  private static double[] variances(double[] score, double[] modelled, double[] simulated) {
+    int[] order = Quantiles.order(row -> -score[row], score.length);
+    double[] variances = new double[order.length];
+    double weight = Pool.sum(simulated, simulated);
+    for (int from = 0, to = 0; from < order.length; from = to) {
+      double sum = 0;
+      double squares = 0;
+      boolean full = false;
+      for (; to < order.length && !full; to++) {
+        sum += simulated[order[to]];
+        squares += simulated[order[to]] * simulated[order[to]];
+        full = sum > Math.sqrt(EVENTS_PER_BIN * squares);
+      }
+      // The last, unfilled bin takes the weight of the one before.
+      weight = full ? squares / sum : weight;
+      for (int i = from; i < to; i++) {
+        variances[order[i]] = weight * modelled[order[i]];
+      }
+    }
+    return variances;
   }
 
   /** One step of Gram and Schmidt. */
@@ -90,9 +121,9 @@ final class SimulationNoise {
     }
   }
 
-  private List<Mode> modes(Expression scores, double[] simulated, double[] expected) {
+  private List<Mode> modes(Expression scores, double[] squares, double[] expected) {
     int size = basis.size();
-    double[] squares = Arrays.stream(simulated).map(share -> share * share).toArray();
+
     DMatrixRMaj covariance = new DMatrixRMaj(size, size);
     for (int j = 0; j < size; j++) {
       for (int k = 0; k < size; k++) {

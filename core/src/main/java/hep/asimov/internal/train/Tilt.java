@@ -18,21 +18,23 @@ import org.ejml.dense.row.CommonOps_DDRM;
  */
 @SuppressWarnings("ArrayRecordComponent") // Nobody compares these records.
 record Tilt(double[] slopes, double offset, boolean matched) {
+  /**
+   * Of a function's variance. Less would be a difference in the far tails, fitted to few events.
+   */
+  private static final double LEAST_NOVELTY = 0.01;
+
   private static final int MOST_STEPS = 60;
   private static final int MOST_HALVINGS = 30;
 
   /**
-   * No weight may be negative. A unit Gaussian prior on β, in units of each function's spread,
-   * stands against the given number of events; it settles only what they leave open.
+   * The functions come in the order of their importance, and no weight may be negative. A unit
+   * Gaussian prior on β, in units of each function's spread, stands against the given number of
+   * events; it settles only what they leave open.
    */
   static Tilt matching(double[] weights, double[][] functions, double[] means, double events) {
     int size = functions.length;
     Sums sums = new Sums(weights, functions, means, new double[size]);
-    double[] units = new double[size];
-    for (int j = 0; j < size; j++) {
-      double spread = Math.sqrt(Math.max(0, sums.covariance(j, j)));
-      units[j] = spread > 1e-9 * Math.abs(means[j]) && spread > 0 ? 1 / spread : 0;
-    }
+    double[] units = units(sums, means);
     double[] beta = new double[size];
     for (int step = 0; step < MOST_STEPS; step++) {
       Cancellation.check();
@@ -76,6 +78,27 @@ record Tilt(double[] slopes, double offset, boolean matched) {
   /** The logarithm of the factor. */
   Expression of(Expression functions) {
     return functions.dot(slopes, offset);
+  }
+
+  /** One over each function's spread; 0 for one that the earlier ones nearly make up. */
+  private static double[] units(Sums sums, double[] means) {
+    int size = means.length;
+    double[] units = new double[size];
+    // Cholesky's factor, with the columns of the functions that are left out at 0.
+    double[][] lower = new double[size][size];
+    for (int j = 0; j < size; j++) {
+      double variance = sums.covariance(j, j);
+      double novel = variance - Pool.sum(lower[j], lower[j]);
+      if (novel > LEAST_NOVELTY * variance
+          && variance > 1e-18 * means[j] * means[j]
+          && variance > 1e-30) {
+        units[j] = 1 / Math.sqrt(variance);
+        for (int k = size - 1; k >= j; k--) {
+          lower[k][j] = (sums.covariance(j, k) - Pool.sum(lower[j], lower[k])) / Math.sqrt(novel);
+        }
+      }
+    }
+    return units;
   }
 
   private static double[] slopes(double[] beta, double[] units) {

@@ -22,8 +22,8 @@ public interface TrainingEngine {
 
   /** One network in training, for the thread that started it. */
   interface Descent extends AutoCloseable {
-    /** One step of Adam on the examples {@code from} up to, but without, {@code to}. */
-    void step(int from, int to, double rate);
+    /** One step of AdamW on the examples {@code from} up to, but without, {@code to}. */
+    void step(int from, int to, double rate, double decay);
 
     /** A copy, laid out as {@link Network#weights}. */
     float[] weights();

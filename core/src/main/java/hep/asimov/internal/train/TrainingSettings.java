@@ -26,6 +26,6 @@ public record TrainingSettings(
   }
 
   public static TrainingSettings of(List<String> inputs) {
-    return new TrainingSettings(inputs, List.of(32, 32, 32), 5, 4, 200, SimulationError.ALL);
+    return new TrainingSettings(inputs, List.of(32, 32, 32), 5, 3, 200, SimulationError.ALL);
   }
 }

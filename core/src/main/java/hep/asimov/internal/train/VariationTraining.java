@@ -126,7 +126,9 @@ final class VariationTraining {
     if (task.change() < LEAST_CHANGE) {
       return new Shapes(List.of(), 0, List.of());
     }
-    CrossFitting.Outcome trained = fitting.train(subject, task);
+    // A variation is a small correction, and there may be many.
+    int members = (fitting.settings().members() + 2) / 3;
+    CrossFitting.Outcome trained = fitting.train(subject, task, members);
     List<Expression> bySide = new ArrayList<>();
     double significance = 0;
     for (int side = 0; side < sides.size(); side++) {

@@ -6,24 +6,19 @@ import hep.asimov.analysis.NtupleFiles;
 import hep.asimov.data.Columns;
 import hep.asimov.data.Ntuple;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 
 /** Writes the example's reference tuple, samples to validate it on, or those to train on. */
 public final class ToyFiles {
   private static final long SEED = 1;
   private static final int REFERENCE_EVENTS = 4096;
-  private static final int TRAINING_EVENTS = 30_000_000;
+  private static final int TRAINING_EVENTS = 100_000;
   private static final int SIMULATED_EVENTS = 2_000_000;
 
   /** No network has seen these events. */
@@ -46,9 +41,8 @@ public final class ToyFiles {
       }
       case "training" -> {
         Path folder = Files.createDirectories(Path.of(args[1]));
-        writeFloats(ToySimulator.signal(TRAINING_EVENTS, SEED), folder.resolve("signal.f32"));
-        writeFloats(
-            ToySimulator.background(TRAINING_EVENTS, SEED), folder.resolve("background.f32"));
+        writeCsv(ToySimulator.signal(TRAINING_EVENTS, SEED), folder.resolve("signal.csv"));
+        writeCsv(ToySimulator.background(TRAINING_EVENTS, SEED), folder.resolve("background.csv"));
       }
       default -> {
         System.err.println("Usage: ToyFiles reference FILE | simulated FOLDER | training FOLDER");
@@ -86,34 +80,5 @@ public final class ToyFiles {
               Arrays.stream(events.column(feature)).map(x -> Math.rint(1e4 * x) / 1e4).toArray());
     }
     NtupleFiles.write(file, "/events", events);
-  }
-
-  /** The features, event after event, as little-endian floats. */
-  private static void writeFloats(Ntuple sample, Path file) throws IOException {
-    try (OutputStream out = Files.newOutputStream(file)) {
-      sample.read(
-          FEATURES,
-          block -> {
-            try {
-              out.write(floats(block));
-              return true;
-            } catch (IOException e) {
-              throw new UncheckedIOException(e);
-            }
-          });
-    }
-  }
-
-  private static byte[] floats(Columns block) {
-    List<double[]> features = FEATURES.stream().map(block::column).toList();
-    ByteBuffer bytes =
-        ByteBuffer.allocate(block.rows() * features.size() * Float.BYTES)
-            .order(ByteOrder.LITTLE_ENDIAN);
-    for (int row = 0; row < block.rows(); row++) {
-      for (double[] feature : features) {
-        bytes.putFloat((float) feature[row]);
-      }
-    }
-    return bytes.array();
   }
 }

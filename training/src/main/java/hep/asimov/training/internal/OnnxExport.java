@@ -125,20 +125,13 @@ final class OnnxExport {
           graph.apply(
               "Gemm",
               Map.of("transB", 1),
-              List.of(layer == 0 ? values : gelu(values), matrix, biases));
+              List.of(layer == 0 ? values : swish(values), matrix, biases));
     }
     return values;
   }
 
-  /** x (1 + erf(x / √2)) / 2, in the form that ONNX Runtime turns into one step. */
-  private String gelu(String x) {
-    String erf = graph.apply("Erf", graph.apply("Div", x, single(Math.sqrt(2))));
-    return graph.apply(
-        "Mul", graph.apply("Mul", x, graph.apply("Add", erf, single(1))), single(0.5));
-  }
-
-  private String single(double number) {
-    return graph.floats(new float[] {(float) number});
+  private String swish(String x) {
+    return graph.apply("Mul", x, graph.apply("Sigmoid", x));
   }
 
   /** Each straight piece is the input held between two knots, times a slope. */

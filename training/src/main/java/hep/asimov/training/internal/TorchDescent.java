@@ -20,7 +20,7 @@ import java.util.stream.LongStream;
  * never frees its state.
  */
 final class TorchDescent implements TrainingEngine.Descent {
-  private static final float WEIGHT_DECAY = 0.01f;
+
   private static final float BETA_1 = 0.9f;
   private static final float BETA_2 = 0.999f;
   private static final float EPSILON = 1e-8f;
@@ -68,14 +68,16 @@ final class TorchDescent implements TrainingEngine.Descent {
       NDArray matrix = parts.get(2 * layer).reshape(-1, layout.sizes().get(layer));
       values =
           Linear.linear(
-                  layer == 0 ? values : Activation.gelu(values), matrix, parts.get(2 * layer + 1))
+                  layer == 0 ? values : values.mul(Activation.sigmoid(values)),
+                  matrix,
+                  parts.get(2 * layer + 1))
               .singletonOrThrow();
     }
     return values;
   }
 
   @Override
-  public void step(int from, int to, double rate) {
+  public void step(int from, int to, double rate, double decay) {
     try (NDManager scope = manager.newSubManager()) {
       NDArray rows = JniUtils.slice(inputs, 0, from, to, 1);
       NDArray wanted = JniUtils.slice(targets, 0, from, to, 1);
@@ -99,7 +101,7 @@ final class TorchDescent implements TrainingEngine.Descent {
           variance,
           (float) rate,
           (float) unbiased,
-          WEIGHT_DECAY,
+          (float) decay,
           /* rescaleGrad= */ 1,
           /* clipGrad= */ -1,
           BETA_1,

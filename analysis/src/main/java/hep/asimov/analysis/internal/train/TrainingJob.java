@@ -10,6 +10,7 @@ import hep.asimov.analysis.internal.validate.ValidationJob;
 import hep.asimov.data.InputException;
 import hep.asimov.file.internal.AnalysisFile;
 import hep.asimov.file.internal.SimulationFile;
+import hep.asimov.internal.Cancellation;
 import hep.asimov.internal.inference.WarningLog;
 import hep.asimov.internal.train.ChannelTraining;
 import hep.asimov.internal.train.SimulatedProcess;
@@ -69,6 +70,7 @@ public final class TrainingJob {
               folder,
               directory);
       options.progress().update("writing " + directory, 0, 0);
+      Cancellation.check();
       result.write(directory);
       return result;
     }
