@@ -46,6 +46,36 @@ def shaped(folder: Path, events: int, nuisances: int) -> Path:
     return _analysis(table, {f"a{k}": nuisance for k in range(nuisances)}, processes, 21)
 
 
+def histfactory(folder: Path, bins: int, systematics: int) -> Path:
+    """Ten channels of four samples, with a staterror in each bin and shared shape systematics."""
+    random = np.random.default_rng(1)
+    x = np.linspace(0, 1, bins // 10)
+    channels, observations = [], []
+    for c in range(10):
+        counts = [0.5 * x**2, *(random.uniform(20, 200) * np.exp(-k * x) for k in (1, 2, 3))]
+        samples = []
+        for s, nominal in enumerate(counts):
+            errors = (0.05 * nominal).tolist()
+            modifiers: list[dict] = [{"name": f"stat{c}", "type": "staterror", "data": errors}]
+            if s < 2:
+                modifiers.append({"name": ("mu", "norm")[s], "type": "normfactor", "data": None})
+            for k in np.flatnonzero(random.random(systematics) < 0.5):
+                up = 0.03 * random.normal() * np.sin(random.uniform(1, 9) * x + random.normal())
+                down, size = -random.uniform(0.6, 1.4) * up, 0.02 * random.normal()
+                shape = {"hi_data": list(nominal * (1 + up)), "lo_data": list(nominal * (1 + down))}
+                modifiers.append({"name": f"a{k}", "type": "histosys", "data": shape})
+                factors = {"hi": 1 + size, "lo": 1 - size}
+                modifiers.append({"name": f"a{k}", "type": "normsys", "data": factors})
+            samples.append({"name": f"s{s}", "data": nominal.tolist(), "modifiers": modifiers})
+        channels.append({"name": f"c{c}", "samples": samples})
+        observations.append({"name": f"c{c}", "data": random.poisson(sum(counts)).tolist()})
+    measurements = [{"name": "fit", "config": {"poi": "mu", "parameters": []}}]
+    parts = {"channels": channels, "observations": observations, "measurements": measurements}
+    file = folder / f"histfactory-{bins}-{systematics}.json"
+    file.write_text(json.dumps({**parts, "version": "1.0.0"}))
+    return file
+
+
 def _analysis(table: Path, nuisances: dict, processes: dict, points: int) -> Path:
     analysis = {
         "version": 1,

@@ -38,7 +38,7 @@ public class KernelBenchmark {
   private final double[] out = new double[N];
   private final double[][] rows =
       Stream.generate(() -> around1(0.5)).limit(20).toArray(double[][]::new);
-  private final ShapeRatios variation = KernelChoice.BEST.withLogarithms(wide, near);
+  private final ShapeRatios variation = KernelChoice.BEST.withLogarithms(wide, near, true);
 
   /** A gigabyte of shape terms, which no cache holds. */
   @State(Scope.Thread)
@@ -48,7 +48,8 @@ public class KernelBenchmark {
 
     @Setup
     public void fill() {
-      Arrays.setAll(variations, i -> KernelChoice.BEST.withLogarithms(around1(0.1), around1(0.1)));
+      Arrays.setAll(
+          variations, i -> KernelChoice.BEST.withLogarithms(around1(0.1), around1(0.1), true));
     }
 
     ShapeRatios next() {
@@ -102,10 +103,8 @@ public class KernelBenchmark {
   }
 
   @Benchmark
-  public void readingAShapeFromMemory(Memory memory) {
-    ShapeRatios shape = memory.next();
-    KERNELS.addDots(
-        weights, new double[][] {shape.up, shape.down, shape.logUp, shape.logDown}, 4, out, N);
+  public void shapeSlopeFromMemory(Memory memory) {
+    KERNELS.polynomialQuotient(weights, weights, memory.next(), out, N);
   }
 
   private static double[] around1(double spread) {

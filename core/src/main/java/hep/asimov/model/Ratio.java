@@ -24,6 +24,13 @@ public interface Ratio {
     return false;
   }
 
+  /**
+   * Whether its values have only a float's seven digits. As a shape it then takes half the memory.
+   */
+  default boolean isSinglePrecision() {
+    return false;
+  }
+
   /** For an ensemble, each member's ratios, which a validation compares; otherwise none. */
   default double[][] evaluateMembers(Columns events) {
     return new double[0][];

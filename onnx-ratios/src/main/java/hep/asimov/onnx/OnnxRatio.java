@@ -66,6 +66,12 @@ public final class OnnxRatio implements Ratio, AutoCloseable {
     return new OnnxRatio(features, shared, combination, lifetime, closed);
   }
 
+  /** True if every member's output is a float. */
+  @Override
+  public boolean isSinglePrecision() {
+    return members.stream().allMatch(EnsembleMember::isSinglePrecision);
+  }
+
   /** True if every member holds trees, or fills in missing values. */
   @Override
   public boolean acceptsNaN() {

@@ -9,16 +9,13 @@ public final class Basin {
   private final Objective objective;
   private final Minimum bottom;
   private final boolean[] held;
-  private final Optional<Bowl> bowl;
+  private Optional<Bowl> bowl = Optional.empty();
+  private boolean measured;
 
   public Basin(Objective objective, Minimum bottom, boolean[] held) {
     this.objective = objective;
     this.bottom = bottom;
     this.held = held;
-    bowl =
-        bottom.isConverged()
-            ? new NewtonFit(objective, bottom.point(), held).bowlAtStart()
-            : Optional.empty();
   }
 
   public Minimum bottom() {
@@ -27,6 +24,10 @@ public final class Basin {
 
   /** The minimum that a start leads to, which may be {@link #bottom} itself. */
   public Minimum descendFrom(double[] start) {
+    if (!measured && bottom.isConverged()) {
+      bowl = new NewtonFit(objective, bottom.point(), held).bowlAtStart();
+    }
+    measured = true;
     NewtonFit fit = new NewtonFit(objective, start, held);
     return bowl.map(
             own ->

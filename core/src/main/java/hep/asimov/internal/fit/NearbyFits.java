@@ -10,14 +10,19 @@ import java.util.Map;
  * Built-in fits of much the same function, each of which starts from the Hessian of an earlier one.
  */
 public final class NearbyFits {
+  /** From this much work on, a fit saves its last gradient, and its value is good to about 1e-7. */
+  private static final long COSTLY_WORK = 5_000_000;
+
   private final int[] even;
+  private final double goal;
 
   /** By the mask of held parameters. */
   private final Map<BitSet, Bowl> bowls = new HashMap<>();
 
   /** {@code even} are the parameters in which the function could be symmetric about 0. */
-  public NearbyFits(int[] even) {
+  public NearbyFits(int[] even, long work) {
     this.even = even;
+    goal = work < COSTLY_WORK ? 1e-9 : 1e-6;
   }
 
   public Minimum minimize(Objective objective, double[] start, boolean[] held) {
@@ -28,7 +33,7 @@ public final class NearbyFits {
     Bowl earlier = bowls.remove(mask);
     double[] reached = start;
     if (earlier != null) {
-      WarmFit warm = new WarmFit(objective, earlier, start, held);
+      WarmFit warm = new WarmFit(objective, earlier, start, held, goal);
       Minimum found = warm.run(even).orElse(null);
       if (found != null) {
         bowls.put(mask, earlier);

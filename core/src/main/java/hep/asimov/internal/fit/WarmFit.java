@@ -14,12 +14,11 @@ import java.util.Optional;
  * nothing of walls, kinks and saddles, and stops short at the first sign of one.
  */
 final class WarmFit {
-  /** The last step is taken unseen, which leaves a small part of this in the value. */
-  private static final double GOAL_EDM = 1e-9;
 
   private static final int MOST_STEPS = 12;
 
   private final Objective objective;
+  private final double goal;
   private final Bowl bowl;
   private final boolean[] held;
   private final List<double[]> moves = new ArrayList<>();
@@ -28,7 +27,11 @@ final class WarmFit {
   /** As far as it has come. */
   double[] point;
 
-  WarmFit(Objective objective, Bowl bowl, double[] start, boolean[] held) {
+  /**
+   * Below an EDM of {@code goal} the last step is taken unseen, which leaves a small part of that.
+   */
+  WarmFit(Objective objective, Bowl bowl, double[] start, boolean[] held, double goal) {
+    this.goal = goal;
     this.objective = objective;
     this.bowl = bowl;
     this.held = held;
@@ -56,7 +59,7 @@ final class WarmFit {
       if (!isAllowed(trial)) {
         break;
       }
-      if (edm < GOAL_EDM) {
+      if (edm < goal) {
         return staysPinned(gradient) && curvesUp(even, gradient)
             ? Optional.of(Minimum.converged(trial, value - edm, edm))
             : Optional.empty();

@@ -21,13 +21,20 @@ final class Crossings {
   private final DoublePredicate improvesAt;
   private final double from;
   private final double to;
+  private final double resolution;
 
   /**
    * @param score NaN where a fit fails, and infinite where the likelihood has ended; both count as
    *     outside
    * @param improvesAt searches harder at a crossing, and tells whether that changed the score
    */
-  Crossings(DoubleUnaryOperator score, DoublePredicate improvesAt, double from, double to) {
+  Crossings(
+      DoubleUnaryOperator score,
+      DoublePredicate improvesAt,
+      double from,
+      double to,
+      double resolution) {
+    this.resolution = resolution;
     this.score = score;
     this.improvesAt = improvesAt;
     this.from = from;
@@ -57,7 +64,7 @@ final class Crossings {
    * The zero between two values whose scores differ in sign. At a jump it is the last value inside
    * if the likelihood ends there, and otherwise NaN.
    */
-  static double root(DoubleUnaryOperator score, double left, double right) {
+  static double root(DoubleUnaryOperator score, double left, double right, double resolution) {
     double[] lastInside = {Double.NaN};
     boolean[] ended = {false};
     DoubleUnaryOperator tamed =
@@ -68,7 +75,7 @@ final class Crossings {
           } else {
             ended[0] = Double.isInfinite(result);
           }
-          return Math.abs(result) < 1e-7
+          return Math.abs(result) < resolution
               ? 0
               : result < FAR_OUTSIDE ? Math.max(-FAR_OUTSIDE, result) : FAR_OUTSIDE;
         };
@@ -129,7 +136,7 @@ final class Crossings {
         far = next;
       }
     }
-    return root(score, Math.min(near, far), Math.max(near, far));
+    return root(score, Math.min(near, far), Math.max(near, far), resolution);
   }
 
   private boolean isInside(double value) {

@@ -129,16 +129,16 @@ final class Impacts {
   private double[] linearShifts(int index, int side) {
     double[] point = best.point();
     Constraint constraint = parameters.get(index).constraint().orElseThrow();
+    if (search.cheap || !covariance.atLimits().isEmpty()) {
+      return new double[point.length];
+    }
     double push =
         constraint.slope(point[index], search.likelihood.observation(index))
             - constraint.slope(point[index], shifted(index, side).observation(index));
     double[] shifts = new double[point.length];
     Arrays.setAll(
         shifts,
-        i ->
-            search.cheap || !covariance.atLimits().isEmpty()
-                ? 0
-                : covariance.entry(i, index) * push / 2);
+        i -> Double.isNaN(covariance.entry(index, i)) ? 0 : covariance.entry(index, i) * push / 2);
     return shifts;
   }
 
@@ -146,13 +146,23 @@ final class Impacts {
   private double[] bentAs(Move down, int index) {
     double[] shifts = linearShifts(index, 1);
     double[] straight = linearShifts(index, -1);
-    Arrays.setAll(shifts, i -> shifts[i] == 0 ? 0 : shifts[i] + down.shifts[i] - straight[i]);
+    Arrays.setAll(
+        shifts,
+        i ->
+            shifts[i] == 0 || Double.isNaN(down.shifts[i])
+                ? 0
+                : shifts[i] + down.shifts[i] - straight[i]);
     return shifts;
   }
 
   private Move move(int index, int side, double[] guess) {
     Likelihood shifted = shifted(index, side);
-    Minimum fit = isBounded(best) ? null : refit(shifted, best, index, guess);
+    boolean leaves =
+        Arrays.stream(pois)
+            .anyMatch(
+                poi ->
+                    BoundWatch.isAtLimit(search.likelihood, poi, best.point()[poi] + guess[poi]));
+    Minimum fit = leaves ? null : refit(shifted, best, index, guess);
     if (fit != null && !isBounded(fit)) {
       return between(best, requireConverged(fit, index), shifted, false);
     }

@@ -82,7 +82,12 @@ final class Intervals {
                 ? 0
                 : score.applyAsDouble(value);
     List<Stretch> pieces =
-        new Crossings(accepting, profile::improveAt, parameter.lower(), parameter.upper())
+        new Crossings(
+                accepting,
+                profile::improveAt,
+                parameter.lower(),
+                parameter.upper(),
+                profile.search.resolution())
             .find(profile.nodes(), width / 2);
     Stretch around =
         pieces.stream()

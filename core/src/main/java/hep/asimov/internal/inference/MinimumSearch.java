@@ -23,6 +23,7 @@ public final class MinimumSearch {
 
   private static final long CHEAP_WORK = 5_000_000;
   private static final int FEW_SUSPECTS = 8;
+
   private static final int MOST_ROUNDS = 4;
 
   public final Likelihood likelihood;
@@ -34,16 +35,40 @@ public final class MinimumSearch {
   private final boolean[] held;
   private final int[] suspects;
   private final NearbyFits nearby;
+  private final Optional<NetworkSteering> steering;
+
+  /** Whether the fits from far starts are first tried on few events. */
+  private boolean sketches;
+
+  private @Nullable SketchScout sketch;
   private final List<Minimum> globalCandidates = new ArrayList<>();
   private @Nullable Minimum lowest;
 
   /** {@code held} marks what no fit of this search moves. */
   public MinimumSearch(Likelihood likelihood, Minimizer minimizer, boolean[] held) {
-    this(likelihood, minimizer, held, likelihood.model.work());
+    this(
+        likelihood,
+        minimizer,
+        held,
+        likelihood.model.work(),
+        minimizer instanceof NewtonMinimizer
+            ? NetworkSteering.of(likelihood.model, held)
+            : Optional.empty());
+    sketches = !cheap;
   }
 
   /** As widely as on a model of this much work, for which the likelihood's own stands in. */
   public MinimumSearch(Likelihood likelihood, Minimizer minimizer, boolean[] held, long work) {
+    this(likelihood, minimizer, held, work, Optional.empty());
+  }
+
+  private MinimumSearch(
+      Likelihood likelihood,
+      Minimizer minimizer,
+      boolean[] held,
+      long work,
+      Optional<NetworkSteering> steering) {
+    this.steering = steering;
     this.likelihood = likelihood;
     this.minimizer = minimizer;
     this.held = held.clone();
@@ -51,22 +76,17 @@ public final class MinimumSearch {
     cheap = work * floating * floating <= CHEAP_WORK;
     boolean[] suspect = SecondMinimumSuspects.of(likelihood.model, cheap && !likelihood.isAsimov());
     suspects = IntStream.range(0, held.length).filter(i -> suspect[i] && !held[i]).toArray();
-    nearby = new NearbyFits(suspects);
+    nearby = new NearbyFits(suspects, work);
   }
 
-  private MinimumSearch(
-      Likelihood likelihood,
-      Minimizer minimizer,
-      boolean[] held,
-      boolean cheap,
-      int[] suspects,
-      NearbyFits nearby) {
-    this.nearby = nearby;
+  private MinimumSearch(MinimumSearch like, Likelihood likelihood, int[] suspects) {
     this.likelihood = likelihood;
-    this.minimizer = minimizer;
-    this.held = held;
-    this.cheap = cheap;
     this.suspects = suspects;
+    minimizer = like.minimizer;
+    held = like.held;
+    cheap = like.cheap;
+    nearby = like.nearby;
+    steering = like.steering;
   }
 
   /** What this search holds, and these. */
@@ -78,6 +98,39 @@ public final class MinimumSearch {
 
   /** The nearest minimum, by the chosen engine. */
   public Minimum local(double[] start, boolean[] mask) {
+    return steering
+        .flatMap(networks -> networks.fit(likelihood, start, mask, NetworkSteering.FOR_POSITION))
+        .map(this::noted)
+        .orElseGet(() -> unsteered(start, mask));
+  }
+
+  /** As {@link #local}, where only the value is reported. */
+  Minimum localValue(double[] start, boolean[] mask) {
+    return steering
+        .flatMap(networks -> networks.fit(likelihood, start, mask, NetworkSteering.FOR_VALUE))
+        .map(this::noted)
+        .orElseGet(() -> unsteered(start, mask));
+  }
+
+  /** The likelihood, or something cheaper that has its first two derivatives at this minimum. */
+  Likelihood slopesAt(double[] minimum) {
+    return steering.map(networks -> networks.at(likelihood, minimum)).orElse(likelihood);
+  }
+
+  /** A search that also holds these. */
+  MinimumSearch holding(int[] more) {
+    MinimumSearch narrow =
+        new MinimumSearch(likelihood, minimizer, held(more), likelihood.model.work(), steering);
+    narrow.sketches = !narrow.cheap;
+    return narrow;
+  }
+
+  /** How closely a crossing is worth finding, in sigmas. */
+  double resolution() {
+    return steering.isPresent() ? 1e-5 : 1e-7;
+  }
+
+  private Minimum unsteered(double[] start, boolean[] mask) {
     boolean feasible = Double.isFinite(likelihood.value(start));
     Minimum found =
         !feasible
@@ -97,20 +150,15 @@ public final class MinimumSearch {
         "the intensity is not positive there, or the model not defined");
   }
 
-  /** A search of the same width on another likelihood of the same model. */
+  /** A search of the same width on the same events, with other constraints or ranges. */
   MinimumSearch on(Likelihood other) {
-    return new MinimumSearch(other, minimizer, held, cheap, suspects, nearby);
+    return new MinimumSearch(this, other, suspects);
   }
 
   /** A search that tries every floating parameter far from its place. */
   MinimumSearch suspectingAll() {
     return new MinimumSearch(
-        likelihood,
-        minimizer,
-        held,
-        cheap,
-        IntStream.range(0, held.length).filter(i -> !held[i]).toArray(),
-        nearby);
+        this, likelihood, IntStream.range(0, held.length).filter(i -> !held[i]).toArray());
   }
 
   /** The lowest of {@code known} and the minima reached by moving each suspect parameter away. */
@@ -119,11 +167,15 @@ public final class MinimumSearch {
     if (moving.length == 0) {
       return known;
     }
-    Basin basin = new Basin(likelihood, known, mask);
+    boolean farStarts = cheap || moving.length <= FEW_SUSPECTS;
+    Optional<SketchScout> rough = farStarts ? sketch(known) : Optional.empty();
+    Basin basin =
+        new Basin(
+            likelihood, rough.map(few -> fromSketch(few, known, moving, mask)).orElse(known), mask);
     for (int round = 0; round < MOST_ROUNDS; round++) {
       Minimum before = basin.bottom();
       for (int parameter : moving) {
-        Minimum best = scout(basin, parameter, mask, cheap || moving.length <= FEW_SUSPECTS);
+        Minimum best = scout(basin, parameter, mask, farStarts && rough.isEmpty());
         basin = improves(best, basin.bottom()) ? new Basin(likelihood, best, mask) : basin;
       }
       if (!improves(basin.bottom(), before)) {
@@ -179,16 +231,52 @@ public final class MinimumSearch {
         : other.value() < known.value() - clearly;
   }
 
+  /** That of data is made at the first fit to them, since second minima are its look-alikes. */
+  private Optional<SketchScout> sketch(Minimum known) {
+    if (sketches && sketch == null && known.isConverged()) {
+      sketch =
+          likelihood
+              .sketchAt(likelihood.isAsimov() ? likelihood.origin() : known.point())
+              .map(SketchScout::new)
+              .orElse(null);
+      sketches = sketch != null;
+    }
+    return known.isConverged() ? Optional.ofNullable(sketch) : Optional.empty();
+  }
+
+  /**
+   * The lowest of {@code known} and the real minima near those that far starts find on few events.
+   */
+  private Minimum fromSketch(SketchScout few, Minimum known, int[] moving, boolean[] mask) {
+    Minimum best = known;
+    for (double[] rival :
+        few.rivals(
+            known,
+            Arrays.stream(moving).boxed().flatMap(i -> starts(known, i, true).stream()).toList(),
+            mask)) {
+      Minimum real = local(rival, mask);
+      if (real.isConverged() && Arrays.equals(mask, held)) {
+        globalCandidates.add(real);
+      }
+      best = better(best, real);
+    }
+    return best;
+  }
+
   /** With many suspects, only a start that is already lower earns a fit. */
   private Minimum scout(Basin basin, int parameter, boolean[] mask, boolean fitEveryStart) {
     Minimum known = basin.bottom();
     Minimum best = known;
-    for (double position : positions(parameter, known.point()[parameter], fitEveryStart)) {
-      double[] start = known.point();
-      start[parameter] = position;
-      if (likelihood.value(start)
-          < (fitEveryStart ? Double.POSITIVE_INFINITY : best.value() + 0.1)) {
-        Minimum found = basin.descendFrom(start);
+    Likelihood near =
+        steering
+            .flatMap(networks -> networks.near(likelihood, known.point(), 1))
+            .orElse(likelihood);
+    for (double[] start : starts(known, parameter, fitEveryStart)) {
+      if (near.value(start) < (fitEveryStart ? Double.POSITIVE_INFINITY : best.value() + 0.1)) {
+        Minimum found =
+            steering.isPresent()
+                ? steeredScout(near, start, known, mask)
+                : basin.descendFrom(start);
         if (found.isConverged() && Arrays.equals(mask, held)) {
           globalCandidates.add(found);
         }
@@ -200,7 +288,14 @@ public final class MinimumSearch {
     return best;
   }
 
-  private double[] positions(int index, double current, boolean all) {
+  /** The network need not confirm a start that leads back to the known minimum. */
+  private Minimum steeredScout(Likelihood near, double[] start, Minimum known, boolean[] mask) {
+    double[] end = new NewtonMinimizer().minimize(near, start, mask).point();
+    return SketchScout.coincide(likelihood, end, known.point()) ? known : localValue(start, mask);
+  }
+
+  private List<double[]> starts(Minimum known, int index, boolean all) {
+    double current = known.point()[index];
     Parameter parameter = likelihood.parameters().get(index);
     double scale = likelihood.scale(index);
     double range = parameter.upper() - parameter.lower();
@@ -221,6 +316,15 @@ public final class MinimumSearch {
               : DoubleStream.of(-20, 20).map(widths -> centre + widths * scale);
       positions = DoubleStream.concat(positions, far);
     }
-    return positions.map(position -> Scales.clamp(parameter, position)).distinct().toArray();
+    return positions
+        .map(position -> Scales.clamp(parameter, position))
+        .distinct()
+        .mapToObj(
+            position -> {
+              double[] start = known.point();
+              start[index] = position;
+              return start;
+            })
+        .toList();
   }
 }

@@ -330,8 +330,7 @@ final class ParameterStudy {
   }
 
   private StatisticsOnly statOnly(int[] frozen, double[] values) {
-    MinimumSearch narrow =
-        new MinimumSearch(search.likelihood, plan.minimizer(), search.held(frozen));
+    MinimumSearch narrow = search.holding(frozen);
     WarningLog alreadySaid = new WarningLog();
     double error = new Covariance(narrow, best, alreadySaid).error(profile.index);
     Profile narrowProfile = new Profile(narrow, profile.index, best);

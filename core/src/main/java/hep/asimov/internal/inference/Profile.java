@@ -7,6 +7,7 @@ import hep.asimov.model.Parameter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableMap;
@@ -141,7 +142,7 @@ public final class Profile {
   private void follow(Minimum start, List<Double> values) {
     Minimum previous = start;
     for (double value : values) {
-      previous = search.local(placed(previous.point(), value), held);
+      previous = search.localValue(placed(previous.point(), value), held);
       if (!offer(previous)) {
         return;
       }
@@ -173,7 +174,7 @@ public final class Profile {
             .limit(search.cheap ? 2 : MOST_NODES)
             .toList();
     List<double[]> starts = new ArrayList<>();
-    boolean branched = search.hasSuspects(held);
+    boolean branched = search.hasSuspects(held) && (search.cheap || !areOneBranch(nearest));
     if (branched) {
       Stream.of(seeds.lowerEntry(value), seeds.higherEntry(value))
           .filter(Objects::nonNull)
@@ -194,8 +195,24 @@ public final class Profile {
         : MinimumSearch.better(best, fitFrom(search.likelihood.origin(), value));
   }
 
+  /**
+   * Whether the nearest solved points lie close together in all that could have a second minimum.
+   */
+  private boolean areOneBranch(List<double[]> nearest) {
+    return nearest.size() > 2
+        && IntStream.range(0, held.length)
+            .filter(i -> !held[i] && search.isSuspect(i))
+            .allMatch(
+                i -> {
+                  DoubleSummaryStatistics range =
+                      nearest.stream().mapToDouble(point -> point[i]).summaryStatistics();
+                  return range.getMax() - range.getMin() < 0.3 * search.likelihood.scale(i)
+                      && range.getMin() * range.getMax() >= 0;
+                });
+  }
+
   private Minimum fitFrom(double[] start, double value) {
-    return search.local(placed(start, value), held);
+    return search.localValue(placed(start, value), held);
   }
 
   /** Short steps let the other parameters move out of the way of a negative intensity. */

@@ -131,7 +131,8 @@ final class ProfileSurface {
         Crossings.root(
             value -> Math.sqrt(rise(line.at(value))) - Math.sqrt(rise),
             first.point()[moving],
-            second.point()[moving]);
+            second.point()[moving],
+            search.resolution());
     return edge.alongX() ? new double[] {root, ys[edge.j()]} : new double[] {xs[edge.i()], root};
   }
 

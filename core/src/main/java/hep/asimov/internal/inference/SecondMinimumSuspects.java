@@ -55,9 +55,11 @@ final class SecondMinimumSuspects {
       ShapeRatios variation = block.variations[process][shape];
       for (int row = 0; row < block.rows; row++) {
         double weight = Math.abs(block.weights[row] * block.ratios[process][row]);
-        both += weight * variation.logUp[row] * variation.logDown[row];
-        ups += weight * variation.logUp[row] * variation.logUp[row];
-        downs += weight * variation.logDown[row] * variation.logDown[row];
+        double up = variation.logarithm(true, row);
+        double down = variation.logarithm(false, row);
+        both += weight * up * down;
+        ups += weight * up * up;
+        downs += weight * down * down;
       }
     }
     return both > MIRRORED * Math.sqrt(ups * downs);

@@ -41,11 +41,12 @@ public interface Kernels {
   }
 
   /** Of positive ratios, in padded arrays. */
-  default ShapeRatios withLogarithms(double[] up, double[] down) {
-    ShapeRatios ratios = new ShapeRatios(up, down, new double[up.length], new double[up.length]);
-    log(up, ratios.logUp, up.length);
-    log(down, ratios.logDown, up.length);
-    return ratios;
+  default ShapeRatios withLogarithms(double[] up, double[] down, boolean single) {
+    double[] logUp = new double[up.length];
+    double[] logDown = new double[up.length];
+    log(up, logUp, up.length);
+    log(down, logDown, up.length);
+    return ShapeRatios.of(up, down, logUp, logDown, single);
   }
 
   /** Which twin this is, and why. */
@@ -83,8 +84,8 @@ public interface Kernels {
    */
   void timesPolynomial(double[] c, ShapeRatios variation, double[] a, double[] out, int n);
 
-  /** out = 1 / P. */
-  void inversePolynomial(double[] c, ShapeRatios variation, double[] out, int n);
+  /** out = Q / P, for two such polynomials. */
+  void polynomialQuotient(double[] q, double[] p, ShapeRatios variation, double[] out, int n);
 
   /** sums[j] += a · rows[j], for j below {@code count}. */
   void addDots(double[] a, double[][] rows, int count, double[] sums, int n);

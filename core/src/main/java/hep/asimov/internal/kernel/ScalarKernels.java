@@ -87,9 +87,10 @@ record ScalarKernels(String description) implements Kernels {
   }
 
   @Override
-  public void inversePolynomial(double[] c, ShapeRatios variation, double[] out, int n) {
+  public void polynomialQuotient(
+      double[] q, double[] p, ShapeRatios variation, double[] out, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] = 1 / polynomial(c, variation, i);
+      out[i] = polynomial(q, variation, i) / polynomial(p, variation, i);
     }
   }
 
@@ -101,10 +102,10 @@ record ScalarKernels(String description) implements Kernels {
   }
 
   private static double polynomial(double[] c, ShapeRatios variation, int i) {
-    double logUp = variation.logUp[i];
-    double logDown = variation.logDown[i];
-    return variation.up[i] * (c[1] + logUp * (c[2] + logUp * c[3]))
-        + variation.down[i] * (c[4] + logDown * (c[5] + logDown * c[6]))
+    double logUp = variation.logarithm(true, i);
+    double logDown = variation.logarithm(false, i);
+    return variation.ratio(true, i) * (c[1] + logUp * (c[2] + logUp * c[3]))
+        + variation.ratio(false, i) * (c[4] + logDown * (c[5] + logDown * c[6]))
         + c[0]
         + c[7];
   }

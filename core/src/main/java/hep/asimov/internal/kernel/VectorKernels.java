@@ -3,7 +3,6 @@ package hep.asimov.internal.kernel;
 import static hep.asimov.internal.kernel.VectorFunctions.LANES;
 import static hep.asimov.internal.kernel.VectorFunctions.SCALAR;
 import static hep.asimov.internal.kernel.VectorFunctions.SPECIES;
-import static hep.asimov.internal.kernel.VectorFunctions.UNITY;
 import static hep.asimov.internal.kernel.VectorFunctions.total;
 
 import jdk.incubator.vector.DoubleVector;
@@ -108,51 +107,20 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void timesPolynomial(double[] c, ShapeRatios variation, double[] a, double[] out, int n) {
-    DoubleVector c0 = DoubleVector.broadcast(SPECIES, c[0]);
-    DoubleVector c1 = DoubleVector.broadcast(SPECIES, c[1]);
-    DoubleVector c2 = DoubleVector.broadcast(SPECIES, c[2]);
-    DoubleVector c3 = DoubleVector.broadcast(SPECIES, c[3]);
-    DoubleVector c4 = DoubleVector.broadcast(SPECIES, c[4]);
-    DoubleVector c5 = DoubleVector.broadcast(SPECIES, c[5]);
-    DoubleVector c6 = DoubleVector.broadcast(SPECIES, c[6]);
-    DoubleVector c7 = DoubleVector.broadcast(SPECIES, c[7]);
-    double[] ups = variation.up;
-    double[] downs = variation.down;
-    double[] logUps = variation.logUp;
-    double[] logDowns = variation.logDown;
-    for (int i = 0; i < n; i += LANES) {
-      DoubleVector logUp = DoubleVector.fromArray(SPECIES, logUps, i);
-      DoubleVector logDown = DoubleVector.fromArray(SPECIES, logDowns, i);
-      DoubleVector up =
-          logUp.fma(c3, c2).fma(logUp, c1).fma(DoubleVector.fromArray(SPECIES, ups, i), c0);
-      DoubleVector sum =
-          logDown.fma(c6, c5).fma(logDown, c4).fma(DoubleVector.fromArray(SPECIES, downs, i), up);
-      sum.add(c7).mul(DoubleVector.fromArray(SPECIES, a, i)).intoArray(out, i);
+    if (variation.isSingle()) {
+      VectorShapes.times(c, variation.floats, a, out, n);
+    } else {
+      VectorShapes.times(c, variation.doubles, a, out, n);
     }
   }
 
   @Override
-  public void inversePolynomial(double[] c, ShapeRatios variation, double[] out, int n) {
-    DoubleVector c0 = DoubleVector.broadcast(SPECIES, c[0]);
-    DoubleVector c1 = DoubleVector.broadcast(SPECIES, c[1]);
-    DoubleVector c2 = DoubleVector.broadcast(SPECIES, c[2]);
-    DoubleVector c3 = DoubleVector.broadcast(SPECIES, c[3]);
-    DoubleVector c4 = DoubleVector.broadcast(SPECIES, c[4]);
-    DoubleVector c5 = DoubleVector.broadcast(SPECIES, c[5]);
-    DoubleVector c6 = DoubleVector.broadcast(SPECIES, c[6]);
-    DoubleVector c7 = DoubleVector.broadcast(SPECIES, c[7]);
-    double[] ups = variation.up;
-    double[] downs = variation.down;
-    double[] logUps = variation.logUp;
-    double[] logDowns = variation.logDown;
-    for (int i = 0; i < n; i += LANES) {
-      DoubleVector logUp = DoubleVector.fromArray(SPECIES, logUps, i);
-      DoubleVector logDown = DoubleVector.fromArray(SPECIES, logDowns, i);
-      DoubleVector up =
-          logUp.fma(c3, c2).fma(logUp, c1).fma(DoubleVector.fromArray(SPECIES, ups, i), c0);
-      DoubleVector sum =
-          logDown.fma(c6, c5).fma(logDown, c4).fma(DoubleVector.fromArray(SPECIES, downs, i), up);
-      UNITY.div(sum.add(c7)).intoArray(out, i);
+  public void polynomialQuotient(
+      double[] q, double[] p, ShapeRatios variation, double[] out, int n) {
+    if (variation.isSingle()) {
+      VectorShapes.quotient(q, p, variation.floats, out, n);
+    } else {
+      VectorShapes.quotient(q, p, variation.doubles, out, n);
     }
   }
 

@@ -106,6 +106,14 @@ public final class ChannelLayout {
         .toList();
   }
 
+  /** The parameters whose every move runs a network or a function on all events. */
+  public IntStream liveParameters() {
+    return processes.stream()
+        .flatMapToInt(
+            process -> Arrays.stream(process.parameters, process.shapes.size(), process.shapeCount))
+        .distinct();
+  }
+
   /** The parameters that the channel depends on, some of them several times. */
   public IntStream parameters() {
     return counts != null

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** As many events as stay in the cache, in arrays padded with weightless copies of the last one. */
 public final class EventBlock {
@@ -29,7 +30,21 @@ public final class EventBlock {
   /** The rows' places and, if there are parameterised ratios, their columns. */
   public final Columns events;
 
+  /** For each process, what stands in for its parameterised factor, if anything does. */
+  final @Nullable FactorExpansion[] expansions;
+
+  private EventBlock(EventBlock same, @Nullable FactorExpansion[] expansions) {
+    rows = same.rows;
+    size = same.size;
+    weights = same.weights;
+    ratios = same.ratios;
+    variations = same.variations;
+    events = same.events;
+    this.expansions = expansions;
+  }
+
   private EventBlock(ChannelLayout layout, Events source, int from, int to) {
+    expansions = new FactorExpansion[layout.processes.size()];
     rows = to - from;
     size = Kernels.padded(rows);
     weights = new double[size];
@@ -58,9 +73,46 @@ public final class EventBlock {
                       shape.variation(
                           Kernels.padded(all.column(shape.up().column()), from, to),
                           Kernels.padded(all.column(shape.down().column()), from, to),
-                          events))
+                          events,
+                          true))
               .toArray(ShapeRatios[]::new);
     }
+  }
+
+  /** The same events, with the parameterised factors expanded about a point. */
+  public EventBlock expandedAt(ChannelLayout layout, double[] centre) {
+    @Nullable FactorExpansion[] expanded = new FactorExpansion[expansions.length];
+    for (int s = 0; s < expanded.length; s++) {
+      ParameterisedFactor factor = layout.processes.get(s).parameterised;
+      expanded[s] = factor == null ? null : new FactorExpansion(factor, events, centre);
+    }
+    return new EventBlock(this, expanded);
+  }
+
+  /** Some rows, with the columns from which a block can be made again. */
+  public Columns select(ChannelLayout layout, int[] chosen) {
+    Columns selected = events.select(chosen);
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    selected.columnNames().forEach(name -> columns.put(name, selected.column(name)));
+    for (int s = 0; s < ratios.length; s++) {
+      ProcessLayout process = layout.processes.get(s);
+      double[] stored = ratios[s];
+      if (process.stored != null) {
+        columns.put(
+            process.stored.column(),
+            Arrays.stream(chosen).mapToDouble(row -> stored[row]).toArray());
+      }
+      for (int k = 0; k < variations[s].length; k++) {
+        ShapeRatios variation = variations[s][k];
+        columns.put(
+            process.shapes.get(k).up().column(),
+            Arrays.stream(chosen).mapToDouble(row -> variation.ratio(true, row)).toArray());
+        columns.put(
+            process.shapes.get(k).down().column(),
+            Arrays.stream(chosen).mapToDouble(row -> variation.ratio(false, row)).toArray());
+      }
+    }
+    return Columns.of(events.name(), chosen.length, columns, selected::place);
   }
 
   public static int count(Events events) {

@@ -26,7 +26,8 @@ public final class Interpolant {
 
   private static final Kernels KERNELS = KernelChoice.BEST;
 
-  private static final double[] ONES = EventBlock.ones(EventBlock.CAPACITY);
+  private static final ThreadLocal<double[]> LOGARITHMS =
+      ThreadLocal.withInitial(() -> new double[EventBlock.CAPACITY]);
 
   private final double size;
   private final boolean upper;
@@ -66,7 +67,8 @@ public final class Interpolant {
   /** out = a · I for each event. */
   public void multiply(ShapeRatios variation, double[] a, double[] out, double[] scratch, int n) {
     if (exponential) {
-      KERNELS.exp(size, upper ? variation.logUp : variation.logDown, scratch, n);
+      variation.logarithms(upper, LOGARITHMS.get());
+      KERNELS.exp(size, LOGARITHMS.get(), scratch, n);
       KERNELS.multiply(a, scratch, out, n);
     } else {
       KERNELS.timesPolynomial(terms[0], variation, a, out, n);
@@ -75,21 +77,18 @@ public final class Interpolant {
 
   /** I′ / I and, if there is an array for it, I″ / I. */
   public void relativeSlopes(
-      ShapeRatios variation, double[] first, double @Nullable [] second, double[] scratch, int n) {
+      ShapeRatios variation, double[] first, double @Nullable [] second, int n) {
     if (exponential) {
-      KERNELS.scale(upper ? 1 : -1, upper ? variation.logUp : variation.logDown, first, n);
+      variation.logarithms(upper, first);
+      KERNELS.scale(upper ? 1 : -1, first, first, n);
       if (second != null) {
         KERNELS.multiply(first, first, second, n);
       }
       return;
     }
-    if (!isNominal()) {
-      KERNELS.inversePolynomial(terms[0], variation, scratch, n);
-    }
-    double[] inverse = isNominal() ? ONES : scratch;
-    KERNELS.timesPolynomial(terms[1], variation, inverse, first, n);
+    KERNELS.polynomialQuotient(terms[1], terms[0], variation, first, n);
     if (second != null) {
-      KERNELS.timesPolynomial(terms[2], variation, inverse, second, n);
+      KERNELS.polynomialQuotient(terms[2], terms[0], variation, second, n);
     }
   }
 }

@@ -16,6 +16,11 @@ import org.jspecify.annotations.Nullable;
  * functions with a parameter among their inputs. Its derivatives are finite differences.
  */
 public final class ParameterisedFactor {
+  /** The nodes of a difference: for results, and for steering at half the cost. */
+  static final int FINE = 5;
+
+  static final int COARSE = 3;
+
   private static final Kernels KERNELS = KernelChoice.BEST;
 
   private final List<Parameter> all;
@@ -64,7 +69,10 @@ public final class ParameterisedFactor {
       new Interpolant(shape.interpolation(), point[shape.parameter()])
           .multiply(
               shape.variation(
-                  ratios(shape.up(), events, point), ratios(shape.down(), events, point), events),
+                  ratios(shape.up(), events, point),
+                  ratios(shape.down(), events, point),
+                  events,
+                  false),
               product,
               product,
               scratch,
@@ -75,16 +83,20 @@ public final class ParameterisedFactor {
   }
 
   /**
-   * Writes F′ / F to {@code first}, one row for each parameter. If asked, returns F″ / F as the
-   * lower triangle of a matrix of rows; otherwise nothing.
+   * Given F, writes F′ / F to {@code first}, one row for each parameter. If asked, returns F″ / F
+   * as the lower triangle of a matrix of rows; otherwise nothing.
    */
   public double[][][] relativeSlopes(
-      Columns events, double[] point, double[][] first, boolean withSecond) {
-    double[] centre = values(events, point);
+      Columns events,
+      double[] point,
+      double[] centre,
+      double[][] first,
+      boolean withSecond,
+      int nodes) {
     int size = centre.length;
     double[][][] second = new double[withSecond ? parameters.length : 0][][];
     DifferenceStencil[] stencils = new DifferenceStencil[parameters.length];
-    double[][][] atNodes = new double[parameters.length][DifferenceStencil.NODES][];
+    double[][][] atNodes = new double[parameters.length][nodes][];
     for (int j = 0; j < parameters.length; j++) {
       int parameter = parameters[j];
       stencils[j] =
@@ -96,10 +108,11 @@ public final class ParameterisedFactor {
                   .anyMatch(
                       shape ->
                           shape.parameter() == parameter
-                              && shape.interpolation() != Interpolation.POLYEXP));
+                              && shape.interpolation() != Interpolation.POLYEXP),
+              nodes);
       Arrays.fill(first[j], 0, size, 0);
       double[] curvature = new double[size];
-      for (int node = 0; node < DifferenceStencil.NODES; node++) {
+      for (int node = 0; node < nodes; node++) {
         double[] moved = point.clone();
         moved[parameter] = stencils[j].position(node);
         atNodes[j][node] = node == stencils[j].own() ? centre : values(events, moved);
@@ -127,14 +140,15 @@ public final class ParameterisedFactor {
       int l) {
     double[] centre = atNodes[j][stencils[j].own()];
     double[] sum = new double[centre.length];
-    for (int side = -1; side <= 1; side += 2) {
+    int corners = stencils[j].nodes == FINE ? 2 : 1;
+    for (int side = 3 - 2 * corners; side <= 1; side += 2) {
       int nodeJ = stencils[j].neighbour(side);
       int nodeL = stencils[l].neighbour(side);
       double[] moved = point.clone();
       moved[parameters[j]] = stencils[j].position(nodeJ);
       moved[parameters[l]] = stencils[l].position(nodeL);
       double[] corner = values(events, moved);
-      double area = 2 * stencils[j].shift(nodeJ) * stencils[l].shift(nodeL);
+      double area = corners * stencils[j].shift(nodeJ) * stencils[l].shift(nodeL);
       for (int i = 0; i < sum.length; i++) {
         sum[i] += (corner[i] - atNodes[j][nodeJ][i] - atNodes[l][nodeL][i] + centre[i]) / area;
       }

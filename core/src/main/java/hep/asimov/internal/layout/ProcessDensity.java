@@ -45,7 +45,14 @@ public final class ProcessDensity {
       }
     }
     if (process.parameterised != null) {
-      KERNELS.multiply(product, process.parameterised.values(block.events, point), out, block.size);
+      FactorExpansion expansion = block.expansions[index];
+      KERNELS.multiply(
+          product,
+          expansion == null
+              ? process.parameterised.values(block.events, point)
+              : expansion.values(point),
+          out,
+          block.size);
       product = out;
     }
     return product;
@@ -59,18 +66,22 @@ public final class ProcessDensity {
       EventBlock block, double[][] first, double @Nullable [][] second, double[] scratch) {
     for (int k = 0; k < interpolants.length; k++) {
       interpolants[k].relativeSlopes(
-          block.variations[index][k],
-          first[k],
-          second == null ? null : second[k],
-          scratch,
-          block.size);
+          block.variations[index][k], first[k], second == null ? null : second[k], block.size);
     }
-    return process.parameterised == null
-        ? NOTHING
-        : process.parameterised.relativeSlopes(
+    ParameterisedFactor factor = process.parameterised;
+    if (factor == null) {
+      return NOTHING;
+    }
+    double[][] own = Arrays.copyOfRange(first, interpolants.length, process.shapeCount);
+    FactorExpansion expansion = block.expansions[index];
+    return expansion == null
+        ? factor.relativeSlopes(
             block.events,
             point,
-            Arrays.copyOfRange(first, interpolants.length, process.shapeCount),
-            second != null);
+            factor.values(block.events, point),
+            own,
+            second != null,
+            ParameterisedFactor.FINE)
+        : expansion.relativeSlopes(point, own, second != null);
   }
 }

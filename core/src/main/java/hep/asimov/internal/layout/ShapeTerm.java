@@ -10,13 +10,28 @@ import hep.asimov.model.Interpolation;
 /** One shape systematic of one process. */
 public record ShapeTerm(
     int parameter, Interpolation interpolation, RatioSource up, RatioSource down) {
-  ShapeRatios variation(double[] ups, double[] downs, Columns events) {
+  ShapeRatios variation(double[] ups, double[] downs, Columns events, boolean stored) {
     if (interpolation == Interpolation.LINEAR) {
-      return ShapeRatios.linear(ups, downs);
+      return ShapeRatios.of(ups, downs, ups, downs, false);
     }
     requirePositive(up, ups, events);
     requirePositive(down, downs, events);
-    return KernelChoice.BEST.withLogarithms(ups, downs);
+    boolean single =
+        stored
+            && ups.length == ShapeRatios.SINGLE_LENGTH
+            && isSingle(up, ups)
+            && isSingle(down, downs);
+    return KernelChoice.BEST.withLogarithms(ups, downs, single);
+  }
+
+  private static boolean isSingle(RatioSource source, double[] values) {
+    double allowed = source.ratio().isSinglePrecision() ? 1e-7 : 0;
+    for (double value : values) {
+      if (!(Math.abs((float) value - value) <= allowed * Math.abs(value))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static void requirePositive(RatioSource source, double[] values, Columns events) {

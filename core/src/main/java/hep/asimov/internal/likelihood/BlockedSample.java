@@ -7,6 +7,7 @@ import hep.asimov.data.Progress;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.kernel.KernelChoice;
 import hep.asimov.internal.kernel.Kernels;
+import hep.asimov.internal.kernel.Parallel;
 import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.EventBlock;
 import hep.asimov.internal.layout.EventReader;
@@ -50,6 +51,16 @@ public final class BlockedSample {
           kept.add(events.columns.read(features));
         });
     return new BlockedSample(layout, blocks, Columns.concatenate(ntuple.name(), features, kept));
+  }
+
+  /** The same events, with the parameterised factors expanded about a point. */
+  BlockedSample expandedAt(double[] centre) {
+    EventBlock[] expanded = new EventBlock[blocks.size()];
+    Parallel.forEach(
+        expanded.length,
+        EventBlock.CAPACITY * layout.work(),
+        b -> expanded[b] = blocks.get(b).expandedAt(layout, centre));
+    return new BlockedSample(layout, List.of(expanded), features);
   }
 
   public static InputException noRows(String reference) {

@@ -1,5 +1,6 @@
 package hep.asimov.internal.likelihood;
 
+import hep.asimov.data.InputException;
 import hep.asimov.fit.Objective;
 import hep.asimov.model.Constraint;
 import hep.asimov.model.Parameter;
@@ -8,6 +9,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -97,6 +99,46 @@ public final class Likelihood implements Objective {
   public Likelihood softened(IntensityWall wall) {
     return copy(
         new EventTerms(events.channels.stream().map(term -> term.softened(wall)).toList()),
+        observations);
+  }
+
+  /** With the parameterised networks expanded about a point, near which it is much the same. */
+  public Likelihood expandedAt(double[] point) {
+    double[] centre = point.clone();
+    return withUnbinned(
+        term ->
+            term.reference.sample.layout.liveParameters().findAny().isPresent()
+                ? term.expandedAt(centre)
+                : term);
+  }
+
+  /** A rough likeness on few events, if there are many: their Asimov sample at a point. */
+  public Optional<Likelihood> sketchAt(double[] point) {
+    try {
+      Likelihood sketch =
+          withUnbinned(
+              term ->
+                  Sketch.of(term.reference.moveTo(point))
+                      .map(few -> UnbinnedTerm.asimov(few, point.clone()))
+                      .orElse(term));
+      return Optional.of(sketch).filter(other -> !other.events.channels.equals(events.channels));
+    } catch (InputException cancelling) {
+      // Signed ratios can leave a few events without a positive intensity.
+      return Optional.empty();
+    }
+  }
+
+  /** These constraints and ranges with another likelihood's events, for use on the same thread. */
+  public Likelihood withEventsOf(Likelihood other) {
+    return copy(other.events, observations);
+  }
+
+  private Likelihood withUnbinned(UnaryOperator<UnbinnedTerm> change) {
+    return copy(
+        new EventTerms(
+            events.channels.stream()
+                .map(term -> term instanceof UnbinnedTerm own ? change.apply(own) : term)
+                .toList()),
         observations);
   }
 

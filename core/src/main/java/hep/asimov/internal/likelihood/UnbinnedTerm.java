@@ -31,12 +31,28 @@ final class UnbinnedTerm implements ChannelTerm {
       EventCounts counts,
       double[] generatingPoint,
       @Nullable IntensityWall wall) {
+    this(
+        reference,
+        data,
+        counts,
+        generatingPoint,
+        reference.moveTo(generatingPoint).shares(generatingPoint),
+        wall);
+  }
+
+  private UnbinnedTerm(
+      Densities reference,
+      Densities data,
+      EventCounts counts,
+      double[] generatingPoint,
+      double[] generatingShares,
+      @Nullable IntensityWall wall) {
     this.reference = reference;
     this.data = data;
     this.counts = counts;
     this.generatingPoint = generatingPoint;
     this.wall = wall;
-    generatingShares = reference.moveTo(generatingPoint).shares(generatingPoint);
+    this.generatingShares = generatingShares;
     slopes = new EventSlopes(reference, data, this::residuals, data != reference);
   }
 
@@ -53,6 +69,18 @@ final class UnbinnedTerm implements ChannelTerm {
     Densities data = new Densities(events).moveTo(point);
     return new UnbinnedTerm(
         reference, data, EventCounts.observed(data, reference.coefficients(point)), point, null);
+  }
+
+  /** The same term with its parameterised factors expanded about a point. */
+  UnbinnedTerm expandedAt(double[] centre) {
+    Densities near = new Densities(reference.sample.expandedAt(centre));
+    return new UnbinnedTerm(
+        near,
+        isAsimov() ? near : new Densities(data.sample.expandedAt(centre)),
+        counts,
+        generatingPoint,
+        generatingShares,
+        wall);
   }
 
   @Override

@@ -3,6 +3,7 @@ package hep.asimov.internal.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
@@ -20,6 +21,29 @@ class KernelsTest {
   private final SplittableRandom random = new SplittableRandom(5);
 
   @Test
+  void singlePrecisionChangesOnlyTheLastDigitsOfAFloat() {
+    int n = ShapeRatios.SINGLE_LENGTH;
+    double[] up = random.doubles(n, 0.5, 2).map(value -> (float) value).toArray();
+    double[] down = random.doubles(n, 0.5, 2).map(value -> (float) value).toArray();
+    double[] p = {9, 1, 0.2, 0.1, 0.9, 0.3, 0.2, 0};
+    double[] q = {1, 2, 3, 0.4, 0.5, 0.6, 0.7, 0};
+    double[][] exact = new double[2][n];
+    SCALAR.timesPolynomial(p, SCALAR.withLogarithms(up, down, false), up, exact[0], n);
+    SCALAR.polynomialQuotient(q, p, SCALAR.withLogarithms(up, down, false), exact[1], n);
+
+    for (Kernels kernels : List.of(SCALAR, VECTOR)) {
+      ShapeRatios single = kernels.withLogarithms(up, down, true);
+      double[] out = new double[n];
+      kernels.timesPolynomial(p, single, up, out, n);
+      assertThat(out).containsExactly(exact[0], within(2e-7));
+      kernels.polynomialQuotient(q, p, single, out, n);
+      assertThat(out).containsExactly(exact[1], within(1e-6));
+      single.logarithms(false, out);
+      assertThat(out).containsExactly(Arrays.stream(down).map(Math::log).toArray(), within(6e-8));
+    }
+  }
+
+  @Test
   void theVectorTwinIsTheOneUnderTest() {
     assertThat(VECTOR).isInstanceOf(VectorKernels.class);
   }
@@ -31,7 +55,8 @@ class KernelsTest {
     double[] b = positive(n);
     double[] c = positive(n);
     double[][] rows = Stream.generate(() -> positive(n)).limit(7).toArray(double[][]::new);
-    ShapeRatios variation = KernelChoice.BEST.withLogarithms(a, b);
+    ShapeRatios variation =
+        KernelChoice.BEST.withLogarithms(Arrays.copyOf(a, n), Arrays.copyOf(b, n), false);
     List<BiConsumer<Kernels, double[]>> operations =
         List.of(
             (kernels, out) -> out[0] = kernels.dot(a, b, n),
@@ -46,8 +71,12 @@ class KernelsTest {
             (kernels, out) -> kernels.mix(0.3, a, -2, b, out, n),
             (kernels, out) -> kernels.timesPolynomial(c, variation, out, out, n),
             (kernels, out) ->
-                kernels.inversePolynomial(
-                    new double[] {9, 1, 0.2, 0.1, 0.9, 0.3, 0.2, 0.5}, variation, out, n),
+                kernels.polynomialQuotient(
+                    new double[] {1, 2, 3, 4, 5, 6, 7, 0},
+                    new double[] {9, 1, 0.2, 0.1, 0.9, 0.3, 0.2, 0.5},
+                    variation,
+                    out,
+                    n),
             (kernels, out) -> kernels.addDots(a, rows, rows.length, out, n));
 
     for (BiConsumer<Kernels, double[]> operation : operations) {

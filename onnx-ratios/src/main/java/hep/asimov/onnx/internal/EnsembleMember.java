@@ -100,6 +100,10 @@ public final class EnsembleMember implements AutoCloseable {
     return network.model.acceptsNaN();
   }
 
+  public boolean isSinglePrecision() {
+    return network.session.output().type().contains("float");
+  }
+
   /** {@code features} is indexed by feature and then by row. */
   public double[] ratios(double[][] features, Columns events) {
     if (events.rows() == 0) {
