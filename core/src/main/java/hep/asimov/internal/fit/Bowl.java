@@ -1,5 +1,8 @@
 package hep.asimov.internal.fit;
 
+import hep.asimov.fit.Minimum;
+import hep.asimov.fit.Objective;
+
 import java.util.Arrays;
 
 /** A positive definite Hessian in the parameters that were free where it was taken, factorised. */
@@ -33,8 +36,9 @@ public final class Bowl {
     return solution;
   }
 
-  /** Whether the gradient at a point is nearly that of this bowl about the given bottom. */
-  boolean leadsTo(double[] bottom, double[] point, double[] gradient) {
+  /** Whether the value and the gradient at a point are nearly those of this bowl about a minimum. */
+boolean leadsTo(Minimum minimum, double[] point, double value, Objective objective) {
+double[] bottom = minimum.point();
     double[] slopes = new double[point.length];
     for (int i = 0; i < point.length; i++) {
       double distance = point[i] - bottom[i];
@@ -48,9 +52,10 @@ public final class Bowl {
     }
     double height = 0;
     for (int i : free) {
-      height += slopes[i] * (point[i] - bottom[i]);
-      slopes[i] -= gradient[i];
-    }
+      height += slopes[i] * (point[i] - bottom[i]); }
+if (Math.abs(2 * (value - minimum.value()) - height) > LIKENESS * height + 1e-6) { return false; }
+double[] gradient = objective.gradient(point);
+for (int i : free) { slopes[i] -= gradient[i]; }
     double[] miss = solve(slopes);
     double missed = 0;
     for (int i : free) {

@@ -1,5 +1,7 @@
 package hep.asimov.internal.inference;
 
+import java.util.Comparator;
+
 import hep.asimov.fit.Minimizer;
 import hep.asimov.fit.Minimum;
 import hep.asimov.internal.Scales;
@@ -171,12 +173,12 @@ public final class MinimumSearch {
     Optional<SketchScout> rough = farStarts ? sketch(known) : Optional.empty();
     Basin basin =
         new Basin(
-            likelihood, rough.map(few -> fromSketch(few, known, moving, mask)).orElse(known), mask);
+            likelihood, rough.map(few -> fromSketch(few, known, moving, mask)).orElse(known), mask, moving);
     for (int round = 0; round < MOST_ROUNDS; round++) {
       Minimum before = basin.bottom();
       for (int parameter : moving) {
         Minimum best = scout(basin, parameter, mask, farStarts && rough.isEmpty());
-        basin = improves(best, basin.bottom()) ? new Basin(likelihood, best, mask) : basin;
+        basin = improves(best, basin.bottom()) ? new Basin(likelihood, best, mask, moving) : basin;
       }
       if (!improves(basin.bottom(), before)) {
         break;
@@ -252,8 +254,7 @@ public final class MinimumSearch {
     for (double[] rival :
         few.rivals(
             known,
-            Arrays.stream(moving).boxed().flatMap(i -> starts(known, i, true).stream()).toList(),
-            mask)) {
+            Arrays.stream(moving).boxed().flatMap(i -> starts(known, i, true).stream()).toList(), mask, moving)) {
       Minimum real = local(rival, mask);
       if (real.isConverged() && Arrays.equals(mask, held)) {
         globalCandidates.add(real);
@@ -318,9 +319,7 @@ public final class MinimumSearch {
     }
     return positions
         .map(position -> Scales.clamp(parameter, position))
-        .distinct()
-        .mapToObj(
-            position -> {
+        .distinct().boxed().sorted(Comparator.comparingDouble(position -> Math.abs(position - current))).map(position -> {
               double[] start = known.point();
               start[index] = position;
               return start;

@@ -52,7 +52,9 @@ public final class Parallel {
 
   /** Zeros for the lower triangle of a symmetric matrix of sums. */
   public static double[][] triangle(int size) {
-    return IntStream.range(0, size).mapToObj(i -> new double[i + 1]).toArray(double[][]::new);
+    double[][] rows = new double[size][];
+for (int i = 0; i < size; i++) { rows[i] = new double[i + 1]; }
+return rows;
   }
 
   /** Adds {@code more} to {@code sum}, entry by entry, and returns {@code sum}. */

@@ -97,12 +97,9 @@ final class ChannelExpansion {
   /** 2 Σ (count / h²) ∂_k h ∂_l h. */
   private void addFisherPart(double[][] gram, double[][] coefficientSlopes, double[][] hessian) {
     int processes = coefficients.length;
-    int[] used =
-        layout.processes.stream()
-            .flatMapToInt(process -> Arrays.stream(process.parameters))
-            .distinct()
-            .toArray();
-    int[] shapeRows = Arrays.stream(used).map(layout::shapeIndex).toArray();
+    int[] used = layout.usedParameters;
+int[] shapeRows = new int[used.length];
+for (int k = 0; k < used.length; k++) { shapeRows[k] = layout.shapeIndex(used[k]); }
     double[] projected = new double[gram.length];
     for (int k = 0; k < used.length; k++) {
       for (int row = 0; row < gram.length; row++) {
