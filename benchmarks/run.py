@@ -13,6 +13,7 @@ import time_network
 from processes import ASIMOV, CLASS_PATH, JAVA, ROOT, Measured, build, java, measure, python
 
 EXAMPLE = ROOT / "examples/toy"
+Options = argparse.Namespace
 
 
 def agree(ours: Sequence[float], theirs: Sequence[float], tolerance: float) -> None:
@@ -41,7 +42,7 @@ def result(folder: Path) -> dict:
     return json.loads((folder / "out/result.json").read_text())
 
 
-def scan(folder: Path, _: int) -> None:
+def scan(folder: Path, _: Options) -> None:
     """161 points on 2 million events, no nuisances"""
     analysis = samples.toy(folder, 2_000_000)
     ours = measure(java("ScanTimer", analysis, 10))
@@ -65,20 +66,76 @@ def against_iminuit(
     return seconds
 
 
-def profile(folder: Path, side_points: int) -> None:
+def fit_and_scan(analysis: Path) -> tuple[Measured, float]:
+    ours = measure(java("ScanTimer", analysis, 4))
+    seconds = list(map(sum, zip(ours.field("fit"), ours.field("seconds"), strict=True)))
+    return ours, show("Asimov's fit and scan", seconds, ours)
+
+
+def profile(folder: Path, _: Options) -> None:
     """21 profiled points on 100,000 events, 4 processes with 20 shape nuisances each"""
     analysis = samples.shaped(folder, 100_000, 20)
-    ours = measure(java("ScanTimer", analysis, 3))
-    seconds = list(map(sum, zip(ours.field("fit"), ours.field("seconds"), strict=True)))
-    against_iminuit(analysis, side_points, ours, show("Asimov", seconds, ours), 1e-3)
+    ours, best = fit_and_scan(analysis)
+    whole_process("asimov run", [ASIMOV, "run", analysis, "-o", folder / "out"], 3)
+    peer = measure(python("peers/newton_scan.py", analysis))
+    show("JAX with Newton steps", peer.field("seconds"), peer, best)
+    agree(ours.field("t"), peer.field("t"), 1e-5)
 
 
-def compressed(folder: Path, side_points: int) -> None:
+def iminuit(folder: Path, options: Options) -> None:
+    """the same beside JAX and iminuit, as the toolkits fit today"""
+    analysis = samples.shaped(folder, 100_000, 20)
+    against_iminuit(analysis, options.side_points, *fit_and_scan(analysis), 1e-3)
+
+
+def parameterised(folder: Path, _: Options) -> None:
+    """a network that takes three nuisances: the whole run beside the peer's 21 points"""
+    for events in 20_000, 200_000:
+        home = folder / f"network-{events}"
+        peer = measure(python("peers/network_scan.py", home, events))
+        command = [ASIMOV, "run", home / "analysis.json", "-o", folder / "out"]
+        best = whole_process(f"asimov run, {events:,} events", command, 2)[1]
+        show("JAX with BFGS", peer.field("seconds"), peer, best)
+        agree(result(folder)["expected"]["scan"]["t"], peer.field("t"), 1e-3)
+
+
+def binned(folder: Path, options: Options) -> None:
+    """a pyhf workspace: the whole run beside one CLs value, and a warm fit"""
+    files = [file.resolve() for file in options.workspace or [samples.histfactory(folder, 100, 30)]]
+    patch = [f"workspace.patch={file}" for file in files[1:]]
+    command = [ASIMOV, "run", files[0], *(f"--set={one}" for one in patch), "-o", folder / "out"]
+    whole = whole_process("asimov run", command, 3)[1]
+    ours = measure(java("FitTimer", files[0], 300, *patch))
+    fit = show("Asimov's fit", ours.field("seconds"), ours)
+    show("with its search for second minima", ours.field("wide"), ours)
+    for backend, rounds in ("numpy", 1), ("jax", 5):
+        peer = measure(python("peers/histfactory.py", backend, rounds, *files))
+        show(f"pyhf on {backend}, one CLs value", peer.field("seconds"), peer, whole)
+        show(f"pyhf on {backend}, one fit", peer.field("fit"), peer, fit)
+        agree([result(folder)["observed"]["limit"]["cls"]["value"]], [peer.field("cls")], 1e-3)
+
+
+def bins(folder: Path, _: Options) -> None:
+    """asimov run on 1,000 bins with 1,102 parameters, with and without the impacts"""
+    command = [ASIMOV, "run", samples.histfactory(folder, 1000, 100), "-o", folder / "out"]
+    whole_process("Asimov", command, 1)
+    whole_process("without impacts", [*command, "--set", "impacts=false"], 1)
+
+
+def offshell(folder: Path, _: Options) -> None:
+    """toys of the off-shell example, on one core"""
+    analysis = ROOT / "examples/offshell/analysis.yaml"
+    command = [ASIMOV, "toys", analysis, "--threads", 1, "-o", folder / "out", "--toys"]
+    few, many = (whole_process(f"{n} toys", [*command, n], 1)[1] for n in (100, 6100))
+    print(f"  each further toy: {(many - few) / 6:.2g} ms")
+
+
+def compressed(folder: Path, options: Options) -> None:
     """the same to 1e-3 on a million events, compression included"""
     analysis = samples.shaped(folder, 1_000_000, 20)
     ours = measure(java("ScanTimer", analysis, 2, 1e-3))
     best = show(f"Asimov, {ours.field('points')} events kept", ours.field("seconds"), ours)
-    peer = against_iminuit(analysis, side_points, ours, best, 1e-3)
+    peer = against_iminuit(analysis, options.side_points, ours, best, 1e-3)
     whole = measure(java("ScanTimer", analysis, 1))
     show("Asimov without compression", whole.field("seconds"), whole)
     agree(ours.field("t"), whole.field("t"), 1e-3)
@@ -86,7 +143,7 @@ def compressed(folder: Path, side_points: int) -> None:
     print(f"  each later scan: {later:.3g} s; the peer takes {peer / later:.0f} times that")
 
 
-def toys(folder: Path, _: int) -> None:
+def toys(folder: Path, _: Options) -> None:
     """100,000 toys of the example, whole process"""
     command = [ASIMOV, "toys", EXAMPLE / "analysis.yaml", "--toys", 100_000, "-o", folder / "out"]
     best = whole_process("Asimov", command, 10)[1]
@@ -99,7 +156,7 @@ def toys(folder: Path, _: int) -> None:
     )
 
 
-def example(folder: Path, _: int) -> None:
+def example(folder: Path, _: Options) -> None:
     """asimov run on the example, whole process"""
     best = whole_process(
         "Asimov", [ASIMOV, "run", EXAMPLE / "analysis.yaml", "-o", folder / "out"], 10
@@ -114,17 +171,17 @@ def example(folder: Path, _: int) -> None:
         )
 
 
-def network(folder: Path, _: int) -> None:
+def network(folder: Path, _: Options) -> None:
     """one 4 x 1024 Swish network"""
     time_network.compare(folder, count=30_000, rounds=5)
 
 
-def aida(folder: Path, _: int) -> None:
+def aida(folder: Path, _: Options) -> None:
     """reading a tuple of a million rows"""
     read_tuple.compare(folder, rows=1_000_000, rounds=3)
 
 
-def jagged(folder: Path, _: int) -> None:
+def jagged(folder: Path, _: Options) -> None:
     """cutting on the jets of 2 million events in a TTree, and summing over them"""
     for codec in "zlib", "zstd", "lzma":
         file = folder / f"jets-{codec}.root"
@@ -149,17 +206,17 @@ def compress_within(heap: str, analysis: Path, folder: Path) -> None:
         raise SystemExit("the tolerance was not met")
 
 
-def large(folder: Path, _: int) -> None:
+def large(folder: Path, _: Options) -> None:
     """a million events, 4 processes with 100 shape nuisances each: file to scan and impacts"""
     compress_within("6g", samples.shaped(folder, 1_000_000, 100), folder)
 
 
-def stream(folder: Path, _: int) -> None:
+def stream(folder: Path, _: Options) -> None:
     """compressing 20 million events"""
     compress_within("1g", samples.toy(folder, 20_000_000), folder)
 
 
-def growth(folder: Path, _: int) -> None:
+def growth(folder: Path, _: Options) -> None:
     """ten times the events, or the shape terms"""
     for events in 2_000_000, 20_000_000:
         ours = measure(java("ScanTimer", samples.toy(folder, events), 4))
@@ -173,14 +230,19 @@ def growth(folder: Path, _: int) -> None:
         )
 
 
-def kernels(_folder: Path, _: int) -> None:
+def kernels(_folder: Path, _: Options) -> None:
     """the loops over events, in JMH; ns for each event"""
     subprocess.run([*JAVA, "-cp", CLASS_PATH, "org.openjdk.jmh.Main"], check=True)
 
 
-WORKS: list[Callable[[Path, int], None]] = [
+WORKS: list[Callable[[Path, Options], None]] = [
     scan,
     profile,
+    iminuit,
+    parameterised,
+    binned,
+    bins,
+    offshell,
     compressed,
     toys,
     example,
@@ -205,6 +267,9 @@ if __name__ == "__main__":
         choices=range(1, 11),
         help="iminuit fits so many points on each side, and its time is scaled to all 10",
     )
+    parser.add_argument(
+        "--workspace", type=Path, nargs="+", help="for binned: a workspace and perhaps a JSON Patch"
+    )
     arguments = parser.parse_args()
     if unknown := set(arguments.works) - set(by_name):
         parser.error(f"there is no benchmark {', '.join(unknown)}")
@@ -212,4 +277,4 @@ if __name__ == "__main__":
     build()
     for name in arguments.works or by_name:
         print(f"{name}: {by_name[name].__doc__}", flush=True)
-        by_name[name](arguments.data.resolve(), arguments.side_points)
+        by_name[name](arguments.data.resolve(), arguments)

@@ -204,6 +204,15 @@ public final class Analysis implements AutoCloseable {
         .orElseThrow(() -> new InputException(String.join(" ", notes.warnings())));
   }
 
+  /**
+   * Shortens a JVM's only run. The vector kernels are compiled on a spare core or, if the inputs
+   * are too small to repay that, not used by this JVM at all. It has no effect once a job has been
+   * done.
+   */
+  public void tuneForOneRun() {
+    Run.tune(file);
+  }
+
   /** Fits the Asimov sample, and the data if there are any. */
   public Result run() {
     return Run.of(file, wholeSample);

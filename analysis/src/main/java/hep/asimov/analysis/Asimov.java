@@ -7,7 +7,6 @@ import hep.asimov.file.internal.StarterFile;
 import hep.asimov.file.internal.input.NtupleListing;
 import hep.asimov.file.internal.workspace.WorkspaceListing;
 import hep.asimov.internal.kernel.KernelChoice;
-import hep.asimov.internal.kernel.WarmUp;
 import hep.asimov.onnx.internal.NetworkListing;
 import hep.asimov.report.internal.OutputFiles;
 import java.io.IOException;
@@ -31,11 +30,6 @@ public final class Asimov {
   /** Which loops over events this JVM runs, and how to get the faster ones if it does not. */
   public static String kernels() {
     return KernelChoice.BEST.description();
-  }
-
-  /** Compiles those loops on a spare core, which shortens a first run. */
-  public static void warmUp() {
-    WarmUp.start();
   }
 
   /** Whether the optional module that {@link Analysis#train} needs is here. It loads no engine. */

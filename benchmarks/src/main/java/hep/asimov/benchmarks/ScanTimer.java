@@ -20,7 +20,9 @@ import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.likelihood.Likelihood;
 import hep.asimov.internal.likelihood.LoadedModel;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 
@@ -46,10 +48,18 @@ public final class ScanTimer {
   private static Map<String, Object> whole(AnalysisFile analysis, int rounds) {
     LoadedModel model = LoadedModel.read(analysis.model());
     Likelihood asimov = model.asimov();
-    MinimumSearch search =
-        new MinimumSearch(asimov, analysis.plan().minimizer(), model.layout.held());
-    Timed<Minimum> fits = Timed.of(rounds, () -> GlobalFit.of(search, new WarningLog()));
-    Timed<double[]> scans = Timed.of(rounds, () -> scan(search, fits.result(), analysis.plan()));
+    // A search remembers its Hessians, so each round has a new one.
+    Deque<MinimumSearch> searches = new ArrayDeque<>();
+    Timed<Minimum> fits =
+        Timed.of(
+            rounds,
+            () -> {
+              searches.add(
+                  new MinimumSearch(asimov, analysis.plan().minimizer(), model.layout.held()));
+              return GlobalFit.of(searches.getLast(), new WarningLog());
+            });
+    Timed<double[]> scans =
+        Timed.of(rounds, () -> scan(searches.remove(), fits.result(), analysis.plan()));
     return Json.object("fit", fits.seconds(), "seconds", scans.seconds(), "t", scans.result());
   }
 

@@ -1,6 +1,5 @@
 package hep.asimov.cli.internal;
 
-import hep.asimov.analysis.Asimov;
 import hep.asimov.data.InputException;
 import java.io.PrintWriter;
 import java.util.List;
@@ -26,9 +25,7 @@ public final class Main extends Root {
   private Main() {}
 
   public static void main(String[] arguments) {
-    if (arguments.length > 0 && arguments[0].equals("run")) {
-      Asimov.warmUp();
-    }
+
     System.exit(
         execute(
             new PrintWriter(System.out, true, java.nio.charset.Charset.defaultCharset()),

@@ -28,6 +28,14 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     return ExitStatus.of(
-        options.deliver(directory, analysis -> analysis.withWholeSample(wholeSample).run()));
+        options.deliver(
+            directory,
+            analysis -> {
+              // The launcher sets this. Within another program, the kernels may have more to do.
+              if (System.getProperty("asimov.home") != null) {
+                analysis.tuneForOneRun();
+              }
+              return analysis.withWholeSample(wholeSample).run();
+            }));
   }
 }

@@ -1,8 +1,8 @@
 package hep.asimov.internal.fit;
 
-import java.util.Arrays;
 import hep.asimov.fit.Minimum;
 import hep.asimov.fit.Objective;
+import java.util.Arrays;
 import java.util.Optional;
 
 /** The surroundings of a known minimum. A fit that enters them need not go on to find it again. */
@@ -17,30 +17,47 @@ public final class Basin {
 
   /** By parameter: the furthest starts from which fits have come back. */
   private final double[] lowest;
+
   private final double[] highest;
 
   private Optional<Bowl> bowl = Optional.empty();
   private boolean measured;
-private boolean rivalled;
+  private boolean rivalled;
 
   /** {@code suspects} are the parameters that could lead to another minimum. */
   public Basin(Objective objective, Minimum bottom, boolean[] held, int[] suspects) {
-    this.objective = objective; this.bottom = bottom; this.held = held; this.suspects = suspects;
+    this.objective = objective;
+    this.bottom = bottom;
+    this.held = held;
+    this.suspects = suspects;
     lowest = bottom.point();
     highest = bottom.point();
   }
 
-  public Minimum bottom() { return bottom; }
+  public Minimum bottom() {
+    return bottom;
+  }
 
-  /** The minimum that a start leads to, which may be {@link #bottom} itself. Try near starts first. */
+  /**
+   * The minimum that a start leads to, which may be {@link #bottom} itself. Try near starts first.
+   */
   public Minimum descendFrom(double[] start) {
-    if (!measured && bottom.isConverged()) { bowl = new NewtonFit(objective, bottom.point(), held).bowlAtStart(); }
+    if (!measured && bottom.isConverged()) {
+      bowl = new NewtonFit(objective, bottom.point(), held).bowlAtStart();
+    }
     measured = true;
     boolean[] entered = {false};
-    Minimum found = new NewtonFit(objective, start, held).runUntil((point, value) -> {
-      entered[0] = bowl.isPresent() && value > bottom.value() && (isCharted(start, point) || bowl.get().leadsTo(bottom, point, value, objective));
-      return entered[0] ? bottom : null;
-    });
+    Minimum found =
+        new NewtonFit(objective, start, held)
+            .runUntil(
+                (point, value) -> {
+                  entered[0] =
+                      bowl.isPresent()
+                          && value > bottom.value()
+                          && (isCharted(start, point)
+                              || bowl.get().leadsTo(bottom, point, value, objective));
+                  return entered[0] ? bottom : null;
+                });
     // Once there is a second minimum, no stretch can be taken to lead here.
     rivalled |= !entered[0] && Math.abs(found.value() - bottom.value()) > 1e-6;
     for (int i : suspects) {
@@ -56,8 +73,13 @@ private boolean rivalled;
   private boolean isCharted(double[] start, double[] point) {
     double[] centre = bottom.point();
     for (int i : suspects) {
-      boolean charted = start[i] == centre[i] ? Math.abs(point[i] - centre[i]) < CLOSE * objective.scale(i) : point[i] != start[i] && lowest[i] < point[i] && point[i] < highest[i];
-      if (!charted) { return false; }
+      boolean charted =
+          start[i] == centre[i]
+              ? Math.abs(point[i] - centre[i]) < CLOSE * objective.scale(i)
+              : point[i] != start[i] && lowest[i] < point[i] && point[i] < highest[i];
+      if (!charted) {
+        return false;
+      }
     }
     return !rivalled && !Arrays.equals(start, point);
   }

@@ -2,7 +2,6 @@ package hep.asimov.internal.fit;
 
 import hep.asimov.fit.Minimum;
 import hep.asimov.fit.Objective;
-
 import java.util.Arrays;
 
 /** A positive definite Hessian in the parameters that were free where it was taken, factorised. */
@@ -36,9 +35,11 @@ public final class Bowl {
     return solution;
   }
 
-  /** Whether the value and the gradient at a point are nearly those of this bowl about a minimum. */
-boolean leadsTo(Minimum minimum, double[] point, double value, Objective objective) {
-double[] bottom = minimum.point();
+  /**
+   * Whether the value and the gradient at a point are nearly those of this bowl about a minimum.
+   */
+  boolean leadsTo(Minimum minimum, double[] point, double value, Objective objective) {
+    double[] bottom = minimum.point();
     double[] slopes = new double[point.length];
     for (int i = 0; i < point.length; i++) {
       double distance = point[i] - bottom[i];
@@ -52,10 +53,15 @@ double[] bottom = minimum.point();
     }
     double height = 0;
     for (int i : free) {
-      height += slopes[i] * (point[i] - bottom[i]); }
-if (Math.abs(2 * (value - minimum.value()) - height) > LIKENESS * height + 1e-6) { return false; }
-double[] gradient = objective.gradient(point);
-for (int i : free) { slopes[i] -= gradient[i]; }
+      height += slopes[i] * (point[i] - bottom[i]);
+    }
+    if (Math.abs(2 * (value - minimum.value()) - height) > LIKENESS * height + 1e-6) {
+      return false;
+    }
+    double[] gradient = objective.gradient(point);
+    for (int i : free) {
+      slopes[i] -= gradient[i];
+    }
     double[] miss = solve(slopes);
     double missed = 0;
     for (int i : free) {

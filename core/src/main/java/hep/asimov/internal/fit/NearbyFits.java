@@ -5,13 +5,17 @@ import hep.asimov.fit.Objective;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Built-in fits of much the same function, each of which starts from the Hessian of an earlier one.
  */
 public final class NearbyFits {
   /** From this much work on, a fit saves its last gradient, and its value is good to about 1e-7. */
-  private static final long COSTLY_WORK = 5_000_000;
+  public static final long COSTLY_WORK = 5_000_000;
+
+  /** A guide's Hessian is good to a percent, so a longer last step can be taken unseen. */
+  private static final double GUIDED_GOAL = 1e-4;
 
   private final int[] even;
   private final double goal;
@@ -23,6 +27,17 @@ public final class NearbyFits {
   public NearbyFits(int[] even, long work) {
     this.even = even;
     goal = work < COSTLY_WORK ? 1e-9 : 1e-6;
+  }
+
+  /** From the minimum of a cheap likeness, with its Hessian there. */
+  public Optional<Minimum> guidedBy(
+      Objective guide, Objective objective, double[] start, boolean[] held) {
+    NewtonFit first = new NewtonFit(guide, start, held);
+    Minimum near = first.run();
+    return first
+        .bowl()
+        .filter(bowl -> near.isConverged())
+        .flatMap(bowl -> new WarmFit(objective, bowl, near.point(), held, GUIDED_GOAL).run(even));
   }
 
   public Minimum minimize(Objective objective, double[] start, boolean[] held) {

@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,7 @@ final class Impacts {
   private final int[] pois;
   private final Minimum best;
   private final Covariance covariance;
+  private final Optional<CorrectedSketch> guide;
   private final BoundWatch scrutiny;
   private final WarningLog notes;
   private @Nullable Minimum unboundedBest;
@@ -56,6 +58,7 @@ final class Impacts {
     this.search = search;
     this.best = best;
     this.covariance = covariance;
+    guide = constrained.length > 2 ? search.guide() : Optional.empty();
     this.scrutiny = scrutiny;
     this.notes = notes;
     parameters = search.likelihood.parameters();
@@ -202,13 +205,20 @@ final class Impacts {
         IntStream.range(0, guessed.length)
             .allMatch(i -> guessed[i] == Scales.clamp(shifted.parameters().get(i), guessed[i]));
     double[] start =
-        inRange && !search.cheap && Double.isFinite(shifted.value(guessed))
+        inRange && !search.cheap && guide.isEmpty() && Double.isFinite(shifted.value(guessed))
             ? guessed
             : from.point();
-    if (!Double.isFinite(shifted.value(start))) {
+    if (!Double.isFinite(
+        parameters
+            .get(index)
+            .constraint()
+            .orElseThrow()
+            .penalty(start[index], shifted.observation(index)))) {
       start[index] = Scales.clamp(parameters.get(index), shifted.observation(index));
     }
-    return search.on(shifted).local(start, search.held());
+    return search
+        .on(shifted)
+        .local(start, search.held(), guide.map(sketch -> sketch.like(shifted)));
   }
 
   private Minimum requireConverged(Minimum fit, int index) {

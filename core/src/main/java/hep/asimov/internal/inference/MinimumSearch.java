@@ -1,9 +1,8 @@
 package hep.asimov.internal.inference;
 
-import java.util.Comparator;
-
 import hep.asimov.fit.Minimizer;
 import hep.asimov.fit.Minimum;
+import hep.asimov.fit.Objective;
 import hep.asimov.internal.Scales;
 import hep.asimov.internal.fit.Basin;
 import hep.asimov.internal.fit.NearbyFits;
@@ -12,6 +11,7 @@ import hep.asimov.internal.likelihood.Likelihood;
 import hep.asimov.model.Parameter;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -106,6 +106,23 @@ public final class MinimumSearch {
         .orElseGet(() -> unsteered(start, mask));
   }
 
+  /** As {@link #local}, by way of a cheap likeness of the likelihood. */
+  Minimum local(double[] start, boolean[] mask, Optional<? extends Objective> guide) {
+    return guide
+        .flatMap(likeness -> nearby.guidedBy(likeness, likelihood, start, mask))
+        .orElseGet(() -> local(start, mask));
+  }
+
+  /** Such a likeness, where it pays. */
+  Optional<CorrectedSketch> guide() {
+    return likelihood.isAsimov()
+            && minimizer instanceof NewtonMinimizer
+            && steering.isEmpty()
+            && likelihood.model.work() >= NearbyFits.COSTLY_WORK
+        ? CorrectedSketch.of(likelihood)
+        : Optional.empty();
+  }
+
   /** As {@link #local}, where only the value is reported. */
   Minimum localValue(double[] start, boolean[] mask) {
     return steering
@@ -173,7 +190,10 @@ public final class MinimumSearch {
     Optional<SketchScout> rough = farStarts ? sketch(known) : Optional.empty();
     Basin basin =
         new Basin(
-            likelihood, rough.map(few -> fromSketch(few, known, moving, mask)).orElse(known), mask, moving);
+            likelihood,
+            rough.map(few -> fromSketch(few, known, moving, mask)).orElse(known),
+            mask,
+            moving);
     for (int round = 0; round < MOST_ROUNDS; round++) {
       Minimum before = basin.bottom();
       for (int parameter : moving) {
@@ -254,7 +274,9 @@ public final class MinimumSearch {
     for (double[] rival :
         few.rivals(
             known,
-            Arrays.stream(moving).boxed().flatMap(i -> starts(known, i, true).stream()).toList(), mask, moving)) {
+            Arrays.stream(moving).boxed().flatMap(i -> starts(known, i, true).stream()).toList(),
+            mask,
+            moving)) {
       Minimum real = local(rival, mask);
       if (real.isConverged() && Arrays.equals(mask, held)) {
         globalCandidates.add(real);
@@ -319,7 +341,11 @@ public final class MinimumSearch {
     }
     return positions
         .map(position -> Scales.clamp(parameter, position))
-        .distinct().boxed().sorted(Comparator.comparingDouble(position -> Math.abs(position - current))).map(position -> {
+        .distinct()
+        .boxed()
+        .sorted(Comparator.comparingDouble(position -> Math.abs(position - current)))
+        .map(
+            position -> {
               double[] start = known.point();
               start[index] = position;
               return start;

@@ -23,7 +23,8 @@ final class SketchScout {
   /** The other minima that the starts lead to, each once. */
   List<double[]> rivals(Minimum known, List<double[]> starts, boolean[] mask, int[] suspects) {
     Basin basin =
-        new Basin(sketch, new NewtonMinimizer().minimize(sketch, known.point(), mask), mask, suspects);
+        new Basin(
+            sketch, new NewtonMinimizer().minimize(sketch, known.point(), mask), mask, suspects);
     List<double[]> seen = new ArrayList<>(List.of(basin.bottom().point()));
     for (double[] start : starts) {
       Minimum found = basin.descendFrom(start);

@@ -53,8 +53,10 @@ public final class Parallel {
   /** Zeros for the lower triangle of a symmetric matrix of sums. */
   public static double[][] triangle(int size) {
     double[][] rows = new double[size][];
-for (int i = 0; i < size; i++) { rows[i] = new double[i + 1]; }
-return rows;
+    for (int i = 0; i < size; i++) {
+      rows[i] = new double[i + 1];
+    }
+    return rows;
   }
 
   /** Adds {@code more} to {@code sum}, entry by entry, and returns {@code sum}. */

@@ -30,8 +30,8 @@ public final class ChannelLayout {
   /** The parameters that move any density, ascending. */
   public final int[] shapeParameters;
 
-/** Those that any of {@link #processes} depends on. */
-public final int[] usedParameters;
+  /** Those that any of {@link #processes} depends on. */
+  public final int[] usedParameters;
 
   private final IdentityHashMap<Ratio, RatioSource> byRatio = new IdentityHashMap<>();
   private final List<RatioSource> sources = new ArrayList<>();
@@ -62,8 +62,12 @@ public final int[] usedParameters;
                         scales,
                         (ratio, role, column) -> register(ratio, role, column, names)))
             .toList();
-    usedParameters = processes.stream().flatMapToInt(process -> Arrays.stream(process.parameters)).distinct().toArray();
-shapeParameters =
+    usedParameters =
+        processes.stream()
+            .flatMapToInt(process -> Arrays.stream(process.parameters))
+            .distinct()
+            .toArray();
+    shapeParameters =
         processes.stream()
             .flatMapToInt(process -> Arrays.stream(process.parameters, 0, process.shapeCount))
             .distinct()

@@ -98,8 +98,10 @@ final class ChannelExpansion {
   private void addFisherPart(double[][] gram, double[][] coefficientSlopes, double[][] hessian) {
     int processes = coefficients.length;
     int[] used = layout.usedParameters;
-int[] shapeRows = new int[used.length];
-for (int k = 0; k < used.length; k++) { shapeRows[k] = layout.shapeIndex(used[k]); }
+    int[] shapeRows = new int[used.length];
+    for (int k = 0; k < used.length; k++) {
+      shapeRows[k] = layout.shapeIndex(used[k]);
+    }
     double[] projected = new double[gram.length];
     for (int k = 0; k < used.length; k++) {
       for (int row = 0; row < gram.length; row++) {

@@ -86,11 +86,19 @@ final class EventCounts {
     KERNELS.log(u, logU, size);
   }
 
-  /** Σ count · (u − 1 − log u) over one block. */
+  /** Σ count · (u − 1 − log u) over one block, which leaves h in the scratch array. */
   double deviance(Densities densities, int block, double[] coefficients, double[] scratch) {
     intensities(densities, block, coefficients, scratch);
     return KERNELS.deviance(
         scratch, inverseIntensities[block], counts[block], counts[block].length);
+  }
+
+  /** Turns a block's intensities into u − 1. */
+  void excesses(int block, double[] intensities) {
+    double[] inverse = inverseIntensities[block];
+    for (int row = 0; row < inverse.length; row++) {
+      intensities[row] = intensities[row] * inverse[row] - 1;
+    }
   }
 
   double total() {

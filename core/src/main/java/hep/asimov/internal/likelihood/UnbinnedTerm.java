@@ -95,13 +95,13 @@ final class UnbinnedTerm implements ChannelTerm {
     data.moveTo(points[0]);
     double[][] coefficients =
         Arrays.stream(points).map(reference::coefficients).toArray(double[][]::new);
-    long work = (long) EventBlock.CAPACITY * points.length * (generatingShares.length + 8);
     double[] values =
-        Parallel.reduce(
-            data.values.length,
-            work,
-            (from, to) -> eventSums(coefficients, from, to),
-            Parallel::add);
+        isAsimov() && points.length >= YieldLine.LEAST_POINTS
+            ? YieldLine.deviances(
+                    data, counts, coefficients, reference.coefficients(generatingPoint))
+                .map(sums -> completed(sums, coefficients))
+                .orElseGet(() -> eventSums(coefficients))
+            : eventSums(coefficients);
     for (int p = 0; p < points.length; p++) {
       values[p] =
           2 * (isAsimov() ? values[p] : yieldChange(points[p], coefficients[p]) - values[p]);
@@ -196,6 +196,23 @@ final class UnbinnedTerm implements ChannelTerm {
       edge = new ReferenceWall(new Densities(reference.sample), generatingPoint);
     }
     return edge;
+  }
+
+  private double[] completed(double[] sums, double[][] coefficients) {
+    int[] open = IntStream.range(0, sums.length).filter(p -> !Double.isFinite(sums[p])).toArray();
+    double[] plain =
+        open.length == 0
+            ? sums
+            : eventSums(
+                Arrays.stream(open).mapToObj(p -> coefficients[p]).toArray(double[][]::new));
+    IntStream.range(0, open.length).forEach(k -> sums[open[k]] = plain[k]);
+    return sums;
+  }
+
+  private double[] eventSums(double[][] coefficients) {
+    long work = (long) EventBlock.CAPACITY * coefficients.length * (generatingShares.length + 8);
+    return Parallel.reduce(
+        data.values.length, work, (from, to) -> eventSums(coefficients, from, to), Parallel::add);
   }
 
   private double[] eventSums(double[][] coefficients, int from, int to) {

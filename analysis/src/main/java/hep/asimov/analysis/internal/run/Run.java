@@ -7,6 +7,7 @@ import hep.asimov.analysis.Result;
 import hep.asimov.data.Columns;
 import hep.asimov.file.internal.AnalysisFile;
 import hep.asimov.fit.Findings;
+import hep.asimov.fit.Grid;
 import hep.asimov.fit.PostFit;
 import hep.asimov.internal.agreement.Agreement;
 import hep.asimov.internal.inference.DataFit;
@@ -14,6 +15,8 @@ import hep.asimov.internal.inference.Plan;
 import hep.asimov.internal.inference.Study;
 import hep.asimov.internal.inference.StudyFindings;
 import hep.asimov.internal.inference.WarningLog;
+import hep.asimov.internal.kernel.KernelChoice;
+import hep.asimov.internal.kernel.WarmUp;
 import hep.asimov.internal.layout.RatioSource;
 import hep.asimov.internal.likelihood.BlockedSample;
 import hep.asimov.internal.likelihood.Likelihood;
@@ -30,7 +33,31 @@ public final class Run {
   /** Larger samples are written only on request. */
   private static final int MOST_TUPLE_ROWS = 20_000;
 
+  /** Up to this size of its files, a run is over before the vector kernels are compiled. */
+  private static final long BRIEF_BYTES = 1_000_000;
+
+  private static final int BRIEF_POINTS = 1000;
+
   private Run() {}
+
+  public static void tune(AnalysisFile analysis) {
+    boolean brief =
+        analysis.root().isPresent()
+            && analysis.plan().surface().isEmpty()
+            && analysis.plan().scans().values().stream().mapToInt(Grid::points).sum()
+                <= BRIEF_POINTS
+            && analysis.sources().files().stream().mapToLong(file -> file.toFile().length()).sum()
+                <= BRIEF_BYTES;
+    if (brief) {
+      System.setProperty(KernelChoice.SCALAR_BECAUSE, "quicker for so small a sample");
+    } else if (analysis.model().channels().stream().anyMatch(channel -> !channel.isBinned())) {
+      WarmUp.start(
+          analysis.model().channels().stream()
+              .flatMap(channel -> channel.processes().stream())
+              .flatMap(process -> process.systematics().stream())
+              .anyMatch(systematic -> systematic.shapeUp().isPresent()));
+    }
+  }
 
   public static Result of(AnalysisFile analysis, boolean wholeSample) {
     WarningLog notes = new WarningLog();
