@@ -203,7 +203,6 @@ def on_systematics(args: argparse.Namespace) -> None:
             {"sample": sample("background", generated, 0, 0), "systematics": systematics},
             train={"event": "event"},
         ),
-        "--toys=0",
     )
     test = toy.selected(toy.BACKGROUND, TEST_EVENTS, random)
     s, b = exact_counts(test)

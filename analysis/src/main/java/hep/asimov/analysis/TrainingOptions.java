@@ -22,8 +22,10 @@ public final class TrainingOptions {
     this.progress = progress;
   }
 
+  /** Seed 1, and a validation without toys, which can take longer than the training. */
   public static TrainingOptions defaults() {
-    return new TrainingOptions(1, List.of(), ValidationOptions.defaults(), Progress.NONE);
+    return new TrainingOptions(
+        1, List.of(), ValidationOptions.defaults().withToys(0), Progress.NONE);
   }
 
   /** Of the folds and the networks. The same seed gives the same files. */

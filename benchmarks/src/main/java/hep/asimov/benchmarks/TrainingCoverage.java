@@ -3,7 +3,6 @@ package hep.asimov.benchmarks;
 import hep.asimov.analysis.Analysis;
 import hep.asimov.analysis.NtupleFiles;
 import hep.asimov.analysis.TrainingOptions;
-import hep.asimov.checks.ValidationOptions;
 import hep.asimov.data.Columns;
 import hep.asimov.data.Ntuple;
 import hep.asimov.examples.toy.ToySimulator;
@@ -70,10 +69,7 @@ public final class TrainingCoverage {
   private void repeat(Path file, long seed) {
     write("signal.csv", signal(EVENTS));
     write("background.csv", background(EVENTS));
-    TrainingOptions options =
-        TrainingOptions.defaults()
-            .withSeed(seed)
-            .withValidation(ValidationOptions.defaults().withToys(0));
+    TrainingOptions options = TrainingOptions.defaults().withSeed(seed);
     Path trained = Analysis.train(file, folder.resolve("trained"), options).analysisFile();
     double[] with = new double[DATA_SETS];
     double[] without = new double[DATA_SETS];

@@ -120,8 +120,7 @@ class DistributionIT {
           background: {yield: 3000, sample: {file: events.aida, weight: r_bkg}}
         """);
 
-    String printed =
-        run(withTraining ? 0 : 2, home + "/bin/asimov", "train", "simulation.yaml", "--toys=0");
+    String printed = run(withTraining ? 0 : 2, home + "/bin/asimov", "train", "simulation.yaml");
 
     assertThat(printed)
         .contains(withTraining ? "asimov run trained/analysis.yaml" : "mvn -Ptraining")

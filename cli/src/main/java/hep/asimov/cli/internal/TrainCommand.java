@@ -51,8 +51,8 @@ final class TrainCommand implements Callable<Integer> {
   @Option(
       names = "--toys",
       paramLabel = "N",
-      description = "Toys of each kind in the validation (default: 2000; 0 for none).")
-  private int toys = ValidationOptions.defaults().toys();
+      description = "Toys of each kind in the validation (default: none).")
+  private int toys;
 
   @Option(
       names = "--threads",

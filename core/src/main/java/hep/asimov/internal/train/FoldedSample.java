@@ -4,7 +4,6 @@ import hep.asimov.internal.Cancellation;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -24,7 +23,7 @@ final class FoldedSample {
   final double[] shares;
 
   private final TrainingEngine engine;
-  private final Map<Ensemble, double[][]> logits = new IdentityHashMap<>();
+  private final IdentityHashMap<Ensemble, double[][]> logits = new IdentityHashMap<>();
 
   FoldedSample(SimulatedSample sample, int[] folds, InputScaling scaling, TrainingEngine engine) {
     this.sample = sample;
@@ -57,7 +56,7 @@ final class FoldedSample {
     return values;
   }
 
-  private void runNetworks(Expression expression, Map<Expression, Boolean> seen) {
+  private void runNetworks(Expression expression, IdentityHashMap<Expression, Boolean> seen) {
     if (seen.put(expression, true) == null) {
       if (expression.operation == Expression.Operation.LOGITS) {
         logits.computeIfAbsent(expression.ensemble(), this::heldOutLogits);
@@ -92,7 +91,7 @@ final class FoldedSample {
   }
 
   private double[][] compute(
-      Expression expression, int from, int to, Map<Expression, double[][]> known) {
+      Expression expression, int from, int to, IdentityHashMap<Expression, double[][]> known) {
     double[][] result = known.get(expression);
     if (result != null) {
       return result;

@@ -42,12 +42,14 @@ public record SimulatedSample(String name, float[][] inputs, double[] weights, i
     return copy ? new SimulatedSample(name, inputs, weights, other.events) : this;
   }
 
-  /** Whether nine in ten steps from one row to the next go the same way in both. */
+  /** Whether nine in ten steps from row to row go the same way in both, and not by sorting. */
   private static boolean movesWith(float[] one, float[] other) {
-    long alike =
-        IntStream.range(1, one.length)
-            .filter(row -> (double) (one[row] - one[row - 1]) * (other[row] - other[row - 1]) > 0)
-            .count();
-    return alike > 0.9 * one.length;
+    int rising = 0;
+    int falling = 0;
+    for (int row = 1; row < one.length; row++) {
+      rising += one[row] > one[row - 1] && other[row] > other[row - 1] ? 1 : 0;
+      falling += one[row] < one[row - 1] && other[row] < other[row - 1] ? 1 : 0;
+    }
+    return rising + falling > 0.9 * one.length && Math.min(rising, falling) > 0.25 * one.length;
   }
 }

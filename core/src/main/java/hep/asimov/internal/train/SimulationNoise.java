@@ -25,6 +25,11 @@ final class SimulationNoise {
 
   private static final double EVENTS_PER_BIN = 50;
 
+  /**
+   * Of the logarithm. More comes only where the model expects far less than one simulated event.
+   */
+  private static final double LARGEST_CHANGE = 2;
+
   /** The logarithm of the factor at +1 is {@code logYield + logShape}; the second averages to 0. */
   record Mode(double logYield, Expression logShape) {}
 
@@ -145,7 +150,8 @@ final class SimulationNoise {
         effect += modelled[row] * expected[row] * change[row] * change[row];
       }
       if (k == 0 || effect > LEAST_EFFECT) {
-        modes.add(new Mode(mean, scores.dot(recipe, recipe[scores.width] - mean)));
+        modes.add(
+            new Mode(mean, scores.dot(recipe, recipe[scores.width] - mean).clamp(LARGEST_CHANGE)));
       }
     }
     return modes;

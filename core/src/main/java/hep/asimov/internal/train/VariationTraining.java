@@ -30,6 +30,9 @@ final class VariationTraining {
 
   private static final double SUSPECT_FACTOR = 1.5;
 
+  /** Of a shape's logarithm: where the process has no events, the tilt could run away. */
+  private static final double LARGEST_CHANGE = 5;
+
   /**
    * @param logShapes two columns, up and down; absent if the shape does not change
    */
@@ -158,7 +161,7 @@ final class VariationTraining {
             subject
                 + ": the nominal events cannot be reweighted into the varied ones, which lie elsewhere. The shape is not reliable.");
       }
-      bySide.add(tilt.of(functions));
+      bySide.add(tilt.of(functions).clamp(LARGEST_CHANGE));
     }
     if (significance >= SIGNIFICANT) {
       return new Shapes(bySide, significance, trained.curves());

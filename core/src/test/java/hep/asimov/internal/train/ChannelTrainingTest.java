@@ -101,6 +101,7 @@ class ChannelTrainingTest {
   }
 
   @Test
+  @SuppressWarnings("ThreadLocalUsage") // One for each run of this test.
   void noNetworkJudgesAnEventThatItSawOrAVariedCopyOfIt() {
     GaussianStudy study = new GaussianStudy(1500, 3);
     // The shift leaves y alone, which therefore names the event.

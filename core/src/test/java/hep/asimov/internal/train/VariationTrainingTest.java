@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import hep.asimov.internal.train.TrainedChannel.TrainedVariation;
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -113,6 +114,10 @@ class VariationTrainingTest {
 
     assertThat(copy.pairedByOrderWith(study.background).events())
         .isEqualTo(study.background.events());
+    assertThat(other.pairedByOrderWith(study.background)).isSameAs(other);
+
+    Arrays.sort(other.inputs()[0]);
+    Arrays.sort(study.background.inputs()[0]);
     assertThat(other.pairedByOrderWith(study.background)).isSameAs(other);
   }
 }

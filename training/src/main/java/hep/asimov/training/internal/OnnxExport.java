@@ -23,7 +23,7 @@ final class OnnxExport {
   private static final int FORMAT = 7;
 
   private final OnnxGraph graph = new OnnxGraph();
-  private final Map<Expression, String> written = new IdentityHashMap<>();
+  private final IdentityHashMap<Expression, String> written = new IdentityHashMap<>();
   private final String features;
 
   /** By fold, its rows' scaled inputs. A channel's ensembles share their folds and scaling. */

@@ -13,7 +13,6 @@ import hep.asimov.analysis.TrainingResult;
 import hep.asimov.analysis.internal.output.Json;
 import hep.asimov.checks.Check;
 import hep.asimov.checks.ConvergenceOptions;
-import hep.asimov.checks.ValidationOptions;
 import hep.asimov.checks.Verdict;
 import hep.asimov.data.InputException;
 import hep.asimov.report.Figure;
@@ -33,8 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** With the real engine, on a peak in log(m) over two backgrounds. */
 class TrainingTest {
-  private static final TrainingOptions OPTIONS =
-      TrainingOptions.defaults().withValidation(ValidationOptions.defaults().withToys(0));
+  private static final TrainingOptions OPTIONS = TrainingOptions.defaults();
 
   private static final String SIMPLE =
       """

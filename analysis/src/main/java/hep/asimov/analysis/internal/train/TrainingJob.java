@@ -33,11 +33,7 @@ public final class TrainingJob {
   private TrainingJob() {}
 
   public static TrainingResult run(Path file, Path directory, TrainingOptions options) {
-    return run(file, directory, options, TrainingModule::engine);
-  }
 
-  static TrainingResult run(
-      Path file, Path directory, TrainingOptions options, Supplier<TrainingEngine> engines) {
     try (SimulationFile simulation = SimulationFile.load(file, options.overrides())) {
       Map<String, List<SimulatedProcess>> processes = new LinkedHashMap<>();
       for (String channel : simulation.channels().keySet()) {
@@ -47,7 +43,7 @@ public final class TrainingJob {
       List<Path> inputs = simulation.standIn().sources().filesToKeep();
       TrainedFolder.check(directory, inputs);
       ResultFiles.check(directory, inputs);
-      TrainingEngine engine = engines.get();
+      TrainingEngine engine = TrainingModule.engine();
       WarningLog notes = new WarningLog();
       Map<String, TrainedChannel> channels = train(simulation, processes, engine, options, notes);
       TrainedFolder folder = new TrainedFolder(simulation, channels, engine);
@@ -139,7 +135,11 @@ public final class TrainingJob {
           AnalysisFile.load(trial.resolve(TrainedFolder.ANALYSIS), List.of())) {
         ValidationResult result =
             ValidationJob.of(
-                analysis.withPlan(plan -> plan.withProgress(options.progress())),
+                analysis.withPlan(
+                    plan ->
+                        plan.withProgress(
+                            (stage, done, total) ->
+                                options.progress().update(without(trial, stage), done, total))),
                 options.validation());
         result.warnings().forEach(warning -> notes.warn(without(trial, warning)));
         if (result.hasFailedFit()) {
