@@ -202,7 +202,13 @@ public final class ChannelTraining {
     double[][] values = pool.evaluate(functions);
     Expression bounded = pool.bounded(functions, values);
     double[] intensity = pool.evaluate(scores.intensity())[0];
+    // A process may vanish at the generating point, and yet be what q0 is tested against.
     double[] lambdas = yields.generating();
+    for (Parameter poi : ofInterest) {
+      double[] underNull = yields.at(poi, poi.nullValue());
+      Arrays.setAll(
+          lambdas, s -> Math.abs(underNull[s]) > Math.abs(lambdas[s]) ? underNull[s] : lambdas[s]);
+    }
     return IntStream.range(0, processes.size())
         .mapToObj(
             s ->

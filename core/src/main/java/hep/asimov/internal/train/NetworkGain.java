@@ -40,13 +40,12 @@ public record NetworkGain(
     return new NetworkGain(
         claim(pool, calibrated, yields, poi),
         claim(pool, raw, yields, poi),
-        simulated
-            .binned(row -> densities.slopes()[row] / densities.generating()[row], pool.weights)
-            .sensitivity(),
-        simulated.binned(row -> 0, pool.weights).sensitivity(),
+        simulated.binned(
+            row -> densities.slopes()[row] / densities.generating()[row], pool.weights),
+        simulated.binned(row -> 0, pool.weights),
         Arrays.stream(inputs)
             .parallel()
-            .map(values -> simulated.binned(row -> values[row], pool.weights).sensitivity())
+            .map(values -> simulated.binned(row -> values[row], pool.weights))
             .toList());
   }
 

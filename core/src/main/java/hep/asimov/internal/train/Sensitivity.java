@@ -43,8 +43,13 @@ public record Sensitivity(double significance, double error) {
     }
 
     Sensitivity sensitivity() {
-      double t = 0;
-      double information = 0;
+      return sensitivity(0, 0);
+    }
+
+    /** The arguments are what the counts' own noise adds to t and to the information. */
+    private Sensitivity sensitivity(double noiseInT, double noiseInInformation) {
+      double t = -noiseInT;
+      double information = -noiseInInformation;
       for (int i = 0; i < generating.length; i++) {
         if (generating[i] > 0) {
           double lower = Math.max(0, underNull[i]);
@@ -52,16 +57,17 @@ public record Sensitivity(double significance, double error) {
           information += slopes[i] * slopes[i] / generating[i];
         }
       }
-      return new Sensitivity(Math.sqrt(Math.max(0, t)), 1 / Math.sqrt(information));
+      return new Sensitivity(Math.sqrt(Math.max(0, t)), 1 / Math.sqrt(Math.max(0, information)));
     }
 
     /** In bins of a value that hold equal shares of the reference, or more where events are few. */
-    Counts binned(IntToDoubleFunction value, double[] reference) {
+    Sensitivity binned(IntToDoubleFunction value, double[] reference) {
       double[] filling =
           Arrays.stream(underNull).anyMatch(count -> count > 0) ? underNull : generating;
       int[] order = Quantiles.order(value, reference.length);
+      // Each has the three counts, and the variances of the signal and of the slope.
       List<double[]> bins = new ArrayList<>();
-      double[] bin = new double[3];
+      double[] bin = new double[5];
       double share = 0;
       double sum = 0;
       double squares = 0;
@@ -71,6 +77,8 @@ public record Sensitivity(double significance, double error) {
         bin[0] += generating[row];
         bin[1] += underNull[row];
         bin[2] += slopes[row];
+        bin[3] += Math.pow(generating[row] - underNull[row], 2);
+        bin[4] += slopes[row] * slopes[row];
         share += reference[row];
         sum += filling[row];
         squares += filling[row] * filling[row];
@@ -79,21 +87,26 @@ public record Sensitivity(double significance, double error) {
             && (i == 0
                 || (float) value.applyAsDouble(order[i - 1]) < (float) value.applyAsDouble(row))) {
           bins.add(bin);
-          bin = new double[3];
+          bin = new double[5];
           share = 0;
           sum = 0;
           squares = 0;
         }
       }
       if (bins.isEmpty()) {
-        bins.add(new double[3]);
+        bins.add(new double[5]);
       }
       Parallel.add(bins.get(bins.size() - 1), bin);
       double[][] columns =
           IntStream.range(0, 3)
               .mapToObj(k -> bins.stream().mapToDouble(one -> one[k]).toArray())
               .toArray(double[][]::new);
-      return new Counts(columns[0], columns[1], columns[2]);
+      // Where samples are subtracted, as for interference, their noise would pass for a signal.
+      List<double[]> filled = bins.stream().filter(one -> one[0] > 0).toList();
+      return new Counts(columns[0], columns[1], columns[2])
+          .sensitivity(
+              filled.stream().mapToDouble(one -> one[3] / one[0]).sum(),
+              filled.stream().mapToDouble(one -> one[4] / one[0]).sum());
     }
   }
 }

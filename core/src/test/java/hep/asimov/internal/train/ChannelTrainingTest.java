@@ -71,7 +71,9 @@ class ChannelTrainingTest {
     assertThat(gain.inputs().get(0).error())
         .isCloseTo(gain.networks().error(), withinPercentage(2));
     assertThat(gain.counting().error())
-        .isCloseTo(Math.sqrt(SIGNAL + BACKGROUND) / SIGNAL, within(1e-6));
+
+        // A histogram takes the noise of its 30,000 signal events out of their square.
+        .isCloseTo(Math.sqrt((SIGNAL + BACKGROUND) / (1 - 1. / 30_000)) / SIGNAL, within(1e-6));
     assertThat(study.notes.warnings()).isEmpty();
   }
 
