@@ -31,7 +31,7 @@ public final class Covariance {
   private final Set<Integer> degenerate = new HashSet<>();
 
   public Covariance(MinimumSearch search, Minimum best, WarningLog notes) {
-    likelihood = search.slopesAt(best.point());
+    likelihood = search.fits.slopesAt(search.likelihood, best.point());
     boolean[] held = search.held();
     // Flat directions show only at a minimum found to more digits than other engines give.
     point =

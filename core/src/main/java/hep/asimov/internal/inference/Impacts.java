@@ -8,6 +8,7 @@ import hep.asimov.internal.Names;
 import hep.asimov.internal.Scales;
 import hep.asimov.internal.kernel.Parallel;
 import hep.asimov.internal.likelihood.Likelihood;
+import hep.asimov.internal.steering.CorrectedSketch;
 import hep.asimov.model.Constraint;
 import hep.asimov.model.Parameter;
 import java.util.Arrays;
@@ -58,7 +59,7 @@ final class Impacts {
     this.search = search;
     this.best = best;
     this.covariance = covariance;
-    guide = constrained.length > 2 ? search.guide() : Optional.empty();
+    guide = constrained.length > 2 ? search.fits.guide(search.likelihood) : Optional.empty();
     this.scrutiny = scrutiny;
     this.notes = notes;
     parameters = search.likelihood.parameters();
@@ -216,9 +217,9 @@ final class Impacts {
             .penalty(start[index], shifted.observation(index)))) {
       start[index] = Scales.clamp(parameters.get(index), shifted.observation(index));
     }
-    return search
-        .on(shifted)
-        .local(start, search.held(), guide.map(sketch -> sketch.like(shifted)));
+    return guide
+        .flatMap(sketch -> search.fits.guidedBy(sketch, shifted, start, search.held()))
+        .orElseGet(() -> search.on(shifted).local(start, search.held()));
   }
 
   private Minimum requireConverged(Minimum fit, int index) {

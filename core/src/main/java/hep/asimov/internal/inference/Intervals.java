@@ -87,7 +87,7 @@ final class Intervals {
                 profile::improveAt,
                 parameter.lower(),
                 parameter.upper(),
-                profile.search.resolution())
+                profile.search.fits.resolution())
             .find(profile.nodes(), width / 2);
     Stretch around =
         pieces.stream()

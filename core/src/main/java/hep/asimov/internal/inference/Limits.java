@@ -149,7 +149,7 @@ public final class Limits {
     Set<Double> nodes = background.nodes();
     nodes.addAll(moreNodes);
     List<Stretch> allowed =
-        new Crossings(score, improvesAt, 0, parameter.upper(), background.search.resolution())
+        new Crossings(score, improvesAt, 0, parameter.upper(), background.search.fits.resolution())
             .find(nodes, width);
     double limit = allowed.isEmpty() ? Double.NaN : allowed.get(allowed.size() - 1).high();
     String subject = what + " on " + parameter.name();

@@ -2,12 +2,12 @@ package hep.asimov.internal.inference;
 
 import hep.asimov.fit.Minimizer;
 import hep.asimov.fit.Minimum;
-import hep.asimov.fit.Objective;
 import hep.asimov.internal.Scales;
 import hep.asimov.internal.fit.Basin;
-import hep.asimov.internal.fit.NearbyFits;
 import hep.asimov.internal.fit.NewtonMinimizer;
 import hep.asimov.internal.likelihood.Likelihood;
+import hep.asimov.internal.steering.LocalFits;
+import hep.asimov.internal.steering.SketchScout;
 import hep.asimov.model.Parameter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,8 +36,7 @@ public final class MinimumSearch {
 
   private final boolean[] held;
   private final int[] suspects;
-  private final NearbyFits nearby;
-  private final Optional<NetworkSteering> steering;
+  final LocalFits fits;
 
   /** Whether the fits from far starts are first tried on few events. */
   private boolean sketches;
@@ -53,24 +52,17 @@ public final class MinimumSearch {
         minimizer,
         held,
         likelihood.model.work(),
-        minimizer instanceof NewtonMinimizer
-            ? NetworkSteering.of(likelihood.model, held)
-            : Optional.empty());
+        LocalFits.plain(minimizer).expanding(likelihood.model, held));
     sketches = !cheap;
   }
 
   /** As widely as on a model of this much work, for which the likelihood's own stands in. */
   public MinimumSearch(Likelihood likelihood, Minimizer minimizer, boolean[] held, long work) {
-    this(likelihood, minimizer, held, work, Optional.empty());
+    this(likelihood, minimizer, held, work, LocalFits.plain(minimizer));
   }
 
   private MinimumSearch(
-      Likelihood likelihood,
-      Minimizer minimizer,
-      boolean[] held,
-      long work,
-      Optional<NetworkSteering> steering) {
-    this.steering = steering;
+      Likelihood likelihood, Minimizer minimizer, boolean[] held, long work, LocalFits base) {
     this.likelihood = likelihood;
     this.minimizer = minimizer;
     this.held = held.clone();
@@ -78,7 +70,7 @@ public final class MinimumSearch {
     cheap = work * floating * floating <= CHEAP_WORK;
     boolean[] suspect = SecondMinimumSuspects.of(likelihood.model, cheap && !likelihood.isAsimov());
     suspects = IntStream.range(0, held.length).filter(i -> suspect[i] && !held[i]).toArray();
-    nearby = new NearbyFits(suspects, work);
+    fits = cheap ? base : base.warm(suspects, work);
   }
 
   private MinimumSearch(MinimumSearch like, Likelihood likelihood, int[] suspects) {
@@ -87,8 +79,7 @@ public final class MinimumSearch {
     minimizer = like.minimizer;
     held = like.held;
     cheap = like.cheap;
-    nearby = like.nearby;
-    steering = like.steering;
+    fits = like.fits;
   }
 
   /** What this search holds, and these. */
@@ -100,73 +91,25 @@ public final class MinimumSearch {
 
   /** The nearest minimum, by the chosen engine. */
   public Minimum local(double[] start, boolean[] mask) {
-    return steering
-        .flatMap(networks -> networks.fit(likelihood, start, mask, NetworkSteering.FOR_POSITION))
-        .map(this::noted)
-        .orElseGet(() -> unsteered(start, mask));
-  }
-
-  /** As {@link #local}, by way of a cheap likeness of the likelihood. */
-  Minimum local(double[] start, boolean[] mask, Optional<? extends Objective> guide) {
-    return guide
-        .flatMap(likeness -> nearby.guidedBy(likeness, likelihood, start, mask))
-        .orElseGet(() -> local(start, mask));
-  }
-
-  /** Such a likeness, where it pays. */
-  Optional<CorrectedSketch> guide() {
-    return likelihood.isAsimov()
-            && minimizer instanceof NewtonMinimizer
-            && steering.isEmpty()
-            && likelihood.model.work() >= NearbyFits.COSTLY_WORK
-        ? CorrectedSketch.of(likelihood)
-        : Optional.empty();
+    return settled(fits.minimize(likelihood, start, mask, false), mask);
   }
 
   /** As {@link #local}, where only the value is reported. */
   Minimum localValue(double[] start, boolean[] mask) {
-    return steering
-        .flatMap(networks -> networks.fit(likelihood, start, mask, NetworkSteering.FOR_VALUE))
-        .map(this::noted)
-        .orElseGet(() -> unsteered(start, mask));
+    return settled(fits.minimize(likelihood, start, mask, true), mask);
   }
 
-  /** The likelihood, or something cheaper that has its first two derivatives at this minimum. */
-  Likelihood slopesAt(double[] minimum) {
-    return steering.map(networks -> networks.at(likelihood, minimum)).orElse(likelihood);
+  private Minimum settled(Minimum found, boolean[] mask) {
+    return noted(
+        found.isConverged() ? found : WallFit.of(likelihood, found.point(), mask).orElse(found));
   }
 
   /** A search that also holds these. */
   MinimumSearch holding(int[] more) {
     MinimumSearch narrow =
-        new MinimumSearch(likelihood, minimizer, held(more), likelihood.model.work(), steering);
+        new MinimumSearch(likelihood, minimizer, held(more), likelihood.model.work(), fits.cold());
     narrow.sketches = !narrow.cheap;
     return narrow;
-  }
-
-  /** How closely a crossing is worth finding, in sigmas. */
-  double resolution() {
-    return steering.isPresent() ? 1e-5 : 1e-7;
-  }
-
-  private Minimum unsteered(double[] start, boolean[] mask) {
-    boolean feasible = Double.isFinite(likelihood.value(start));
-    Minimum found =
-        !feasible
-            ? infeasible(start)
-            : cheap || !(minimizer instanceof NewtonMinimizer)
-                ? minimizer.minimize(likelihood, start, mask)
-                : nearby.minimize(likelihood, start, mask);
-    return noted(
-        found.isConverged() ? found : WallFit.of(likelihood, found.point(), mask).orElse(found));
-  }
-
-  static Minimum infeasible(double[] point) {
-    return Minimum.failed(
-        point,
-        Double.POSITIVE_INFINITY,
-        Double.NaN,
-        "the intensity is not positive there, or the model not defined");
   }
 
   /** A search of the same width on the same events, with other constraints or ranges. */
@@ -290,14 +233,12 @@ public final class MinimumSearch {
   private Minimum scout(Basin basin, int parameter, boolean[] mask, boolean fitEveryStart) {
     Minimum known = basin.bottom();
     Minimum best = known;
-    Likelihood near =
-        steering
-            .flatMap(networks -> networks.near(likelihood, known.point(), 1))
-            .orElse(likelihood);
+    Optional<Likelihood> expansion = fits.expansionNear(likelihood, known.point());
+    Likelihood near = expansion.orElse(likelihood);
     for (double[] start : starts(known, parameter, fitEveryStart)) {
       if (near.value(start) < (fitEveryStart ? Double.POSITIVE_INFINITY : best.value() + 0.1)) {
         Minimum found =
-            steering.isPresent()
+            expansion.isPresent()
                 ? steeredScout(near, start, known, mask)
                 : basin.descendFrom(start);
         if (found.isConverged() && Arrays.equals(mask, held)) {

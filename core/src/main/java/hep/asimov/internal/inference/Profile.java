@@ -3,6 +3,7 @@ package hep.asimov.internal.inference;
 import hep.asimov.data.Progress;
 import hep.asimov.fit.Minimum;
 import hep.asimov.internal.Scales;
+import hep.asimov.internal.steering.LocalFits;
 import hep.asimov.model.Parameter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -284,7 +285,7 @@ public final class Profile {
   private static Minimum evaluated(double[] point, double value) {
     return Double.isFinite(value)
         ? Minimum.converged(point, value, 0)
-        : MinimumSearch.infeasible(point);
+        : LocalFits.infeasible(point);
   }
 
   /** Makes −0.0 and 0.0 the same point. */

@@ -132,7 +132,7 @@ final class ProfileSurface {
             value -> Math.sqrt(rise(line.at(value))) - Math.sqrt(rise),
             first.point()[moving],
             second.point()[moving],
-            search.resolution());
+            search.fits.resolution());
     return edge.alongX() ? new double[] {root, ys[edge.j()]} : new double[] {xs[edge.i()], root};
   }
 

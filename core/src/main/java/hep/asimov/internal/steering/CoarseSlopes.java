@@ -1,4 +1,4 @@
-package hep.asimov.internal.inference;
+package hep.asimov.internal.steering;
 
 import hep.asimov.fit.Objective;
 import hep.asimov.internal.likelihood.Likelihood;

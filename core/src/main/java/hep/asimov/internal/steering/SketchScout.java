@@ -1,4 +1,4 @@
-package hep.asimov.internal.inference;
+package hep.asimov.internal.steering;
 
 import hep.asimov.fit.Minimum;
 import hep.asimov.fit.Objective;
@@ -10,18 +10,19 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Fits from far starts on a few events, which tell where a real fit is worth its time. */
-final class SketchScout {
+public final class SketchScout {
   /** A second minimum earns a real fit unless it lies this much, and twice as, high. */
   private static final double HOPELESS = 25;
 
   private final Objective sketch;
 
-  SketchScout(Likelihood sketch) {
+  public SketchScout(Likelihood sketch) {
     this.sketch = new CoarseSlopes(sketch);
   }
 
   /** The other minima that the starts lead to, each once. */
-  List<double[]> rivals(Minimum known, List<double[]> starts, boolean[] mask, int[] suspects) {
+  public List<double[]> rivals(
+      Minimum known, List<double[]> starts, boolean[] mask, int[] suspects) {
     Basin basin =
         new Basin(
             sketch, new NewtonMinimizer().minimize(sketch, known.point(), mask), mask, suspects);
@@ -37,7 +38,7 @@ final class SketchScout {
     return seen.subList(within(sketch, seen.get(0), known.point(), 0.5) ? 1 : 0, seen.size());
   }
 
-  static boolean coincide(Objective objective, double[] one, double[] other) {
+  public static boolean coincide(Objective objective, double[] one, double[] other) {
     return within(objective, one, other, 1e-2);
   }
 

@@ -1,4 +1,4 @@
-package hep.asimov.internal.inference;
+package hep.asimov.internal.steering;
 
 import hep.asimov.fit.Minimum;
 import hep.asimov.internal.fit.NewtonMinimizer;

@@ -1,4 +1,4 @@
-package hep.asimov.internal.inference;
+package hep.asimov.internal.steering;
 
 import hep.asimov.fit.Objective;
 import hep.asimov.internal.kernel.Parallel;
@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * An Asimov likelihood on a few events, plus the quadratic form that gives it the whole sample's
  * Hessian at θ_A. Their noise is then left in the higher orders only.
  */
-final class CorrectedSketch implements Objective {
+public final class CorrectedSketch implements Objective {
   private final Likelihood sketch;
   private final double[] origin;
   private final double[][] correction;
