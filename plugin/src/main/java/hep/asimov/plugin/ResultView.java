@@ -34,7 +34,7 @@ final class ResultView {
     summary.setFont(new Font(Font.MONOSPACED, Font.PLAIN, summary.getFont().getSize()));
     summary.setRows(10);
     JScrollPane list = new JScrollPane(titles);
-    list.setPreferredSize(new Dimension(230, 0));
+    list.setPreferredSize(new Dimension(260, 0));
     JPanel figure = new JPanel(new BorderLayout());
     figure.setMinimumSize(new Dimension(100, 100));
     figure.add(plot, BorderLayout.CENTER);

@@ -86,7 +86,7 @@ final class Widgets {
 
   /** Its width does not follow its items. */
   static JComboBox<String> choice(String... items) {
-    JComboBox<String> choice = new JComboBox<>(items);
+    JComboBox<String> choice = new WideListChoice(items);
     choice.setRenderer(plainCells());
     choice.setPrototypeDisplayValue("a column's name");
     return choice;

@@ -20,9 +20,7 @@ final class Labels {
     if (quantity.kind() == Quantity.Kind.BIN) {
       return channel;
     }
-    String subject =
-        quantity.kind() == Quantity.Kind.FEATURE ? quantity.name() : "signal over background";
-    return channels == 1 ? subject : channel + ": " + subject;
+    return (channels == 1 ? "" : channel + ": ") + quantity.name();
   }
 
   static String file(String channel, Quantity quantity, int channels) {
