@@ -43,18 +43,6 @@ class ReadmeTest {
   }
 
   @Test
-  void theReadmesJavaIsTakenFromTheExample() throws IOException {
-    Matcher block =
-        Pattern.compile("```java\n(.*?)```", Pattern.DOTALL)
-            .matcher(Files.readString(ROOT.resolve("README.md")));
-
-    assertThat(block.find()).isTrue();
-    assertThat(ROOT.resolve("examples/src/main/java/hep/asimov/examples/toy/LibraryExample.java"))
-        .content(UTF_8)
-        .containsIgnoringWhitespaces(block.group(1));
-  }
-
-  @Test
   void theManualsTourRuns(@TempDir Path out) throws IOException {
     JobsExample.main(new String[] {TOY.toString(), out.toString()});
     Matcher block =
@@ -62,9 +50,11 @@ class ReadmeTest {
             .matcher(Files.readString(ROOT.resolve("docs/library.md")));
 
     assertThat(out.resolve("report.html")).exists();
-    assertThat(block.find()).isTrue();
-    assertThat(ROOT.resolve("examples/src/main/java/hep/asimov/examples/toy/JobsExample.java"))
-        .content(UTF_8)
-        .containsIgnoringWhitespaces(block.group(1));
+    for (String example : List.of("JobsExample.java", "LibraryExample.java")) {
+      assertThat(block.find()).isTrue();
+      assertThat(ROOT.resolve("examples/src/main/java/hep/asimov/examples/toy").resolve(example))
+          .content(UTF_8)
+          .containsIgnoringWhitespaces(block.group(1));
+    }
   }
 }

@@ -74,6 +74,8 @@ final class AsimovPanel extends JPanel {
     split.setDividerLocation(FORM_WIDTH);
     add(split, BorderLayout.CENTER);
     add(controls(), BorderLayout.SOUTH);
+    // Wrapped text would otherwise keep the width that it has, and block the host's divider.
+    setMinimumSize(new Dimension(FORM_WIDTH, FORM_WIDTH));
     enableButtons();
   }
 

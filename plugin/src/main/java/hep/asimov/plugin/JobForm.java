@@ -50,6 +50,7 @@ final class JobForm {
   private final JTextField densityTolerance = field(ValidationOptions.defaults().tolerance());
   private final JTextField maxBias = field(ValidationOptions.defaults().maxBias());
   private final JTextField checkToys = field(ValidationOptions.defaults().toys());
+  private final JTextField toysAfter = field(TrainingOptions.defaults().validation().toys());
   private final JTextField tolerance = new JTextField(8);
   private final JTextField points = new JTextField(8);
   private final JTextField repetitions = field(ConvergenceOptions.defaults().repetitions());
@@ -81,7 +82,8 @@ final class JobForm {
         rows.add("Tolerance", densityTolerance, "The relative deviation allowed of a density"),
         VALIDATE);
     only(rows.add("Largest bias", maxBias, "Of the best value, in standard deviations"), VALIDATE);
-    only(rows.add("Toys to check", checkToys, "Of each kind; 0 for none"), VALIDATE, TRAIN);
+    only(rows.add("Toys to check", checkToys, "Of each kind; 0 for none"), VALIDATE);
+    only(rows.add("Toys after", toysAfter, "Of each kind in the validation; 0 for none"), TRAIN);
     only(rows.add("Error on t", tolerance, "Blank for the file's, or 0.001"), COMPRESS);
     only(rows.add("or events", points, "The most to keep of each channel"), COMPRESS);
     only(rows.add("Repetitions", repetitions, "Which share no event"), CONVERGE);
@@ -185,7 +187,7 @@ final class JobForm {
             .withOverrides(source.overrides().toArray(String[]::new))
             .withValidation(
                 ValidationOptions.defaults()
-                    .withToys(Fields.countFromZero(checkToys))
+                    .withToys(Fields.countFromZero(toysAfter))
                     .withSeed(Fields.whole(seed)));
     Path earlier = directory.resolve("analysis.yaml");
     if (Files.exists(earlier) && !dialogs.mayReplace(earlier)) {

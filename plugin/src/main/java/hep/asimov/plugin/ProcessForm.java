@@ -46,8 +46,6 @@ final class ProcessForm implements Cards.Card {
         "Yield",
         events,
         "The expected events: a number, or a formula of mu. For training, blank is the sum of the weights.");
-    sample.addTo(rows, "Sample", "Its simulated events: needed to train, and to validate");
-    rows.add("Weight", weight, "Of the sample: a column or a formula; blank for 1");
     forRatios.addAll(
         rows.add("Column", column, "The reference's column with this process's ratio"));
     forRatios.addAll(
@@ -61,6 +59,8 @@ final class ProcessForm implements Cards.Card {
             "Their inputs", inputs, "Columns or formulas in the networks' order, with commas"));
     forRatios.addAll(
         rows.add("Holds a", form, "What the number is: r itself, a score r / (1 + r), or log r"));
+    sample.addTo(rows, "Sample", "Its simulated events: needed to train, and to validate");
+    rows.add("Weight", weight, "Of the sample: a column or a formula; blank for 1");
   }
 
   @Override

@@ -77,9 +77,17 @@ final class Widgets {
     return scroller;
   }
 
-  /** Items are never taken for HTML. */
+  /** Items are never taken for HTML, and a blank one is high enough to click on. */
   static DefaultListCellRenderer plainCells() {
-    DefaultListCellRenderer renderer = new DefaultListCellRenderer();
+    DefaultListCellRenderer renderer =
+        new DefaultListCellRenderer() {
+          private static final long serialVersionUID = 1;
+
+          @Override
+          public void setText(String text) {
+            super.setText("".equals(text) ? " " : text);
+          }
+        };
     renderer.putClientProperty("html.disable", true);
     return renderer;
   }

@@ -10,19 +10,20 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jfree.chart.axis.AxisState;
-import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTick;
 import org.jfree.chart.axis.TickType;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.PlotRenderingInfo;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.ui.TextAnchor;
 
 /**
  * A linear, logarithmic or named axis. JFreeChart's own labels follow the locale, and its
- * logarithmic ones need installed fonts.
+ * logarithmic ones need installed fonts, and its NumberAxis makes dozens of number formats.
  */
 @SuppressWarnings("serial")
-final class ChartAxis extends NumberAxis {
+final class ChartAxis extends ValueAxis {
   private static final int LONGEST_NAME = 32;
 
   private final AxisRequest scale;
@@ -31,7 +32,7 @@ final class ChartAxis extends NumberAxis {
   private final List<NumberTick> ticks;
 
   ChartAxis(AxisRequest scale, boolean upright, int wantedTicks, DoubleStream values) {
-    super(scale.label.isEmpty() ? null : scale.label);
+    super(scale.label.isEmpty() ? null : scale.label, null);
     this.scale = scale;
     this.upright = upright;
     this.wantedTicks = wantedTicks;
@@ -105,6 +106,43 @@ final class ChartAxis extends NumberAxis {
           Double.isFinite(from) ? low : low - margin, Double.isFinite(to) ? high : high + margin);
     }
   }
+
+  @Override
+  public double valueToJava2D(double value, Rectangle2D area, RectangleEdge edge) {
+    double fraction = (value - getLowerBound()) / getRange().getLength();
+    return upright
+        ? area.getY() + area.getHeight() * (isInverted() ? fraction : 1 - fraction)
+        : area.getX() + area.getWidth() * fraction;
+  }
+
+  @Override
+  public double java2DToValue(double place, Rectangle2D area, RectangleEdge edge) {
+    double start = valueToJava2D(getLowerBound(), area, edge);
+    double end = valueToJava2D(getUpperBound(), area, edge);
+    return getLowerBound() + getRange().getLength() * (place - start) / (end - start);
+  }
+
+  @Override
+  public AxisState draw(
+      Graphics2D canvas,
+      double cursor,
+      Rectangle2D whole,
+      Rectangle2D area,
+      RectangleEdge edge,
+      PlotRenderingInfo info) {
+    if (!isVisible()) {
+      return new AxisState(cursor);
+    }
+    AxisState state = drawTickMarksAndLabels(canvas, cursor, whole, area, edge);
+    return drawLabel(getLabel(), canvas, whole, area, edge, state);
+  }
+
+  /** The range is set once, from the figure. */
+  @Override
+  public void configure() {}
+
+  @Override
+  protected void autoAdjustRange() {}
 
   @Override
   public List<NumberTick> refreshTicks(

@@ -63,8 +63,7 @@ final class FramedPlot extends XYPlot {
   /** Leaves the x axis to the plot below, and lines the two up. */
   void stackOn(FramedPlot lower, Graphics2D canvas) {
     bottom.setVisible(false);
-    setInsets(new RectangleInsets(8, 4, 4, RIGHT_MARGIN));
-    lower.setInsets(new RectangleInsets(4, 4, 4, RIGHT_MARGIN));
+    lower.setInsets(new RectangleInsets(10, 4, 4, RIGHT_MARGIN));
     AxisSpace room = calculateRangeAxisSpace(canvas, ANY_AREA, null);
     room.ensureAtLeast(lower.calculateRangeAxisSpace(canvas, ANY_AREA, null));
     setFixedRangeAxisSpace(room);

@@ -11,7 +11,7 @@ final class PageStyle {
       h2,h3{break-after:avoid}
       p{max-width:60em;margin:.6em 0}
       a{color:#00629b}
-      .answers{display:grid;grid-template-columns:repeat(auto-fit,minmax(10.5em,1fr));gap:.6em;margin:.7em 0}
+      .answers{display:grid;grid-template-columns:repeat(auto-fit,minmax(13em,1fr));gap:.6em;margin:.7em 0}
       .answers div{background:#f1f5f9;border-radius:6px;padding:.6em .9em;break-inside:avoid}
       .answers div>*{display:block}
       .answers strong{font-size:1.6em;font-variant-numeric:tabular-nums}

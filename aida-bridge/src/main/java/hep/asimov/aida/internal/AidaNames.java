@@ -31,8 +31,7 @@ public final class AidaNames {
 
   /** A label as a name that is easy to type: "data / model" becomes "data_model". */
   public static String plain(String label) {
-    String name = String.join("_", NOT_IN_WORD.matcher(label).replaceAll(" ").strip().split(" "));
-    return segment(name);
+    return segment(NOT_IN_WORD.matcher(label).replaceAll(" ").strip().replace(' ', '_'));
   }
 
   /** The names, all different, under which these columns are written. Fit ones are kept. */
@@ -97,7 +96,9 @@ public final class AidaNames {
   /** The text with U+FFFD for each character that XML cannot hold. */
   static String legible(String text) {
     StringBuilder kept = new StringBuilder();
-    text.codePoints().forEach(c -> kept.appendCodePoint(isXml(c) ? c : 0xFFFD));
+    for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
+      kept.appendCodePoint(isXml(text.codePointAt(i)) ? text.codePointAt(i) : 0xFFFD);
+    }
     return kept.toString();
   }
 

@@ -1,11 +1,8 @@
 package hep.asimov.aida.internal;
 
 import hep.asimov.internal.Cancellation;
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -25,30 +22,40 @@ public final class AidaXmlWriter {
   private static final List<String> DIRECTIONS = List.of("x", "y");
   private static final List<String> SUFFIXES = List.of("X", "Y");
 
-  private final Writer out;
+  private static final int BUFFERED = 1 << 16;
 
-  private AidaXmlWriter(Writer out) {
-    this.out = out;
+  private final OutputStream stream;
+
+  /** Takes a number without making a string of it, which a Writer cannot. */
+  private final StringBuilder out = new StringBuilder(2 * BUFFERED);
+
+  private AidaXmlWriter(OutputStream stream) {
+    this.stream = stream;
   }
 
   /** Flushes the stream and leaves it open. */
   public static void write(List<AidaObject> objects, OutputStream stream) throws IOException {
-    Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.US_ASCII));
-    new AidaXmlWriter(out).document(objects);
-    out.flush();
+    new AidaXmlWriter(stream).document(objects);
+    stream.flush();
+  }
+
+  private void drain() throws IOException {
+    stream.write(out.toString().getBytes(StandardCharsets.ISO_8859_1));
+    out.setLength(0);
   }
 
   private void document(List<AidaObject> objects) throws IOException {
     String version = AidaXmlWriter.class.getPackage().getImplementationVersion();
-    out.write(HEADER);
-    out.write("<implementation package=\"Asimov\"");
+    out.append(HEADER);
+    out.append("<implementation package=\"Asimov\"");
     text("version", Objects.requireNonNullElse(version, "unknown"));
-    out.write("/>\n");
+    out.append("/>\n");
     List<String> paths = AidaNames.paths(objects);
     for (int i = 0; i < objects.size(); i++) {
       object(paths.get(i), objects.get(i));
     }
-    out.write("</aida>\n");
+    out.append("</aida>\n");
+    drain();
   }
 
   private void object(String path, AidaObject object) throws IOException {
@@ -71,37 +78,37 @@ public final class AidaXmlWriter {
     for (int axis = 0; axis < dimension; axis++) {
       axis(DIRECTIONS.get(axis), bins.edges().get(axis));
     }
-    out.write("  <statistics entries=\"" + bins.inRange().entries() + "\">\n");
+    out.append("  <statistics entries=\"" + bins.inRange().entries() + "\">\n");
     for (int axis = 0; axis < dimension; axis++) {
-      out.write("    <statistic");
+      out.append("    <statistic");
       text("direction", DIRECTIONS.get(axis));
       number("mean", bins.inRange().mean(axis));
       number("rms", bins.inRange().rms(axis));
-      out.write("/>\n");
+      out.append("/>\n");
     }
-    out.write("  </statistics>\n  <data" + dimension + "d>\n");
+    out.append("  </statistics>\n  <data" + dimension + "d>\n");
     for (Map.Entry<int[], Bins.Sums> bin : bins.filled().entrySet()) {
       bin(bin.getKey(), bin.getValue(), bins.error(bin.getValue()));
     }
-    out.write("  </data" + dimension + "d>\n</histogram" + dimension + "d>\n");
+    out.append("  </data" + dimension + "d>\n</histogram" + dimension + "d>\n");
   }
 
   private void axis(String direction, double[] edges) throws IOException {
-    out.write("  <axis");
+    out.append("  <axis");
     text("direction", direction);
     number("min", edges[0]);
     number("max", edges[edges.length - 1]);
-    out.write(" numberOfBins=\"" + (edges.length - 1) + "\">\n");
+    out.append(" numberOfBins=\"" + (edges.length - 1) + "\">\n");
     for (int i = 1; i < edges.length - 1; i++) {
-      out.write("    <binBorder");
+      out.append("    <binBorder");
       number("value", edges[i]);
-      out.write("/>\n");
+      out.append("/>\n");
     }
-    out.write("  </axis>\n");
+    out.append("  </axis>\n");
   }
 
   private void bin(int[] index, Bins.Sums sums, double error) throws IOException {
-    out.write("    <bin" + index.length + "d");
+    out.append("    <bin" + index.length + "d");
     for (int axis = 0; axis < index.length; axis++) {
       String suffix = index.length == 1 ? "" : SUFFIXES.get(axis);
       text(
@@ -116,95 +123,100 @@ public final class AidaXmlWriter {
     }
     number("height", sums.height());
     number("error", error);
-    out.write(" entries=\"" + sums.entries() + "\"/>\n");
+    out.append(" entries=\"" + sums.entries() + "\"/>\n");
   }
 
   private void cloud(String path, AidaObject.Cloud2D cloud) throws IOException {
     open("cloud2d maxEntries=\"-1\"", path, cloud);
-    out.write("  <entries2d>\n");
+    out.append("  <entries2d>\n");
     for (int i = 0; i < cloud.x().length; i++) {
       if (cloud.hasEntry(i)) {
-        out.write("    <entry2d");
+        out.append("    <entry2d");
         number("valueX", cloud.x()[i]);
         number("valueY", cloud.y()[i]);
         number("weight", cloud.weights()[i]);
-        out.write("/>\n");
+        out.append("/>\n");
       }
     }
-    out.write("  </entries2d>\n</cloud2d>\n");
+    out.append("  </entries2d>\n</cloud2d>\n");
   }
 
   private void points(String path, AidaObject.Points points) throws IOException {
     int dimension = points.values().size();
     open("dataPointSet dimension=\"" + dimension + "\"", path, points);
     for (int i = 0; i < points.values().get(0).length; i++) {
-      out.write("  <dataPoint>");
+      out.append("  <dataPoint>");
       for (int axis = 0; axis < dimension; axis++) {
-        out.write("<measurement");
+        out.append("<measurement");
         number("value", points.values().get(axis)[i]);
         number("errorPlus", points.errors().get(axis)[i]);
         number("errorMinus", points.errorsBelow().get(axis)[i]);
-        out.write("/>");
+        out.append("/>");
       }
-      out.write("</dataPoint>\n");
+      out.append("</dataPoint>\n");
     }
-    out.write("</dataPointSet>\n");
+    out.append("</dataPointSet>\n");
   }
 
   private void tuple(String path, AidaObject.Tuple tuple) throws IOException {
     List<String> names = tuple.columns().columnNames();
     open("tuple", path, tuple);
-    out.write("  <columns>\n");
+    out.append("  <columns>\n");
     for (String name : AidaNames.columns(names)) {
-      out.write("    <column");
+      out.append("    <column");
       text("name", name);
-      out.write(" type=\"double\"/>\n");
+      out.append(" type=\"double\"/>\n");
     }
-    out.write("  </columns>\n  <rows>\n");
+    out.append("  </columns>\n  <rows>\n");
     List<double[]> columns = names.stream().map(tuple.columns()::column).toList();
     for (int row = 0; row < tuple.columns().rows(); row++) {
       Cancellation.check();
-      out.write("    <row>");
+      out.append("    <row>");
       for (double[] column : columns) {
-        out.write("<entry");
+        out.append("<entry");
         number("value", column[row]);
-        out.write("/>");
+        out.append("/>");
       }
-      out.write("</row>\n");
+      out.append("</row>\n");
     }
-    out.write("  </rows>\n</tuple>\n");
+    out.append("  </rows>\n</tuple>\n");
   }
 
-  private void open(String tag, String path, AidaObject object) throws IOException {
-    out.write("<" + tag);
+  private void open(String tag, String path, AidaObject object) {
+    out.append("<" + tag);
     text("name", AidaNames.name(path));
     text("title", object.title());
     text("path", AidaNames.folder(path));
-    out.write(">\n");
-    out.write("  <annotation>\n");
+    out.append(">\n");
+    out.append("  <annotation>\n");
     for (Map.Entry<String, String> item : AidaNames.annotation(object, path).entrySet()) {
-      out.write("    <item");
+      out.append("    <item");
       text("key", item.getKey());
       text("value", item.getValue());
-      out.write("/>\n");
+      out.append("/>\n");
     }
-    out.write("  </annotation>\n");
+    out.append("  </annotation>\n");
   }
 
   private void number(String attribute, double value) throws IOException {
-    out.write(" " + attribute + "=\"" + value + "\"");
+    out.append(' ').append(attribute).append("=\"").append(value).append('"');
+    if (out.length() > BUFFERED) {
+      drain();
+    }
   }
 
   /** The JDK's XML writers leave line breaks in attributes, which readers turn into spaces. */
-  private void text(String attribute, String value) throws IOException {
-    out.write(" " + attribute + "=\"");
-    for (int c : AidaNames.legible(value).codePoints().toArray()) {
+  private void text(String attribute, String value) {
+    out.append(' ').append(attribute).append("=\"");
+    String legible = AidaNames.legible(value);
+    for (int i = 0; i < legible.length(); i = legible.offsetByCodePoints(i, 1)) {
+      int c = legible.codePointAt(i);
       if (c < ' ' || c > '~' || "<>&\"".indexOf(c) >= 0) {
-        out.write("&#" + c + ";");
+        out.append("&#" + c + ";");
       } else {
-        out.write(c);
+        out.append((char) c);
       }
     }
-    out.write('"');
+    out.append('"');
   }
 }

@@ -14,8 +14,8 @@ final class Bins {
   /** The error of a function value. It is not 0, since JAIDA saves no bin whose error is. */
   static final double NO_ERROR = 1e-100;
 
-  private final List<double[]> edges;
-  private final List<double[]> coordinates;
+  private final double[][] edges;
+  private final double[][] coordinates;
   private final double[] weights;
   private final SortedMap<int[], Sums> filled = new TreeMap<>(Arrays::compare);
   private final Sums inRange;
@@ -69,8 +69,8 @@ final class Bins {
   }
 
   private Bins(List<double[]> edges, List<double[]> coordinates, double[] weights) {
-    this.edges = edges;
-    this.coordinates = coordinates;
+    this.edges = edges.toArray(double[][]::new);
+    this.coordinates = coordinates.toArray(double[][]::new);
     this.weights = weights;
     inRange = new Sums(edges.size());
     double[] point = new double[edges.size()];
@@ -78,7 +78,11 @@ final class Bins {
     Sums[] byPlace =
         new Sums[edges.stream().mapToInt(axis -> axis.length + 1).reduce(1, (a, b) -> a * b)];
     int[] bin = new int[point.length];
-    fills().forEach(fill -> add(fill, point, bin, byPlace));
+    for (int fill = 0; fill < weights.length; fill++) {
+      if (counts(fill)) {
+        add(fill, point, bin, byPlace);
+      }
+    }
     functionValues = filled.values().stream().allMatch(sums -> sums.entries == 1);
   }
 
@@ -94,7 +98,7 @@ final class Bins {
   }
 
   List<double[]> edges() {
-    return edges;
+    return List.of(edges);
   }
 
   /** The indices of the fills that count. */
@@ -132,10 +136,10 @@ final class Bins {
     boolean inside = true;
     int place = 0;
     for (int axis = 0; axis < point.length; axis++) {
-      point[axis] = coordinates.get(axis)[fill];
-      bin[axis] = index(edges.get(axis), point[axis]);
+      point[axis] = coordinates[axis][fill];
+      bin[axis] = index(edges[axis], point[axis]);
       inside &= bin[axis] >= 0;
-      place = place * (edges.get(axis).length + 1) + bin[axis] - UNDERFLOW;
+      place = place * (edges[axis].length + 1) + bin[axis] - UNDERFLOW;
     }
     if (byPlace[place] == null) {
       byPlace[place] = new Sums(bin.length);
@@ -152,20 +156,18 @@ final class Bins {
     if (value < edges[0]) {
       return UNDERFLOW;
     }
-    int low = 0;
-    int high = edges.length - 1;
-    if (value >= edges[high]) {
+    int bins = edges.length - 1;
+    if (value >= edges[bins]) {
       return OVERFLOW;
     }
-    // Arrays.binarySearch would put −0.0 below an edge at 0.
-    while (high - low > 1) {
-      int middle = (low + high) >>> 1;
-      if (value >= edges[middle]) {
-        low = middle;
-      } else {
-        high = middle;
-      }
+    // Most axes are even, so this guess is seldom off.
+    int bin = Math.min(bins - 1, (int) (bins * ((value - edges[0]) / (edges[bins] - edges[0]))));
+    while (value < edges[bin]) {
+      bin--;
     }
-    return low;
+    while (value >= edges[bin + 1]) {
+      bin++;
+    }
+    return bin;
   }
 }

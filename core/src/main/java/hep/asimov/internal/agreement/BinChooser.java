@@ -62,7 +62,7 @@ final class BinChooser {
     double low = trimmed ? quantile(TAIL) : lowest;
     double high = trimmed ? quantile(1 - TAIL) : highest;
     double filled =
-        Math.min(withData ? 3 * Math.sqrt(total) : MOST_PLOT_BINS, values.length / 25.0);
+        Math.min(withData ? 8 + 2 * Math.sqrt(total) : MOST_PLOT_BINS, values.length / 25.0);
     double wanted = (high - low) / Math.max(6, Math.min(MOST_PLOT_BINS, filled));
     double decade = Math.pow(10, Math.floor(Math.log10(wanted)));
     double width =
@@ -93,8 +93,8 @@ final class BinChooser {
           && share * MOST_TEST_BINS >= 1
           && count < cuts.length
           && isFull(sum, squares)) {
-        double middle = values[i] / 2 + values[i + 1] / 2;
-        cuts[count++] = middle > values[i] ? middle : values[i + 1];
+        double middle = values[i] / 2 + Math.min(values[i + 1], Double.MAX_VALUE) / 2;
+        cuts[count++] = Math.max(middle, -Double.MAX_VALUE);
         share = 0;
         sum = 0;
         squares = 0;

@@ -45,9 +45,10 @@ final class Binning {
       // The nudge keeps a round value on the side of an edge that its decimals say.
       return Math.max(0, Math.min(count - 1, (int) ((value - edges[0]) * density + 1e-6)));
     }
+    // Signs, not comparisons, since a processor cannot predict those.
     int bin = 0;
     for (int edge = 1; edge < count; edge++) {
-      bin += value >= edges[edge] ? 1 : 0;
+      bin += (int) (~Double.doubleToRawLongBits(value - edges[edge] + 0.0) >>> 63);
     }
     return bin;
   }

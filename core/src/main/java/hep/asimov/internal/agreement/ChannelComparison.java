@@ -19,8 +19,13 @@ final class ChannelComparison {
   private final boolean compressed;
   private final boolean inBins;
   private final double[] generated;
+  private final double generatedTotal;
   private final List<Coordinates> coordinates = new ArrayList<>();
-  private final List<Binning> binnings = new ArrayList<>();
+  private final List<BinnedRows> axes = new ArrayList<>();
+
+  /** For the shares of q0. */
+  private final List<BinnedRows> fineAxes = new ArrayList<>();
+
   private final ChannelPrediction before;
   private final Optional<ChannelPrediction> after;
 
@@ -33,6 +38,7 @@ final class ChannelComparison {
     this.points = points;
     this.compressed = compressed && !rows.layout.channel.isBinned();
     generated = rows.expected(points.before().values);
+    generatedTotal = Kernels.sum(generated, generated.length);
     signal = rows.expected(points.withSignal());
     double[] background = rows.expected(points.withoutSignal());
     for (int row = 0; row < signal.length; row++) {
@@ -57,7 +63,8 @@ final class ChannelComparison {
     for (int i = 0; i < coordinates.size(); i++) {
       int q = i;
       Coordinates along = coordinates.get(q);
-      Binning bins = binnings.get(q);
+      Binning bins = axes.get(q).bins;
+      BinnedRows fine = fineAxes.get(q);
       projections.add(
           new Projection(
               along.quantity(),
@@ -67,7 +74,8 @@ final class ChannelComparison {
               along.observed()
                   ? Optional.of(bins.sums(along.data(), rows.observed))
                   : Optional.empty(),
-              shares.map(each -> bins.sums(along.reference(), each))));
+              shares.map(
+                  each -> new Q0Shares(fine.bins.edges, fine.sums(each), fine.sums(generated)))));
     }
     boolean[] isSignal = rows.differs(points.withSignal(), points.withoutSignal());
     return new ChannelAgreement(
@@ -100,11 +108,11 @@ final class ChannelComparison {
     Stack stack = fitted.stacks.get(0);
     tests.binned.add(
         new BinResiduals(
-            binnings.get(0).sums(along.data(), rows.observed),
+            axes.get(0).bins.sums(along.data(), rows.observed),
             stack.total(),
             stack.errors(),
             fitted.slopes.parameters,
-            fitted.binSlopes(along.reference(), binnings.get(0), stack.total())));
+            fitted.binSlopes(axes.get(0), stack.total())));
   }
 
   private EventResiduals eventResiduals(ChannelPrediction fitted, List<String> notes) {
@@ -142,16 +150,22 @@ final class ChannelComparison {
 
   private void addBins(Coordinates bins) {
     coordinates.add(bins);
-    binnings.add(Binning.even(0.5, 1, (int) Arrays.stream(bins.reference()).max().orElseThrow()));
+    int count = (int) Arrays.stream(bins.reference()).max().orElseThrow();
+    axes.add(new BinnedRows(Binning.even(0.5, 1, count), bins.reference()));
+    fineAxes.addAll(axes);
   }
 
   private void addIfVarying(Coordinates along) {
-    BinChooser chooser =
-        new BinChooser(
-            along.reference(), generated, signal, Kernels.sum(generated, generated.length));
+    BinChooser chooser = new BinChooser(along.reference(), generated, signal, generatedTotal);
     if (chooser.varies()) {
       coordinates.add(along);
-      binnings.add(chooser.forPlot(along.observed()));
+      BinnedRows fine = new BinnedRows(chooser.forPlot(false), along.reference());
+      Binning bins = along.observed() ? chooser.forPlot(true) : fine.bins;
+      fineAxes.add(fine);
+      axes.add(
+          Arrays.equals(bins.edges, fine.bins.edges)
+              ? fine
+              : new BinnedRows(bins, along.reference()));
     }
   }
 
@@ -171,7 +185,7 @@ final class ChannelComparison {
                     ? ThinnedRows.of(rows.reference, width)
                     : ThinnedRows.all(rows.reference),
                 point);
-    return new ChannelPrediction(rows, slopes, point, coordinates, binnings, isRandom());
+    return new ChannelPrediction(rows, slopes, point, axes, isRandom());
   }
 
   /** 2 w (u − 1 − log u), with u the intensity of the fit at the null value over that at θ_A. */

@@ -19,7 +19,7 @@ final class ChannelPrediction {
   final RowSlopes slopes;
   final YieldTable yields;
 
-  /** One for each of the coordinates. */
+  /** One for each of the axes. */
   final List<Stack> stacks;
 
   private final ParameterPoint point;
@@ -29,13 +29,12 @@ final class ChannelPrediction {
       ChannelRows channel,
       RowSlopes slopes,
       ParameterPoint point,
-      List<Coordinates> coordinates,
-      List<Binning> binnings,
+      List<BinnedRows> axes,
       boolean noisy) {
     this.slopes = slopes;
     this.point = point;
     expected = new double[channel.reference.rows()];
-    double[][][] parts = new double[coordinates.size()][channel.processes][];
+    double[][][] parts = new double[axes.size()][channel.processes][];
     Map<String, Yield> byProcess = new LinkedHashMap<>();
     channel.forEachPart(
         point.values,
@@ -46,9 +45,7 @@ final class ChannelPrediction {
               channel.layout.channel.processes().get(s).name(),
               new Yield(Kernels.sum(events, events.length), error(slopes.yieldSlopes[s])));
           Parallel.forEach(
-              parts.length,
-              events.length,
-              q -> parts[q][s] = binnings.get(q).sums(coordinates.get(q).reference(), events));
+              parts.length, events.length, q -> parts[q][s] = axes.get(q).sums(events));
         });
     double[] totalSlopes = new double[slopes.parameters.length];
     Arrays.stream(slopes.yieldSlopes).forEach(own -> Parallel.add(totalSlopes, own));
@@ -63,21 +60,21 @@ final class ChannelPrediction {
     }
     stacks =
         IntStream.range(0, parts.length)
-            .mapToObj(
-                q -> stack(parts[q], coordinates.get(q).reference(), binnings.get(q), squares))
+            .mapToObj(q -> stack(parts[q], axes.get(q), squares))
             .toList();
   }
 
   /** By bin and parameter, scaled from the rows that have slopes to the given totals. */
-  double[][] binSlopes(double[] values, Binning bins, double[] totals) {
+  double[][] binSlopes(BinnedRows axis, double[] totals) {
+    Binning bins = axis.bins;
     double[][] sums = new double[bins.count + 1][slopes.parameters.length];
     double[] seen = new double[bins.count + 1];
     for (int i = 0; slopes.parameters.length > 0 && i < slopes.rows.length; i++) {
-      int bin = bins.of(values[slopes.rows[i]]);
+      int bin = axis.binOf(slopes.rows[i]);
       seen[bin] += slopes.expected[i];
       Parallel.add(sums[bin], slopes.slopes[i]);
     }
-    for (int b = 0; slopes.rows.length < values.length && b < bins.count; b++) {
+    for (int b = 0; slopes.rows.length < expected.length && b < bins.count; b++) {
       double[] own = sums[b];
       double scale = seen[b] > 0 ? totals[b] / seen[b] : 0;
       Arrays.setAll(own, k -> own[k] * scale);
@@ -85,11 +82,12 @@ final class ChannelPrediction {
     return sums;
   }
 
-  private Stack stack(double[][] parts, double[] values, Binning bins, double[] squares) {
+  private Stack stack(double[][] parts, BinnedRows axis, double[] squares) {
+    Binning bins = axis.bins;
     double[] total = new double[bins.count];
     Arrays.stream(parts).forEach(part -> Parallel.add(total, part));
-    double[][] ofBins = binSlopes(values, bins, total);
-    double[] noise = bins.sums(values, squares);
+    double[][] ofBins = binSlopes(axis, total);
+    double[] noise = axis.sums(squares);
     double[] errors = new double[bins.count];
     Arrays.setAll(errors, b -> Math.sqrt(point.variance(slopes.parameters, ofBins[b]) + noise[b]));
     return new Stack(parts, total, errors);

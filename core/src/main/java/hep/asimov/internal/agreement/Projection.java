@@ -2,11 +2,7 @@ package hep.asimov.internal.agreement;
 
 import java.util.Optional;
 
-/**
- * One channel along one quantity. The outer bins hold what lies beyond them too.
- *
- * @param q0Shares each bin's part of the expected q0
- */
+/** One channel along one quantity. The outer bins hold what lies beyond them too. */
 @SuppressWarnings("ArrayRecordComponent") // Nobody compares these records.
 public record Projection(
     Quantity quantity,
@@ -14,4 +10,4 @@ public record Projection(
     Stack beforeFit,
     Optional<Stack> afterFit,
     Optional<double[]> observed,
-    Optional<double[]> q0Shares) {}
+    Optional<Q0Shares> q0Shares) {}

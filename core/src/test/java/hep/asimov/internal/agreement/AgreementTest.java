@@ -8,11 +8,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import hep.asimov.Models;
+import hep.asimov.RandomModels;
 import hep.asimov.data.Columns;
 import hep.asimov.data.Progress;
 import hep.asimov.fit.ChannelYields;
+import hep.asimov.fit.FitSummary;
 import hep.asimov.fit.GoodnessOfFit;
 import hep.asimov.fit.GoodnessTest;
+import hep.asimov.internal.fit.NewtonMinimizer;
+import hep.asimov.internal.inference.DataFit;
 import hep.asimov.internal.inference.Plan;
 import hep.asimov.internal.inference.Study;
 import hep.asimov.internal.inference.StudyFindings;
@@ -28,6 +32,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AgreementTest {
   private static final Plan PLAN = Plan.DEFAULT.withLimits(false).withImpacts(false);
@@ -156,7 +162,8 @@ class AgreementTest {
         .extracting(one -> one.quantity().name())
         .containsExactly("x", "y", "z", "S/B");
     for (Projection projection : channel.projections()) {
-      assertThat(sum(projection.q0Shares())).isCloseTo(yields.q0Share(), within(1e-8));
+      assertThat(sum(projection.q0Shares().map(Q0Shares::shares)))
+          .isCloseTo(yields.q0Share(), within(1e-8));
       assertThat(sum(projection.observed())).isEqualTo(yields.observed().orElseThrow());
       assertThat(sum(projection.afterFit().map(Stack::total)))
           .isCloseTo(yields.observed().orElseThrow(), within(1e-4));
@@ -176,6 +183,48 @@ class AgreementTest {
     GoodnessOfFit goodness = PeakModel.goodness(PEAK.toy(new Random(3), 0.7, 0));
 
     assertThat(goodness.p()).isLessThan(1e-4);
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3, 4})
+  void slopesAreThoseOfTheRowsEventsInUnusualModels(long seed) {
+    LoadedModel loaded = LoadedModel.read(new RandomModels(seed).unusualModel(600));
+    Likelihood asimov = loaded.asimov();
+    ParameterPoint point = ParameterPoint.beforeFit(loaded.layout);
+    RowSlopes found =
+        RowSlopes.ofEvents(
+            loaded.layout.channels.get(0), ThinnedRows.all(loaded.references.get(0)), point);
+
+    assertThat(found.parameters).isNotEmpty();
+    for (int k = 0; k < found.parameters.length; k++) {
+      double[] moved = point.values.clone();
+      moved[found.parameters[k]] += 1e-5;
+      double[] above = asimov.expected(0, moved);
+      moved[found.parameters[k]] -= 2e-5;
+      double[] below = asimov.expected(0, moved);
+      for (int row = 0; row < above.length; row++) {
+        assertThat(found.slopes[row][k]).isCloseTo((above[row] - below[row]) / 2e-5, within(1e-6));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 40, 600})
+  void unusualModelsOfAnySizeGetAProbability(int events) {
+    Model model = new RandomModels(events).unusualModel(events);
+    LoadedModel loaded = LoadedModel.read(model);
+    Likelihood data = loaded.observed(Progress.NONE).orElseThrow();
+    FitSummary fit = new DataFit(data, new NewtonMinimizer(), false, "", new WarningLog()).summary;
+
+    Agreement agreement =
+        Agreement.of(
+            loaded.asimov(),
+            "mu",
+            Optional.empty(),
+            Optional.of(new Agreement.FittedData(data, fit)),
+            false);
+
+    assertThat(agreement.goodness().orElseThrow().p()).isBetween(0.0, 1.0);
   }
 
   @Test

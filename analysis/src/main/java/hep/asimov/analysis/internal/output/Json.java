@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -20,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * other.
  */
 public final class Json {
-  private static final JsonFactory FACTORY = new JsonFactory();
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
 
   private Json() {}
 
@@ -108,7 +110,15 @@ public final class Json {
       }
       out.writeEndArray();
     } else if (value instanceof double[] numbers) {
-      write(Arrays.stream(numbers).boxed().toList(), out);
+      out.writeStartArray();
+      for (double number : numbers) {
+        if (Double.isFinite(number)) {
+          out.writeNumber(number);
+        } else {
+          out.writeNull();
+        }
+      }
+      out.writeEndArray();
     } else if (value instanceof Object[] items) {
       write(Arrays.asList(items), out);
     } else if (value instanceof Double number && !Double.isFinite(number)) {

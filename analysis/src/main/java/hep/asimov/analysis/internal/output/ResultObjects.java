@@ -157,9 +157,14 @@ public final class ResultObjects {
   }
 
   private static double[] edgesOver(double[] values) {
-    var span = Arrays.stream(values).filter(value -> Math.abs(value) < 1e300).summaryStatistics();
-    double low = span.getCount() == 0 ? 0 : span.getMin();
-    double high = span.getCount() == 0 ? 0 : span.getMax();
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    for (double value : values) {
+      least = value < least && value > -1e300 ? value : least;
+      most = value > most && value < 1e300 ? value : most;
+    }
+    double low = least <= most ? least : 0;
+    double high = least <= most ? most : 0;
     double margin =
         Math.max(high > low ? 1e-3 * (high - low) : 0.5, 1e-9 * Math.abs(high) + 1e-300);
     return IntStream.rangeClosed(0, FEATURE_BINS)

@@ -39,6 +39,9 @@ final class GoodnessText {
   }
 
   static Optional<String> warning(GoodnessOfFit goodness) {
+    if (Double.isNaN(goodness.p()) && !goodness.tests().isEmpty()) {
+      return Optional.of("There is no goodness of fit, since one of its tests gave no number.");
+    }
     return goodness
         .worst()
         .filter(worst -> goodness.p() < FAILED)

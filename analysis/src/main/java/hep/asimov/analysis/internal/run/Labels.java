@@ -1,7 +1,6 @@
 package hep.asimov.analysis.internal.run;
 
 import hep.asimov.internal.Numbers;
-import hep.asimov.internal.agreement.Projection;
 import hep.asimov.internal.agreement.Quantity;
 
 /** What the figures call a quantity. The only channel of an analysis goes unnamed. */
@@ -28,10 +27,8 @@ final class Labels {
   }
 
   /** As in "events / 2.5". */
-  static String perBin(String what, Projection projection) {
-    double width = projection.edges()[1] - projection.edges()[0];
-    return projection.quantity().kind() == Quantity.Kind.BIN
-        ? what
-        : what + " / " + Numbers.show(width, 3);
+  static String perBin(String what, Quantity quantity, double[] edges) {
+    double width = edges[1] - edges[0];
+    return quantity.kind() == Quantity.Kind.BIN ? what : what + " / " + Numbers.show(width, 3);
   }
 }

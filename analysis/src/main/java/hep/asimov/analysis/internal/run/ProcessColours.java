@@ -4,7 +4,6 @@ import hep.asimov.internal.agreement.ChannelAgreement;
 import hep.asimov.internal.kernel.Parallel;
 import hep.asimov.report.Ink;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,9 +17,11 @@ final class ProcessColours {
   private static final List<Ink> SIGNALS = List.of(Ink.RED, Ink.BROWN, Ink.GREY);
 
   /** What is drawn as one part of a stack. */
-  record Group(String label, Ink ink, boolean signal) {}
+  private record Group(String label, Ink ink, boolean signal, Set<String> processes) {}
 
-  private final Map<String, Group> byProcess = new HashMap<>();
+  /** A group's summed bins. */
+  @SuppressWarnings("ArrayRecordComponent") // Nobody compares these records.
+  record Part(String label, Ink ink, boolean signal, double[] heights) {}
 
   /** From the bottom: the backgrounds from the least, which a logarithmic axis shows best. */
   private final List<Group> order = new ArrayList<>();
@@ -47,28 +48,26 @@ final class ProcessColours {
   }
 
   /** The processes' bins summed by group, from the bottom of the stack. */
-  Map<Group, double[]> grouped(List<String> processes, double[][] parts) {
-    Map<Group, double[]> sums = new LinkedHashMap<>();
+  List<Part> grouped(List<String> processes, double[][] parts) {
+    List<Part> sums = new ArrayList<>();
     for (Group group : order) {
+      double[] heights = new double[parts[0].length];
       for (int s = 0; s < parts.length; s++) {
-        if (group.equals(byProcess.get(processes.get(s)))) {
-          sums.merge(group, parts[s].clone(), Parallel::add);
+        if (group.processes.contains(processes.get(s))) {
+          Parallel.add(heights, parts[s]);
         }
       }
+      sums.add(new Part(group.label, group.ink, group.signal, heights));
     }
     return sums;
   }
 
   private void assign(List<String> ranked, List<Ink> inks, boolean signal) {
-    int last = inks.size() - 1;
-    for (int i = 0; i < ranked.size(); i++) {
-      boolean joined = i >= last && ranked.size() > inks.size();
-      String label = !joined ? ranked.get(i) : signal ? "other signals" : "others";
-      Group group = new Group(label, inks.get(Math.min(i, last)), signal);
-      byProcess.put(ranked.get(i), group);
-      if (i <= last) {
-        order.add(signal ? order.size() : 0, group);
-      }
+    for (int i = 0; i < Math.min(ranked.size(), inks.size()); i++) {
+      List<String> members = ranked.subList(i, i == inks.size() - 1 ? ranked.size() : i + 1);
+      String label = members.size() == 1 ? members.get(0) : signal ? "other signals" : "others";
+      order.add(
+          signal ? order.size() : 0, new Group(label, inks.get(i), signal, Set.copyOf(members)));
     }
   }
 }

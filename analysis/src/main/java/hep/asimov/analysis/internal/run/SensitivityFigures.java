@@ -4,6 +4,7 @@ import hep.asimov.fit.ChannelYields;
 import hep.asimov.internal.Rounding;
 import hep.asimov.internal.agreement.ChannelAgreement;
 import hep.asimov.internal.agreement.Projection;
+import hep.asimov.internal.agreement.Q0Shares;
 import hep.asimov.internal.agreement.Quantity;
 import hep.asimov.report.Figure;
 import hep.asimov.report.Ink;
@@ -66,16 +67,17 @@ final class SensitivityFigures {
 
   private static Figure along(String channel, Projection projection, int channels, double q0) {
     Quantity quantity = projection.quantity();
-    double[] edges = projection.edges();
-    double[] shares = projection.q0Shares().orElseThrow();
-    double[] events = projection.beforeFit().total();
+    Q0Shares along = projection.q0Shares().orElseThrow();
+    double[] edges = along.edges();
+    double[] shares = along.shares();
+    double[] events = along.events();
     double scale = Arrays.stream(shares).sum() / Arrays.stream(events).sum();
     Figure figure =
         new Figure(
                 "sensitivity-" + Labels.file(channel, quantity, channels),
                 "Share of q0: " + Labels.title(channel, quantity, channels),
                 Labels.axis(quantity),
-                Labels.perBin("q0", projection))
+                Labels.perBin("q0", quantity, edges))
             .stacked("share of q0", edges, new double[shares.length], shares, Ink.SKY)
             .dashedSteps(
                 "all events, to the same area",

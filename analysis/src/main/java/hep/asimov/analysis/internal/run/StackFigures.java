@@ -14,7 +14,6 @@ import hep.asimov.report.Ink;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -29,7 +28,7 @@ final class StackFigures {
   /** A signal below this part of the highest bin is drawn again, magnified. */
   private static final double FAINT = 0.04;
 
-  private static final double HIGHEST_RATIO = 4;
+  private static final double HIGHEST_RATIO = 4.6;
 
   private final List<ChannelAgreement> channels;
   private final ProcessColours colours;
@@ -65,7 +64,7 @@ final class StackFigures {
               stage(i) + "-" + Labels.file(name, quantity, channels.size()),
               title(Labels.title(name, quantity, channels.size()), i, stacks.size()),
               Labels.axis(quantity),
-              Labels.perBin("events", projection));
+              Labels.perBin("events", quantity, edges));
       if (quantity.kind() == Quantity.Kind.BIN) {
         figure.wholeX();
       }
@@ -172,27 +171,27 @@ final class StackFigures {
   private boolean addProcesses(Figure figure, Bins bins, boolean logarithmic) {
     double[] base = new double[bins.observed.length];
     double[] signal = new double[base.length];
-    List<Map.Entry<ProcessColours.Group, double[]>> signed = new ArrayList<>();
-    for (var part : colours.grouped(bins.processes, bins.stack.parts()).entrySet()) {
-      double[] heights = part.getValue();
-      if (part.getKey().signal()) {
+    List<ProcessColours.Part> signed = new ArrayList<>();
+    for (var part : colours.grouped(bins.processes, bins.stack.parts())) {
+      double[] heights = part.heights();
+      if (part.signal()) {
         Parallel.add(signal, heights);
       }
       if (IntStream.range(0, base.length)
           .anyMatch(b -> heights[b] < -0.02 * Math.abs(bins.stack.total()[b]))) {
         signed.add(part);
       } else if (Arrays.stream(heights).anyMatch(height -> Math.abs(height) > 1e-30)) {
-        figure.stacked(part.getKey().label(), bins.edges, base, heights, part.getKey().ink());
+        figure.stacked(part.label(), bins.edges, base, heights, part.ink());
         Parallel.add(base, heights);
       }
     }
     for (var part : signed) {
-      String label = part.getKey().label();
+      String label = part.label();
       figure.dashedSteps(
           logarithmic ? "|" + label + "|" : label,
           bins.edges,
-          logarithmic ? bins.each(b -> Math.abs(part.getValue()[b])) : part.getValue(),
-          part.getKey().ink());
+          logarithmic ? bins.each(b -> Math.abs(part.heights()[b])) : part.heights(),
+          part.ink());
     }
     double share = Arrays.stream(signal).max().orElse(0) / Arrays.stream(base).max().orElse(1);
     boolean shows =

@@ -55,7 +55,7 @@ final class ToyFigures {
     Figure figure =
         new Figure(
                 (compared.equals(found.nominal) ? "toys-" : "background-") + statistic.key(),
-                "Toys " + found.label(compared.ensemble().series()),
+                name(statistic) + " in toys " + found.label(compared.ensemble().series()),
                 name(statistic),
                 "toys per bin")
             .steps("asymptotic", edges, comparison.asymptoticCounts(), Ink.RED)

@@ -45,7 +45,7 @@ record TrainingFigures(TrainingFindings findings) {
             "information on " + findings.parameter() + ", relative to the networks'",
             "")
         .rows(names)
-        .rowBars("", new double[shares.length], shares, 0, 0.6, Ink.BLUE)
+        .rowBars("", new double[shares.length], shares, -0.3, 0.3, Ink.BLUE)
         .xRange(0, Double.NaN)
         .caption(
             "Below the networks, histograms of the simulated events. Half the information takes twice the data.");
