@@ -11,6 +11,8 @@ INPUTS = ["x1", "x2", "x3", "x4", "x5"]
 RESPONSE = np.array([1.2, 1.1, 0.99, 0.96, 1.01])
 NOISE = np.array([1.0, 0.1, 0.9, 1.3, 0.2])
 LEAST_LOG_ODDS = 0.75
+# Of the selection, for the signal over that for the background.
+EFFICIENCY_RATIO = (613.3 / 1100) / (152_536 / 1e6)
 
 
 class Gaussian(NamedTuple):
@@ -49,6 +51,11 @@ def density(process: list[Gaussian], x: np.ndarray, scale: float = 1) -> np.ndar
         pulls = (unscaled - mean) @ np.linalg.inv(root).T
         total += fraction * np.exp(-(pulls**2).sum(axis=1) / 2) / np.diag(root).prod()
     return total / scale
+
+
+def logit(x: np.ndarray) -> np.ndarray:
+    """The exact log(p_S / p_B) of selected events."""
+    return np.log(density(SIGNAL, x) / density(BACKGROUND, x) / EFFICIENCY_RATIO)
 
 
 def scaled(x: np.ndarray, scale: float) -> np.ndarray:

@@ -94,12 +94,11 @@ def on_toy(args: argparse.Namespace) -> None:
     test = toy.selected(toy.BACKGROUND, TEST_EVENTS, np.random.default_rng(0))
     s, b = exact_counts(test)
     exact = (s * s / (s + b)).sum() ** -0.5
-    print(f"exact ratios: error {exact:.4f}")
 
     def show(name: str, logit: np.ndarray, claimed: float, time: str) -> None:
         score = 1 / (YIELDS[0] + YIELDS[1] * np.exp(-logit))
         true = np.sqrt(((s + b) * score**2).sum()) / (s * score).sum()
-        print(f"  {name}: true {true / exact - 1:+.2%}, claimed {claimed / exact - 1:+.2%}; {time}")
+        print(f"  {name}: true {true / exact - 1:+.2%}, claimed {claimed:+.2%}; {time}")
 
     for seed in range(1, args.repeats + 1):
         random = np.random.default_rng(seed)
@@ -112,7 +111,9 @@ def on_toy(args: argparse.Namespace) -> None:
             f"--seed={seed}",
         )
         columns = ours.columns(test)
-        claimed = ours.channel["sensitivity"]["networks"]["error"]
+        # A claim is an integral over the simulated events, so the exact ratios get the same ones.
+        ideal = claim(toy.logit(np.concatenate([signal, background])), EVENTS, YIELDS)[0]
+        claimed = ours.channel["sensitivity"]["networks"]["error"] / ideal - 1
         show(f"{seed} asimov", columns["signal"] - columns["background"], claimed, ours.time)
         theirs, time = peer(
             seed, signal=signal, background=background, test=test, yields=np.array(YIELDS)
@@ -120,7 +121,7 @@ def on_toy(args: argparse.Namespace) -> None:
         show(
             f"{seed} scikit-learn",
             theirs["test"],
-            claim(theirs["calibrated"], EVENTS, YIELDS)[0],
+            claim(theirs["calibrated"], EVENTS, YIELDS)[0] / ideal - 1,
             time,
         )
 
