@@ -81,6 +81,8 @@
           <configuration>
             <compilerArgs>
               <arg>-Xlint:-options</arg>
+              <!-- Linking each concatenation at run time slows every start. -->
+              <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
         </plugin>

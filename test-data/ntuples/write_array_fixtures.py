@@ -56,7 +56,7 @@ def write_parquet() -> None:
             "maybe": [None if value is None else Decimal(f"{value:.2f}") for value in MAYBE],
         }
     )
-    small = {"data_page_size": 1, "write_batch_size": 70, "write_statistics": False}
+    small: dict = {"data_page_size": 1, "write_batch_size": 70, "write_statistics": False}
     small |= {"store_schema": False, "compression": "none", "row_group_size": 60}
     pq.write_table(table, "arrays.parquet", **small)
     for name, text in [("deltas", "DELTA_BYTE_ARRAY"), ("lengths", "DELTA_LENGTH_BYTE_ARRAY")]:

@@ -3,13 +3,13 @@
 import json
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from scipy.optimize import minimize
 
 Json = dict[str, Any]
-Numbers = np.ndarray | float
+Numbers: TypeAlias = np.ndarray | float
 HOME = Path(__file__).parent
 RNG = np.random.default_rng(1)
 X = RNG.normal(size=(96, 2))
