@@ -42,6 +42,12 @@ public final class Main extends Root {
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setParameterExceptionHandler((e, unused) -> misuse(e, err))
             .setExecutionExceptionHandler((e, unused, parsed) -> failure(e, err));
+    // Only on request: picocli would ask at every start, and so fix the kernels before a run can.
+    if (Stream.of(arguments)
+        .anyMatch(argument -> argument.matches("--version(=.*)?|-[a-z]*V[a-z]*"))) {
+      Stream.concat(Stream.of(command), command.getSubcommands().values().stream())
+          .forEach(one -> one.getCommandSpec().versionProvider(new Root.Version()));
+    }
     try {
       return command.execute(arguments);
     } catch (OutOfMemoryError e) {

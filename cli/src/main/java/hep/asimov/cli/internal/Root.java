@@ -8,7 +8,6 @@ import picocli.CommandLine.Command;
 @Command(
     name = "asimov",
     mixinStandardHelpOptions = true,
-    versionProvider = Root.Version.class,
     scope = CommandLine.ScopeType.INHERIT,
     description = "Expected sensitivity of an unbinned, neural-network-based analysis.",
     exitCodeListHeading = "%nExit status:%n",

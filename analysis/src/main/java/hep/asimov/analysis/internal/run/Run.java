@@ -34,7 +34,7 @@ public final class Run {
   private static final int MOST_TUPLE_ROWS = 20_000;
 
   /** Up to this size of its files, a run is over before the vector kernels are compiled. */
-  private static final long BRIEF_BYTES = 1_000_000;
+  private static final long BRIEF_BYTES = 4_000_000;
 
   private static final int BRIEF_POINTS = 1000;
 
