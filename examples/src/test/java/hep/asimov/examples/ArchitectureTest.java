@@ -130,9 +130,13 @@ class ArchitectureTest {
             .filter(
                 use ->
                     ProductClasses.isInternal(use.getTargetClass().getBaseComponentType())
-                        && !use.getTargetClass().getPackageName().startsWith("hep.asimov.cli"))
+                        && !module(use.getTargetClass()).equals(module(use.getOriginClass())))
             .map(Dependency::getDescription);
     assertThat(reaches).isEmpty();
+  }
+
+  private static String module(JavaClass type) {
+    return type.getPackageName().replaceFirst("^hep\\.asimov\\.(\\w+).*", "$1");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package hep.asimov.plugin;
 
+import hep.asimov.plugin.internal.SwingDialogs;
 import java.awt.event.ItemEvent;
 import java.nio.file.Path;
 import javax.swing.JMenu;

@@ -1,6 +1,10 @@
 package hep.asimov.plugin;
 
 import hep.asimov.analysis.Analysis;
+import hep.asimov.plugin.internal.Dialogs;
+import hep.asimov.plugin.internal.Fields;
+import hep.asimov.plugin.internal.Rows;
+import hep.asimov.plugin.internal.Widgets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

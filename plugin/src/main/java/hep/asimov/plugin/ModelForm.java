@@ -2,6 +2,11 @@ package hep.asimov.plugin;
 
 import static hep.asimov.plugin.ModelDraft.keys;
 
+import hep.asimov.plugin.internal.Cards;
+import hep.asimov.plugin.internal.Dialogs;
+import hep.asimov.plugin.internal.Fields;
+import hep.asimov.plugin.internal.Rows;
+import hep.asimov.plugin.internal.Widgets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -2,6 +2,11 @@ package hep.asimov.plugin;
 
 import static hep.asimov.plugin.ModelDraft.keys;
 
+import hep.asimov.plugin.internal.Cards;
+import hep.asimov.plugin.internal.Dialogs;
+import hep.asimov.plugin.internal.Fields;
+import hep.asimov.plugin.internal.Rows;
+import hep.asimov.plugin.internal.Widgets;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,5 +1,7 @@
 package hep.asimov.plugin;
 
+import hep.asimov.plugin.internal.FigureView;
+import hep.asimov.plugin.internal.Widgets;
 import hep.asimov.report.Figure;
 import java.awt.BorderLayout;
 import java.awt.Dimension;

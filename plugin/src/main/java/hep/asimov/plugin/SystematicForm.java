@@ -2,6 +2,10 @@ package hep.asimov.plugin;
 
 import static hep.asimov.plugin.ModelDraft.keys;
 
+import hep.asimov.plugin.internal.Cards;
+import hep.asimov.plugin.internal.Fields;
+import hep.asimov.plugin.internal.Rows;
+import hep.asimov.plugin.internal.Widgets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,5 +1,8 @@
 package hep.asimov.plugin;
 
+import hep.asimov.plugin.internal.Fields;
+import hep.asimov.plugin.internal.Rows;
+import hep.asimov.plugin.internal.Widgets;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;

@@ -3,6 +3,8 @@ package hep.asimov.plugin;
 import hep.asimov.analysis.NtupleFiles;
 import hep.asimov.data.InputException;
 import hep.asimov.data.Ntuple;
+import hep.asimov.plugin.internal.Dialogs;
+import hep.asimov.plugin.internal.Failures;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,5 +1,6 @@
 package hep.asimov.plugin;
 
+import hep.asimov.plugin.internal.Dialogs;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

@@ -1,5 +1,6 @@
 package hep.asimov.internal.train;
 
+import hep.asimov.internal.train.network.Quantiles;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,6 +1,14 @@
 package hep.asimov.internal.train;
 
 import hep.asimov.data.Progress;
+import hep.asimov.internal.train.network.EarlyStopping;
+import hep.asimov.internal.train.network.Ensemble;
+import hep.asimov.internal.train.network.Expression;
+import hep.asimov.internal.train.network.Folds;
+import hep.asimov.internal.train.network.InputScaling;
+import hep.asimov.internal.train.network.LossCurve;
+import hep.asimov.internal.train.network.Network;
+import hep.asimov.internal.train.network.TrainingEngine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;

@@ -1,6 +1,11 @@
 package hep.asimov.internal.train;
 
 import hep.asimov.internal.Cancellation;
+import hep.asimov.internal.train.network.Ensemble;
+import hep.asimov.internal.train.network.Expression;
+import hep.asimov.internal.train.network.InputScaling;
+import hep.asimov.internal.train.network.Network;
+import hep.asimov.internal.train.network.TrainingEngine;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;

@@ -4,6 +4,8 @@ import hep.asimov.data.InputException;
 import hep.asimov.internal.Names;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.inference.WarningLog;
+import hep.asimov.internal.train.network.Folds;
+import hep.asimov.internal.train.network.InputScaling;
 import hep.asimov.model.Parameter;
 import java.util.Arrays;
 import java.util.List;

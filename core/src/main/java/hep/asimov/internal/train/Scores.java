@@ -1,5 +1,6 @@
 package hep.asimov.internal.train;
 
+import hep.asimov.internal.train.network.Expression;
 import hep.asimov.model.Parameter;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,7 @@
 package hep.asimov.internal.train;
 
 import hep.asimov.internal.kernel.Parallel;
+import hep.asimov.internal.train.network.Quantiles;
 import hep.asimov.model.Parameter;
 import java.util.ArrayList;
 import java.util.Arrays;

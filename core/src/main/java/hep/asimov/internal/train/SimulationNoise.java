@@ -1,5 +1,7 @@
 package hep.asimov.internal.train;
 
+import hep.asimov.internal.train.network.Expression;
+import hep.asimov.internal.train.network.Quantiles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

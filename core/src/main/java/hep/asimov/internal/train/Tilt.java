@@ -2,6 +2,7 @@ package hep.asimov.internal.train;
 
 import hep.asimov.internal.Cancellation;
 import hep.asimov.internal.kernel.Parallel;
+import hep.asimov.internal.train.network.Expression;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;

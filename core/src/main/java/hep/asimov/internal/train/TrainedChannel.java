@@ -1,5 +1,7 @@
 package hep.asimov.internal.train;
 
+import hep.asimov.internal.train.network.Expression;
+import hep.asimov.internal.train.network.LossCurve;
 import java.util.List;
 import java.util.Optional;
 

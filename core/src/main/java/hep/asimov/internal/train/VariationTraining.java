@@ -3,6 +3,8 @@ package hep.asimov.internal.train;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.Rounding;
 import hep.asimov.internal.inference.WarningLog;
+import hep.asimov.internal.train.network.Expression;
+import hep.asimov.internal.train.network.LossCurve;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

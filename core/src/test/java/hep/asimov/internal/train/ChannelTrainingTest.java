@@ -9,6 +9,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import hep.asimov.data.InputException;
 import hep.asimov.internal.train.TrainingSettings.SimulationError;
+import hep.asimov.internal.train.network.Examples;
+import hep.asimov.internal.train.network.Network;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;

@@ -1,5 +1,9 @@
 package hep.asimov.internal.train;
 
+import hep.asimov.internal.train.network.Examples;
+import hep.asimov.internal.train.network.Expression;
+import hep.asimov.internal.train.network.Network;
+import hep.asimov.internal.train.network.TrainingEngine;
 import java.util.List;
 import java.util.Map;
 

@@ -2,11 +2,11 @@ package hep.asimov.training.internal;
 
 import ai.onnx.proto.OnnxMl.ModelProto;
 import ai.onnx.proto.OnnxMl.TensorProto.DataType;
-import hep.asimov.internal.train.Ensemble;
-import hep.asimov.internal.train.Expression;
-import hep.asimov.internal.train.Folds;
-import hep.asimov.internal.train.InputScaling;
-import hep.asimov.internal.train.Network;
+import hep.asimov.internal.train.network.Ensemble;
+import hep.asimov.internal.train.network.Expression;
+import hep.asimov.internal.train.network.Folds;
+import hep.asimov.internal.train.network.InputScaling;
+import hep.asimov.internal.train.network.Network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;

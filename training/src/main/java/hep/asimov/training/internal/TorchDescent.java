@@ -8,9 +8,9 @@ import ai.djl.nn.Activation;
 import ai.djl.nn.core.Linear;
 import ai.djl.pytorch.engine.PtNDArray;
 import ai.djl.pytorch.jni.JniUtils;
-import hep.asimov.internal.train.Examples;
-import hep.asimov.internal.train.Network;
-import hep.asimov.internal.train.TrainingEngine;
+import hep.asimov.internal.train.network.Examples;
+import hep.asimov.internal.train.network.Network;
+import hep.asimov.internal.train.network.TrainingEngine;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 

@@ -6,7 +6,7 @@ import hep.asimov.data.InputException;
 import hep.asimov.file.internal.SimulationFile;
 import hep.asimov.file.internal.TrainedFile;
 import hep.asimov.internal.train.TrainedChannel;
-import hep.asimov.internal.train.TrainingEngine;
+import hep.asimov.internal.train.network.TrainingEngine;
 import hep.asimov.ntuples.internal.Failures;
 import hep.asimov.report.internal.OutputFiles;
 import java.io.IOException;

@@ -15,7 +15,7 @@ import hep.asimov.internal.inference.WarningLog;
 import hep.asimov.internal.train.ChannelTraining;
 import hep.asimov.internal.train.SimulatedProcess;
 import hep.asimov.internal.train.TrainedChannel;
-import hep.asimov.internal.train.TrainingEngine;
+import hep.asimov.internal.train.network.TrainingEngine;
 import hep.asimov.report.internal.OutputFiles;
 import java.io.File;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package hep.asimov.analysis.internal.train;
 
 import hep.asimov.data.InputException;
-import hep.asimov.internal.train.TrainingEngine;
+import hep.asimov.internal.train.network.TrainingEngine;
 import hep.asimov.ntuples.internal.Failures;
 import java.io.IOException;
 import java.net.URL;

@@ -1,4 +1,4 @@
-package hep.asimov.plugin;
+package hep.asimov.plugin.internal;
 
 import java.awt.BorderLayout;
 import java.awt.Color;
@@ -20,16 +20,16 @@ import javax.swing.event.PopupMenuEvent;
 import javax.swing.event.PopupMenuListener;
 
 /** Small parts of the panel. */
-final class Widgets {
+public final class Widgets {
   private Widgets() {}
 
-  static JButton button(String text, Runnable action) {
+  public static JButton button(String text, Runnable action) {
     JButton button = new JButton(text);
     button.addActionListener(event -> action.run());
     return button;
   }
 
-  static JPanel withButton(JComponent field, JButton button) {
+  public static JPanel withButton(JComponent field, JButton button) {
     button.setMargin(new Insets(1, 6, 1, 6));
     JPanel row = new JPanel(new BorderLayout(4, 0));
     row.add(field, BorderLayout.CENTER);
@@ -38,7 +38,7 @@ final class Widgets {
   }
 
   /** Wrapped text that can be copied and is never taken for HTML. */
-  static JTextArea prose() {
+  public static JTextArea prose() {
     JTextArea text = new JTextArea();
     text.setEditable(false);
     text.setLineWrap(true);
@@ -48,7 +48,7 @@ final class Widgets {
   }
 
   /** Something that the user could set up better. */
-  static JTextArea notice(String name) {
+  public static JTextArea notice(String name) {
     JTextArea text = prose();
     text.setName(name);
     text.setBackground(new Color(0xfff4e0));
@@ -56,20 +56,20 @@ final class Widgets {
     return text;
   }
 
-  static JPanel column(JComponent... parts) {
+  public static JPanel column(JComponent... parts) {
     JPanel column = new JPanel();
     column.setLayout(new BoxLayout(column, BoxLayout.Y_AXIS));
     List.of(parts).forEach(column::add);
     return column;
   }
 
-  static JPanel atLeft(JComponent... parts) {
+  public static JPanel atLeft(JComponent... parts) {
     JPanel row = new JPanel(new FlowLayout(FlowLayout.LEFT, 2, 2));
     List.of(parts).forEach(row::add);
     return row;
   }
 
-  static JScrollPane scrolling(JPanel form) {
+  public static JScrollPane scrolling(JPanel form) {
     JPanel holder = new JPanel(new BorderLayout());
     holder.add(form, BorderLayout.NORTH);
     JScrollPane scroller = new JScrollPane(holder);
@@ -78,7 +78,7 @@ final class Widgets {
   }
 
   /** Items are never taken for HTML, and a blank one is high enough to click on. */
-  static DefaultListCellRenderer plainCells() {
+  public static DefaultListCellRenderer plainCells() {
     DefaultListCellRenderer renderer =
         new DefaultListCellRenderer() {
           private static final long serialVersionUID = 1;
@@ -93,25 +93,25 @@ final class Widgets {
   }
 
   /** Its width does not follow its items. */
-  static JComboBox<String> choice(String... items) {
+  public static JComboBox<String> choice(String... items) {
     JComboBox<String> choice = new WideListChoice(items);
     choice.setRenderer(plainCells());
     choice.setPrototypeDisplayValue("a column's name");
     return choice;
   }
 
-  static JComboBox<String> editableChoice() {
+  public static JComboBox<String> editableChoice() {
     JComboBox<String> choice = choice("");
     choice.setEditable(true);
     return choice;
   }
 
   /** It asks for its items each time that it opens. */
-  static JComboBox<String> choiceOf(Supplier<List<String>> items) {
+  public static JComboBox<String> choiceOf(Supplier<List<String>> items) {
     return filledOnOpening(choice(""), items);
   }
 
-  static JComboBox<String> editableChoiceOf(Supplier<List<String>> items) {
+  public static JComboBox<String> editableChoiceOf(Supplier<List<String>> items) {
     return filledOnOpening(editableChoice(), items);
   }
 
@@ -119,7 +119,7 @@ final class Widgets {
    * Offers a blank and these items. A choice that is gone stays, so that the job fails on it: were
    * it blank, its data or weights would be dropped in silence.
    */
-  static void offer(JComboBox<String> choice, List<String> items) {
+  public static void offer(JComboBox<String> choice, List<String> items) {
     DefaultComboBoxModel<String> model = new DefaultComboBoxModel<>(new String[] {""});
     model.addAll(items);
     model.setSelectedItem(chosen(choice));
@@ -127,7 +127,7 @@ final class Widgets {
   }
 
   /** With what has been typed and not yet entered. */
-  static String chosen(JComboBox<String> choice) {
+  public static String chosen(JComboBox<String> choice) {
     return choice.isEditable()
         ? Objects.toString(choice.getEditor().getItem(), "").strip()
         : Objects.toString(choice.getSelectedItem(), "");

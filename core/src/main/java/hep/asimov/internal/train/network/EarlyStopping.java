@@ -1,4 +1,4 @@
-package hep.asimov.internal.train;
+package hep.asimov.internal.train.network;
 
 import hep.asimov.internal.Cancellation;
 import java.util.ArrayList;
@@ -10,7 +10,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * is lowered, and in the end the best network is kept. What is judged and kept is a running mean of
  * the weights, which is free of the last steps' jitter.
  */
-final class EarlyStopping {
+public final class EarlyStopping {
   private static final double SET_ASIDE = 0.15;
   private static final double FIRST_RATE = 0.01;
   private static final double SLOWING = 0.3;
@@ -30,7 +30,7 @@ final class EarlyStopping {
   /** A gain of less than this share of what was learned so far is no reason to go on. */
   private static final double STALL = 0.001;
 
-  record Outcome(Network network, LossCurve curve) {}
+  public record Outcome(Network network, LossCurve curve) {}
 
   private final TrainingEngine engine;
   private final Examples stopping;
@@ -42,7 +42,7 @@ final class EarlyStopping {
   private int cursor;
 
   /** The examples are in a random order. */
-  EarlyStopping(TrainingEngine engine, Examples examples, UniformRandomProvider random) {
+  public EarlyStopping(TrainingEngine engine, Examples examples, UniformRandomProvider random) {
     this.engine = engine;
     this.random = random;
     int aside = (int) Math.ceil(SET_ASIDE * examples.rows());
@@ -56,7 +56,7 @@ final class EarlyStopping {
         Math.max(LEAST_STEPS_PER_CHECK, Math.min(MOST_STEPS_PER_CHECK, training.rows() / batch));
   }
 
-  Outcome train(List<Integer> sizes, int epochs) {
+  public Outcome train(List<Integer> sizes, int epochs) {
     Examples shown = training.slice(0, stopping.rows());
     Network best = Network.initial(sizes, random);
     List<double[]> points = new ArrayList<>(List.of(new double[3]));

@@ -1,4 +1,4 @@
-package hep.asimov.internal.train;
+package hep.asimov.internal.train.network;
 
 import java.util.Arrays;
 import java.util.List;
@@ -48,11 +48,11 @@ public final class Expression {
     this.ensemble = ensemble;
   }
 
-  static Expression logits(Ensemble ensemble) {
+  public static Expression logits(Ensemble ensemble) {
     return new Expression(Operation.LOGITS, List.of(), NONE, ensemble.classes(), ensemble);
   }
 
-  static Expression join(List<Expression> parts) {
+  public static Expression join(List<Expression> parts) {
     int width = parts.stream().mapToInt(part -> part.width).sum();
     return parts.size() == 1
         ? parts.get(0)
@@ -65,59 +65,59 @@ public final class Expression {
   }
 
   /** One column: Σ_j factor_j column_j + offset. */
-  Expression dot(double[] factors, double offset) {
+  public Expression dot(double[] factors, double offset) {
     double[][] matrix = new double[width + 1][];
     Arrays.setAll(matrix, j -> new double[] {j < width ? factors[j] : offset});
     return new Expression(Operation.AFFINE, List.of(this), matrix, 1, null);
   }
 
-  Expression column(int index) {
+  public Expression column(int index) {
     double[] factors = new double[width];
     factors[index] = 1;
     return dot(factors, 0);
   }
 
-  Expression constant(double value) {
+  public Expression constant(double value) {
     return dot(new double[width], value);
   }
 
   /** Of a single column. */
-  Expression scaled(double factor, double offset) {
+  public Expression scaled(double factor, double offset) {
     return dot(new double[] {factor}, offset);
   }
 
-  Expression clamp(double[] lowest, double[] highest) {
+  public Expression clamp(double[] lowest, double[] highest) {
     return new Expression(
         Operation.CLAMP, List.of(this), new double[][] {lowest, highest}, width, null);
   }
 
-  Expression clamp(double limit) {
+  public Expression clamp(double limit) {
     double[] highest = new double[width];
     Arrays.fill(highest, limit);
     return clamp(Arrays.stream(highest).map(value -> -value).toArray(), highest);
   }
 
-  Expression exp() {
+  public Expression exp() {
     return new Expression(Operation.EXP, List.of(this), NONE, width, null);
   }
 
-  Expression log() {
+  public Expression log() {
     return new Expression(Operation.LOG, List.of(this), NONE, width, null);
   }
 
-  Expression plus(Expression other) {
+  public Expression plus(Expression other) {
     return with(Operation.ADD, other);
   }
 
-  Expression times(Expression other) {
+  public Expression times(Expression other) {
     return with(Operation.MULTIPLY, other);
   }
 
-  Expression over(Expression other) {
+  public Expression over(Expression other) {
     return with(Operation.DIVIDE, other);
   }
 
-  Expression max(Expression other) {
+  public Expression max(Expression other) {
     return with(Operation.MAX, other);
   }
 

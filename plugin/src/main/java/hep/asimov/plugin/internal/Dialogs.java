@@ -1,11 +1,11 @@
-package hep.asimov.plugin;
+package hep.asimov.plugin.internal;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
 /** The windows that the panel opens. An empty answer means that the user went back. */
-interface Dialogs {
+public interface Dialogs {
   void showError(String title, String message);
 
   /** Without extensions, any file. */

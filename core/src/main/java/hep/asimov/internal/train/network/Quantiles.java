@@ -1,15 +1,15 @@
-package hep.asimov.internal.train;
+package hep.asimov.internal.train.network;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /** Quantiles of weighted values, to the precision of a float. */
-final class Quantiles {
+public final class Quantiles {
   private final float[] values;
   private final double[] cumulative;
 
   /** No weight may be negative. */
-  Quantiles(IntToDoubleFunction value, double[] weights) {
+  public Quantiles(IntToDoubleFunction value, double[] weights) {
     int[] order = order(value, weights.length);
     values = new float[order.length];
     cumulative = new double[order.length];
@@ -22,7 +22,7 @@ final class Quantiles {
   }
 
   /** The rows by rising value. */
-  static int[] order(IntToDoubleFunction value, int rows) {
+  public static int[] order(IntToDoubleFunction value, int rows) {
     long[] keys = new long[rows];
     for (int row = 0; row < rows; row++) {
       int bits = Float.floatToIntBits((float) value.applyAsDouble(row) + 0f);
@@ -32,7 +32,7 @@ final class Quantiles {
     return Arrays.stream(keys).mapToInt(key -> (int) key).toArray();
   }
 
-  float at(double share) {
+  public float at(double share) {
     int last = values.length - 1;
     int found = Arrays.binarySearch(cumulative, share * cumulative[last]);
     return values[share >= 1 ? last : Math.min(last, found < 0 ? -found - 1 : found)];

@@ -1,4 +1,4 @@
-package hep.asimov.plugin;
+package hep.asimov.plugin.internal;
 
 import java.awt.Dimension;
 import java.awt.GridBagConstraints;
@@ -12,23 +12,23 @@ import javax.swing.JLabel;
 import javax.swing.JPanel;
 
 /** A titled group of labelled fields. */
-final class Rows {
+public final class Rows {
   /** So that the fields of all groups line up. */
   private static final int LABEL_WIDTH = 100;
 
   private final JPanel panel = new JPanel(new GridBagLayout());
   private final String title;
 
-  Rows(String title) {
+  public Rows(String title) {
     this.title = title;
     panel.setBorder(BorderFactory.createTitledBorder(title));
   }
 
-  JPanel panel() {
+  public JPanel panel() {
     return panel;
   }
 
-  List<JComponent> add(String label, JComponent field, String hint) {
+  public List<JComponent> add(String label, JComponent field, String hint) {
     return add(label, field, hint, field);
   }
 
@@ -47,7 +47,7 @@ final class Rows {
    * The field gets a name, as in "Process 1: Yield", by which messages refer to it. Returns the
    * parts of the row, for hiding it.
    */
-  List<JComponent> add(String label, JComponent field, String hint, JComponent shown) {
+  public List<JComponent> add(String label, JComponent field, String hint, JComponent shown) {
     JLabel text = new JLabel(label);
     text.setPreferredSize(
         new Dimension(

@@ -1,4 +1,4 @@
-package hep.asimov.plugin;
+package hep.asimov.plugin.internal;
 
 import hep.asimov.data.InputException;
 import java.math.BigDecimal;
@@ -11,21 +11,21 @@ import javax.swing.JComponent;
 import javax.swing.JTextField;
 
 /** Reads what the user typed; a message names the field. */
-final class Fields {
+public final class Fields {
   private Fields() {}
 
-  static InputException fault(JComponent field, String cause) {
+  public static InputException fault(JComponent field, String cause) {
     return new InputException(field.getName() + ": " + cause);
   }
 
-  static String required(JComboBox<String> choice) {
+  public static String required(JComboBox<String> choice) {
     if (Widgets.chosen(choice).isEmpty()) {
       throw fault(choice, "nothing is chosen");
     }
     return Widgets.chosen(choice);
   }
 
-  static String required(JTextField field) {
+  public static String required(JTextField field) {
     if (field.getText().isBlank()) {
       throw fault(field, "it is empty");
     }
@@ -38,13 +38,13 @@ final class Fields {
   }
 
   /** Separated by commas; none if the field is blank. */
-  static double[] numbers(JTextField field) {
+  public static double[] numbers(JTextField field) {
     return field.getText().isBlank()
         ? new double[0]
         : formulas(field).stream().mapToDouble(text -> number(field, text)).toArray();
   }
 
-  static long whole(JTextField field) {
+  public static long whole(JTextField field) {
     try {
       return Long.parseLong(required(field));
     } catch (NumberFormatException e) {
@@ -53,7 +53,7 @@ final class Fields {
   }
 
   /** Absolute, from the folder in which the host was started. */
-  static Path path(JComponent field, String text) {
+  public static Path path(JComponent field, String text) {
     try {
       return Path.of(text.strip()).toAbsolutePath().normalize();
     } catch (InvalidPathException e) {
@@ -61,7 +61,7 @@ final class Fields {
     }
   }
 
-  static int countFromZero(JTextField field) {
+  public static int countFromZero(JTextField field) {
     return number(field) == 0 ? 0 : count(field);
   }
 
@@ -77,7 +77,7 @@ final class Fields {
     }
   }
 
-  static double positive(JTextField field) {
+  public static double positive(JTextField field) {
     double number = number(field);
     if (number <= 0) {
       throw fault(field, "it must be above 0, not " + field.getText().strip());
@@ -85,7 +85,7 @@ final class Fields {
     return number;
   }
 
-  static int count(JTextField field) {
+  public static int count(JTextField field) {
     double number = positive(field);
     if (number != (int) number) {
       throw fault(field, field.getText().strip() + " is not a count");
@@ -94,7 +94,7 @@ final class Fields {
   }
 
   /** Split at the commas outside brackets, so that "atan2(y, x)" stays whole. */
-  static List<String> formulas(JTextField field) {
+  public static List<String> formulas(JTextField field) {
     String text = required(field) + ",";
     List<String> formulas = new ArrayList<>();
     int depth = 0;

@@ -1,4 +1,4 @@
-package hep.asimov.plugin;
+package hep.asimov.plugin.internal;
 
 import hep.asimov.data.Progress;
 import java.util.concurrent.CancellationException;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Runs one task at a time off the UI thread. Unlike a SwingWorker, a cancelled task counts as
  * running until its thread has ended, so two never read the same tuple at once.
  */
-final class Tasks {
+public final class Tasks {
   private static final int STEPS = 1000;
 
   private final JProgressBar bar = new JProgressBar(0, STEPS);
@@ -25,22 +25,23 @@ final class Tasks {
   private record Update(String stage, long done, long total) {}
 
   /** {@code onChange} hears of each start and end. */
-  Tasks(Runnable onChange) {
+  public Tasks(Runnable onChange) {
     this.onChange = onChange;
     bar.setStringPainted(true);
     bar.setString("");
   }
 
-  JProgressBar bar() {
+  public JProgressBar bar() {
     return bar;
   }
 
-  boolean isBusy() {
+  public boolean isBusy() {
     return running != null;
   }
 
   /** One of the two listeners is called on the UI thread. A cancelled task fails. */
-  <T> void start(Function<Progress, T> work, Consumer<T> onSuccess, Consumer<Throwable> onFailure) {
+  public <T> void start(
+      Function<Progress, T> work, Consumer<T> onSuccess, Consumer<Throwable> onFailure) {
     cancelled = false;
     Thread thread =
         new Thread(
@@ -61,7 +62,7 @@ final class Tasks {
     thread.start();
   }
 
-  void cancel() {
+  public void cancel() {
     if (running != null) {
       show(new Update("Cancelling", 0, 0));
       cancelled = true;

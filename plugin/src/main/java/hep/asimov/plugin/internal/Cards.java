@@ -1,4 +1,4 @@
-package hep.asimov.plugin;
+package hep.asimov.plugin.internal;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,9 +6,9 @@ import java.util.function.IntFunction;
 import javax.swing.JPanel;
 
 /** Any number of groups of fields of one kind, with buttons to add and remove them. */
-final class Cards<T extends Cards.Card> {
+public final class Cards<T extends Cards.Card> {
   /** One group. */
-  interface Card {
+  public interface Card {
     Rows rows();
 
     /** Shows the fields for simulated samples, or those for ready ratios. */
@@ -23,20 +23,20 @@ final class Cards<T extends Cards.Card> {
   private boolean training;
 
   /** {@code maker} takes a card's number, which is never given twice. */
-  Cards(String kind, IntFunction<T> maker) {
+  public Cards(String kind, IntFunction<T> maker) {
     this.maker = maker;
     panel = Widgets.column(list, Widgets.atLeft(Widgets.button("Add " + kind, this::add)));
   }
 
-  JPanel panel() {
+  public JPanel panel() {
     return panel;
   }
 
-  List<T> all() {
+  public List<T> all() {
     return List.copyOf(cards);
   }
 
-  void add() {
+  public void add() {
     T card = maker.apply(++made);
     card.showFor(training);
     card.rows().addButton(Widgets.button("Remove", () -> remove(card)));
@@ -45,7 +45,7 @@ final class Cards<T extends Cards.Card> {
     list.revalidate();
   }
 
-  void showFor(boolean training) {
+  public void showFor(boolean training) {
     this.training = training;
     cards.forEach(card -> card.showFor(training));
   }

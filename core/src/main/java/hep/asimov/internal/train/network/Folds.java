@@ -1,4 +1,4 @@
-package hep.asimov.internal.train;
+package hep.asimov.internal.train.network;
 
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -21,7 +21,7 @@ public record Folds(int count, double[] steps, long[] multipliers, long offset) 
 
   private static final int BITS_PER_SPREAD = 14;
 
-  static Folds of(int count, InputScaling scaling, UniformRandomProvider random) {
+  public static Folds of(int count, InputScaling scaling, UniformRandomProvider random) {
     double[] steps =
         IntStream.range(0, scaling.inputs())
             .mapToDouble(j -> Math.scalb(1., BITS_PER_SPREAD - Math.getExponent(scaling.spread(j))))
@@ -35,7 +35,7 @@ public record Folds(int count, double[] steps, long[] multipliers, long offset) 
     return (int) (hash(inputs, row) % count);
   }
 
-  long hash(float[][] inputs, int row) {
+  public long hash(float[][] inputs, int row) {
     long hash = offset;
     for (int j = 0; j < steps.length; j++) {
       double cell = Math.max(-LARGEST_CELL, Math.min(LARGEST_CELL, steps[j] * inputs[j][row]));

@@ -1,4 +1,4 @@
-package hep.asimov.plugin;
+package hep.asimov.plugin.internal;
 
 import java.awt.Component;
 import java.awt.Desktop;
@@ -17,11 +17,11 @@ import javax.swing.JTextArea;
 import javax.swing.filechooser.FileNameExtensionFilter;
 
 /** Dialogs over the host's window. Each chooser starts where the last one ended. */
-final class SwingDialogs implements Dialogs {
+public final class SwingDialogs implements Dialogs {
   private final Component owner;
   private File folder = new File("").getAbsoluteFile();
 
-  SwingDialogs(Component owner) {
+  public SwingDialogs(Component owner) {
     this.owner = owner;
   }
 

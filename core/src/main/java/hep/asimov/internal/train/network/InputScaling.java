@@ -1,4 +1,4 @@
-package hep.asimov.internal.train;
+package hep.asimov.internal.train.network;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +19,7 @@ public record InputScaling(double[][] knots, double[][] heights) {
   private static final double[] LEVELS = {-4, -2.5, -1.75, -1, -0.5, 0, 0.5, 1, 1.75, 2.5, 4};
 
   /** {@code values} is indexed by input and row; no weight may be negative. */
-  static InputScaling of(float[][] values, double[] weights) {
+  public static InputScaling of(float[][] values, double[] weights) {
     InputScaling scaling =
         new InputScaling(new double[values.length][], new double[values.length][]);
     IntStream.range(0, values.length)
@@ -56,7 +56,7 @@ public record InputScaling(double[][] knots, double[][] heights) {
     return knots.length;
   }
 
-  boolean isConstant(int input) {
+  public boolean isConstant(int input) {
     return knots[input].length < 2;
   }
 
@@ -74,7 +74,7 @@ public record InputScaling(double[][] knots, double[][] heights) {
   }
 
   /** From values by input and row to scaled ones, row after row. */
-  float[] apply(float[][] values) {
+  public float[] apply(float[][] values) {
     int rows = values[0].length;
     float[] scaled = new float[Math.multiplyExact(rows, inputs())];
     for (int j = 0; j < inputs(); j++) {

@@ -1,4 +1,4 @@
-package hep.asimov.plugin;
+package hep.asimov.plugin.internal;
 
 import hep.asimov.report.Chart;
 import hep.asimov.report.Figure;
@@ -10,18 +10,18 @@ import javax.swing.JPanel;
 import org.jspecify.annotations.Nullable;
 
 /** One of the report's figures, as large as fits. */
-final class FigureView extends JPanel {
+public final class FigureView extends JPanel {
   private static final long serialVersionUID = 1;
 
   private transient @Nullable Figure figure;
 
-  FigureView() {
+  public FigureView() {
     setName("Figure");
     setBackground(Color.WHITE);
     setPreferredSize(new Dimension(400, 360));
   }
 
-  void setFigure(@Nullable Figure figure) {
+  public void setFigure(@Nullable Figure figure) {
     this.figure = figure;
     repaint();
   }

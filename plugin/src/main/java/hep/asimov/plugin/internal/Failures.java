@@ -1,4 +1,4 @@
-package hep.asimov.plugin;
+package hep.asimov.plugin.internal;
 
 import hep.asimov.data.InputException;
 import java.io.PrintWriter;
@@ -6,10 +6,10 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 
 /** Words a failure for a dialog. */
-final class Failures {
+public final class Failures {
   private Failures() {}
 
-  static String describe(Throwable failure) {
+  public static String describe(Throwable failure) {
     if (failure instanceof InputException) {
       return String.valueOf(failure.getMessage());
     }

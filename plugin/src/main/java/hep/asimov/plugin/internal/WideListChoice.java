@@ -1,4 +1,4 @@
-package hep.asimov.plugin;
+package hep.asimov.plugin.internal;
 
 import java.awt.Dimension;
 import javax.swing.JComboBox;

@@ -1,4 +1,4 @@
-package hep.asimov.internal.train;
+package hep.asimov.internal.train.network;
 
 /**
  * The cross-entropy of one network as it trained, less that of a network that knows nothing.

@@ -1,4 +1,4 @@
-package hep.asimov.internal.train;
+package hep.asimov.internal.train.network;
 
 import java.util.Arrays;
 

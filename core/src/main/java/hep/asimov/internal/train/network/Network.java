@@ -1,4 +1,4 @@
-package hep.asimov.internal.train;
+package hep.asimov.internal.train.network;
 
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
