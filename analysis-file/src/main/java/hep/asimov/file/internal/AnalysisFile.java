@@ -98,11 +98,11 @@ public record AnalysisFile(
       List<Parameter> implied =
           new ArrayList<>(workspace.map(Workspace::parameters).orElse(List.of()));
       own.forEach(
-          (name, entry) ->
-              implied.addAll(
-                  BinnedChannel.isBinned(entry)
-                      ? BinnedChannel.binParameters(name, entry)
-                      : List.of()));
+          (name, entry) -> {
+            if (BinnedChannel.isBinned(entry)) {
+              BinnedChannel.addBinParameters(name, entry, implied);
+            }
+          });
       List<Parameter> parameters = ParameterReader.read(root, implied);
       List<String> names = parameters.stream().map(Parameter::name).toList();
       List<ChannelSpec> channels =

@@ -1,5 +1,6 @@
 package hep.asimov.file.internal;
 
+import hep.asimov.data.InputException;
 import hep.asimov.model.Constraint;
 import hep.asimov.model.Parameter;
 import java.util.List;
@@ -42,7 +43,18 @@ public final class BinParameters {
         .toList();
   }
 
-  public static List<Parameter> shapefactor(String name, int bins) {
+  /** {@code earlier} may hold those that another channel has of the same name. */
+  public static List<Parameter> shapefactor(String name, int bins, List<Parameter> earlier) {
+    long elsewhere =
+        earlier.stream()
+            .map(Parameter::name)
+            .filter(other -> other.startsWith(name + "["))
+            .distinct()
+            .count();
+    if (elsewhere > 0 && elsewhere != bins) {
+      throw new InputException(
+          "this shapefactor has " + bins + " bins here, and " + elsewhere + " in another channel");
+    }
     return names(name, 0, bins).stream()
         .map(one -> Parameter.of(one, 1).withRange(0, MOST))
         .toList();

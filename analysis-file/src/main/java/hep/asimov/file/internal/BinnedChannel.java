@@ -5,13 +5,16 @@ import hep.asimov.model.Interpolation;
 import hep.asimov.model.Parameter;
 import hep.asimov.model.PhysicsProcess;
 import hep.asimov.model.Systematic;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
 /** Reads a channel given as counts per bin. */
 final class BinnedChannel {
+  private static final List<String> PROCESS_KEYS =
+      List.of(
+          "counts", "factor", "systematics", "normalise", "staterror", "shapesys", "shapefactor");
+
   private final String channelName;
   private int bins;
 
@@ -25,11 +28,14 @@ final class BinnedChannel {
             .anyMatch(process -> process.find("counts").isPresent());
   }
 
-  /** The parameters that the keys staterror, shapesys and shapefactor give the channel's bins. */
-  static List<Parameter> binParameters(String name, Entry entry) {
+  /**
+   * Adds the parameters that the keys staterror, shapesys and shapefactor give the channel's bins.
+   */
+  static void addBinParameters(String name, Entry entry, List<Parameter> parameters) {
     BinnedChannel binned = new BinnedChannel(name);
-    List<Parameter> parameters = new ArrayList<>();
+
     List<Entry> processes = List.copyOf(entry.get("processes").keys().values());
+    processes.forEach(spec -> spec.allowing(PROCESS_KEYS));
     int bins = binned.counts(processes.get(0).get("counts")).length;
     double[] sums = new double[bins];
     double[] variances = new double[bins];
@@ -58,13 +64,16 @@ final class BinnedChannel {
                                           binned.errors(errors)))));
               spec.find("shapefactor")
                   .ifPresent(
-                      shared -> parameters.addAll(BinParameters.shapefactor(shared.text(), bins)));
+                      shared ->
+                          parameters.addAll(
+                              shared.located(
+                                  () ->
+                                      BinParameters.shapefactor(shared.text(), bins, parameters))));
             });
     if (processes.stream().anyMatch(spec -> spec.find("staterror").isPresent())) {
       parameters.addAll(
           entry.located(() -> BinParameters.staterror(binned.staterror(), sums, variances)));
     }
-    return parameters;
   }
 
   static Channel read(String name, Entry entry, ProcessReader reader) {
@@ -83,18 +92,7 @@ final class BinnedChannel {
   }
 
   private PhysicsProcess process(String name, Entry entry, ProcessReader reader) {
-    double[] nominal =
-        counts(
-            entry
-                .allowing(
-                    "counts",
-                    "factor",
-                    "systematics",
-                    "normalise",
-                    "staterror",
-                    "shapesys",
-                    "shapefactor")
-                .get("counts"));
+    double[] nominal = counts(entry.get("counts"));
     String factor = entry.find("factor").map(reader::formula).orElse("1");
     PhysicsProcess process =
         reader.completed(

@@ -2,6 +2,7 @@ package hep.asimov.file.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import hep.asimov.data.InputException;
@@ -73,6 +74,19 @@ class AnalysisFileTest {
     try (AnalysisFile file = load(marked.getBytes(Charset.forName(encoding)))) {
       assertThat(file.model().parameters().get(1).group()).contains("J\u00e4ts");
     }
+  }
+
+  @Test
+  void aSharedShapefactorHasOneNumberOfBins() {
+    String yaml =
+        """
+        parameters: {mu: {value: 1, poi: true}}
+        channels:
+          a: {processes: {s: {counts: [1, 2], factor: mu, shapefactor: free}}}
+          b: {processes: {s: {counts: [1, 2, 3], shapefactor: free}}}
+        """;
+    assertThatThrownBy(() -> load(yaml.getBytes(ISO_8859_1)))
+        .hasMessageContainingAll("line 4", "3 bins here, and 2 in another channel");
   }
 
   @Test

@@ -68,15 +68,9 @@ final class HistFactoryParameters {
 
   List<String> addShapefactor(Entry modifier, int bins) {
     Family family = family(modifier, "shapefactor");
-    if (!family.members.isEmpty() && family.members.size() != bins) {
-      throw modifier.error(
-          "this shapefactor has "
-              + bins
-              + " bins here, and "
-              + family.members.size()
-              + " in another channel");
-    }
-    family.members = BinParameters.shapefactor(Parts.name(modifier), bins);
+    family.members =
+        modifier.located(
+            () -> BinParameters.shapefactor(Parts.name(modifier), bins, family.members));
     return BinParameters.names(Parts.name(modifier), 0, bins);
   }
 
