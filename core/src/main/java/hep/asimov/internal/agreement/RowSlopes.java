@@ -139,7 +139,7 @@ final class RowSlopes {
         base[start + row] = sample.weights()[start + row] * values[row];
       }
       if (shaping.length > 0) {
-        density.relativeSlopes(block, relative, null, scratch);
+        density.relativeSlopes(block, relative, null);
       }
       for (int k = 0; k < shaping.length; k++) {
         for (int row = 0; row < block.rows; row++) {

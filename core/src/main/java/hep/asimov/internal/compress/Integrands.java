@@ -143,7 +143,7 @@ final class Integrands {
 
   /** ρ_s g_k / Z_s for each shape of a process at the current probe, in shared rows. */
   double[][] shapeSlopes(EventBlock block, int index, int process) {
-    sites.get(index).shapes[process].relativeSlopes(block, relativeSlopes, null, scratch);
+    sites.get(index).shapes[process].relativeSlopes(block, relativeSlopes, null);
     for (int k = 0; k < layout.processes.get(process).shapeCount; k++) {
       KERNELS.multiply(densities[process], relativeSlopes[k], relativeSlopes[k], block.size);
     }
@@ -161,7 +161,7 @@ final class Integrands {
       if (process.normalised) {
         KERNELS.addScaled(-2 * site.yields[s] * site.meanResiduals[s], densities[s], mixed, n);
       }
-      site.shapes[s].relativeSlopes(block, relativeSlopes, null, scratch);
+      site.shapes[s].relativeSlopes(block, relativeSlopes, null);
       for (int k = 0; k < process.parameters.length; k++) {
         double[] slope = slopes[process.parameters[k]];
         if (site.yieldJets[s].slope(k) != 0) {

@@ -77,7 +77,7 @@ record NormaliserPass(List<Probe> probes, List<Integer> shapeCounts, List<Double
                     sums[p][s][1] += total;
                     if (slopeSums.length > 0) {
                       KERNELS.multiply(block.weights, densities, weighted, block.size);
-                      shapes.get(p)[s].relativeSlopes(block, slopes, null, scratch);
+                      shapes.get(p)[s].relativeSlopes(block, slopes, null);
                       KERNELS.addDots(weighted, slopes, slopeSums.length, slopeSums, block.size);
                     }
                     for (int k = 0; k < slopeSums.length; k++) {

@@ -14,6 +14,7 @@ public final class Basin {
   private final Minimum bottom;
   private final boolean[] held;
   private final int[] suspects;
+  private final boolean rough;
 
   /** By parameter: the furthest starts from which fits have come back. */
   private final double[] lowest;
@@ -26,12 +27,25 @@ public final class Basin {
 
   /** {@code suspects} are the parameters that could lead to another minimum. */
   public Basin(Objective objective, Minimum bottom, boolean[] held, int[] suspects) {
+    this(objective, bottom, held, suspects, false);
+  }
+
+  private Basin(
+      Objective objective, Minimum bottom, boolean[] held, int[] suspects, boolean rough) {
+    this.rough = rough;
     this.objective = objective;
     this.bottom = bottom;
     this.held = held;
     this.suspects = suspects;
     lowest = bottom.point();
     highest = bottom.point();
+  }
+
+  /** That of the minimum nearest to a start, for a likeness on which precision is wasted. */
+  public static Basin roughlyNear(
+      Objective objective, double[] start, boolean[] held, int[] suspects) {
+    return new Basin(
+        objective, new NewtonFit(objective, start, held).roughly(true).run(), held, suspects, true);
   }
 
   public Minimum bottom() {
@@ -49,6 +63,7 @@ public final class Basin {
     boolean[] entered = {false};
     Minimum found =
         new NewtonFit(objective, start, held)
+            .roughly(rough)
             .runUntil(
                 (point, value) -> {
                   entered[0] =
@@ -59,7 +74,7 @@ public final class Basin {
                   return entered[0] ? bottom : null;
                 });
     // Once there is a second minimum, no stretch can be taken to lead here.
-    rivalled |= !entered[0] && Math.abs(found.value() - bottom.value()) > 1e-6;
+    rivalled |= !entered[0] && Math.abs(found.value() - bottom.value()) > (rough ? 1e-4 : 1e-6);
     for (int i : suspects) {
       if (entered[0]) {
         lowest[i] = Math.min(lowest[i], start[i]);

@@ -31,6 +31,7 @@ final class NewtonFit {
   private double[] point;
   private double value;
   private double radius = 3;
+  private double goal = GOAL_EDM;
   private boolean metInfeasible;
   private Optional<Bowl> bowl = Optional.empty();
 
@@ -50,6 +51,12 @@ final class NewtonFit {
       point[i] = Scales.clamp(parameters.get(i), point[i]);
     }
     value = objective.value(point);
+  }
+
+  /** Settles for the minimum's place to a few thousandths of an error, if {@code rough}. */
+  NewtonFit roughly(boolean rough) {
+    goal = rough ? NOISY_EDM : GOAL_EDM;
+    return this;
   }
 
   /** The Hessian of the last step, if it was convex. */
@@ -105,7 +112,7 @@ final class NewtonFit {
       bowl = step.bowl;
       keepHessian = step.gain < Math.min(NEAR_EDM, edm / 30) && !step.isConcave();
       edm = step.gain;
-      boolean settled = edm < GOAL_EDM;
+      boolean settled = edm < goal;
       if (!settled && descend(step)) {
         continue;
       }
@@ -221,7 +228,7 @@ final class NewtonFit {
             .orElseThrow();
     double fraction = 1;
     for (int halvings = 0;
-        halvings < MOST_HALVINGS && fraction * step.gain > GOAL_EDM / 100;
+        halvings < MOST_HALVINGS && fraction * step.gain > goal / 100;
         halvings++) {
       double[] trial = moved(step.step, fraction);
       double trialValue = objective.value(trial);

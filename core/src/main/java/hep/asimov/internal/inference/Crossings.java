@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
@@ -110,9 +111,9 @@ final class Crossings {
     double previous = nodes.first();
     for (double node : nodes) {
       if (isInside(node) && !isInside(previous)) {
-        low = rootFrom(node, previous, step);
+        low = rootFrom(node, previous, step, nodes);
       } else if (!isInside(node) && isInside(previous)) {
-        stretches.add(new Stretch(low, rootFrom(previous, node, step)));
+        stretches.add(new Stretch(low, rootFrom(previous, node, step, nodes)));
       }
       previous = node;
     }
@@ -125,7 +126,7 @@ final class Crossings {
   /**
    * A bracket that a huge range has left far wider than the step is first closed in by doubling.
    */
-  private double rootFrom(double inside, double outside, double step) {
+  private double rootFrom(double inside, double outside, double step, Set<Double> nodes) {
     double near = inside;
     double far = outside;
     for (double reach = step; 64 * reach < Math.abs(far - near); reach *= 2) {
@@ -136,7 +137,10 @@ final class Crossings {
         far = next;
       }
     }
-    return root(score, Math.min(near, far), Math.max(near, far), resolution);
+    RootGuesser guesser = new RootGuesser(score, nodes, Math.min(near, far), Math.max(near, far));
+    return guesser
+        .find(resolution)
+        .orElseGet(() -> root(score, guesser.left, guesser.right, resolution));
   }
 
   private boolean isInside(double value) {

@@ -72,7 +72,12 @@ final class Intervals {
                 ? Double.POSITIVE_INFINITY
                 : Math.sqrt(rise(value)) - sigmas;
     double[] guesses = {guess(-1, sigmas, notes), guess(1, sigmas, notes)};
-    Arrays.stream(guesses).forEach(profile::at);
+    Arrays.stream(guesses)
+        .filter(
+            guess ->
+                profile.search.minimizer instanceof ErrorAnalysis
+                    || profile.nodes().subSet(guess - width / 2, guess + width / 2).isEmpty())
+        .forEach(profile::at);
     // An engine's own crossing stands wherever the profile bears it out.
     DoubleUnaryOperator accepting =
         value ->

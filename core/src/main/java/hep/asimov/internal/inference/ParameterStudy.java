@@ -27,6 +27,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Scan, intervals, q0 and limit of one parameter on one data set. */
 final class ParameterStudy {
@@ -40,6 +41,7 @@ final class ParameterStudy {
   private final double width;
   private final BoundWatch scrutiny;
   private final WarningLog notes;
+  private @Nullable IntegrationError integration;
 
   ParameterStudy(
       Plan plan,
@@ -104,7 +106,15 @@ final class ParameterStudy {
 
   ParameterFindings run(List<Impact> impacts) {
     double[] values = grid();
-    profile.along(values, plan.progress(), "scanning " + parameter.name());
+    profile.along(
+        values,
+        plan.progress(),
+        "scanning " + parameter.name(),
+        fit -> {
+          if (plan.parent() == null && fit.isConverged() && Double.isFinite(fit.value())) {
+            integration().at(fit.point());
+          }
+        });
     double nullValue = parameter.nullValue();
     boolean testsNull = parameter.isPoi() && nullValue == Scales.clamp(parameter, nullValue);
     boolean testsZero = parameter.isPoi() && parameter.lower() <= 0 && parameter.upper() > 0;
@@ -271,15 +281,21 @@ final class ParameterStudy {
       AsymptoticCautions.integration(true, parent.events(), rises, errors, notes);
       return errors;
     }
-    IntegrationError integration = new IntegrationError(likelihood, best.point());
+
     double[] errors = StudyFindings.unknown(values.length);
     for (int i = 0; i < values.length; i++) {
       errors[i] =
-          !Double.isFinite(rises[i]) ? Double.NaN : integration.at(profile.at(values[i]).point());
-      plan.progress().update("integration error", i + 1, values.length);
+          !Double.isFinite(rises[i]) ? Double.NaN : integration().at(profile.at(values[i]).point());
     }
     AsymptoticCautions.integration(likelihood, rises, errors, notes);
     return errors;
+  }
+
+  private IntegrationError integration() {
+    if (integration == null) {
+      integration = new IntegrationError(search.likelihood, best.point());
+    }
+    return integration;
   }
 
   private UpperLimit limit() {

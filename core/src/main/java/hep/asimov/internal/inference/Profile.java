@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -54,10 +55,12 @@ public final class Profile {
 
   /** Solves a grid outwards from the best fit, searching widely as often as is affordable. */
   public List<Minimum> along(double[] values) {
-    return along(values, Progress.NONE, "");
+    return along(values, Progress.NONE, "", found -> {});
   }
 
-  List<Minimum> along(double[] values, Progress progress, String stage) {
+  /** {@code listener} hears of each fit while the likelihood still stands at its point. */
+  List<Minimum> along(
+      double[] values, Progress progress, String stage, Consumer<Minimum> listener) {
     if (nothingFloats) {
       double[][] points =
           Arrays.stream(values).mapToObj(value -> placed(fallback, value)).toArray(double[][]::new);
@@ -73,7 +76,7 @@ public final class Profile {
             .toList();
     for (int done = 0; done < values.length; done++) {
       int i = outwards.get(done);
-      at(values[i]);
+      listener.accept(at(values[i]));
       if (search.cheap || i == 0 || i == values.length - 1 || i == values.length / 2) {
         improveAt(values[i]);
       }

@@ -1,6 +1,7 @@
 package hep.asimov.internal.kernel;
 
-import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BinaryOperator;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -26,15 +27,30 @@ public final class Parallel {
     if (shares <= 1) {
       return share.apply(0, items);
     }
-    List<T> results =
-        IntStream.range(0, shares)
-            .parallel()
-            .mapToObj(
-                i ->
-                    share.apply(
-                        (int) ((long) items * i / shares), (int) ((long) items * (i + 1) / shares)))
-            .toList();
-    return results.stream().reduce(merge).orElseThrow();
+    AtomicReferenceArray<T> results = new AtomicReferenceArray<>(shares);
+    AtomicInteger next = new AtomicInteger();
+    // Each thread takes the next share that is left, so none waits long for one that is held up.
+    IntStream.range(0, shares)
+        .parallel()
+        .forEach(
+            unused -> {
+              try {
+                for (int i = next.getAndIncrement(); i < shares; i = next.getAndIncrement()) {
+                  results.set(
+                      i,
+                      share.apply(
+                          (int) ((long) items * i / shares),
+                          (int) ((long) items * (i + 1) / shares)));
+                }
+              } finally {
+                next.set(shares);
+              }
+            });
+    T merged = results.get(0);
+    for (int i = 1; i < shares; i++) {
+      merged = merge.apply(merged, results.get(i));
+    }
+    return merged;
   }
 
   public static void forEach(int items, long workPerItem, IntConsumer action) {

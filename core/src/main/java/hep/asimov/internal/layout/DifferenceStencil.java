@@ -10,7 +10,7 @@ final class DifferenceStencil {
    */
   private static final double RELATIVE_STEP = 1e-2;
 
-  final int nodes;
+  private final int nodes;
   private final double centre;
   private final double step;
   private final int firstOffset;
@@ -42,6 +42,11 @@ final class DifferenceStencil {
   int neighbour(int side) {
     int node = own() + side;
     return node < 0 || node >= nodes ? own() - side : node;
+  }
+
+  /** The sides on which a mixed derivative takes a corner: both, unless the stencil is coarse. */
+  int[] cornerSides() {
+    return nodes > 3 ? new int[] {-1, 1} : new int[] {1};
   }
 
   double shift(int node) {

@@ -63,7 +63,7 @@ public final class ProcessDensity {
    * / ρ of the interpolated shapes there and returns that of the parameterised factor.
    */
   public double[][][] relativeSlopes(
-      EventBlock block, double[][] first, double @Nullable [][] second, double[] scratch) {
+      EventBlock block, double[][] first, double @Nullable [][] second) {
     for (int k = 0; k < interpolants.length; k++) {
       interpolants[k].relativeSlopes(
           block.variations[index][k], first[k], second == null ? null : second[k], block.size);

@@ -81,8 +81,7 @@ final class ChannelExpansion {
     double[] zSlopes = divisorSlopes(s, sums);
     double[] slopes = new double[process.parameters.length];
     for (int k = 0; k < process.shapeCount; k++) {
-      slopes[k] =
-          (sums.residualSlopes[s][k] + referenceWeight(s) * sums.normaliserSlopes[s][k]) / z;
+      slopes[k] = sums.residualSlopes[s][k] / z;
     }
     return Jet.of(
         meanResiduals[s] + (process.normalised ? offset : offset * reference.sums[s]),

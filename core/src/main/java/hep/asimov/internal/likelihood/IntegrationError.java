@@ -7,7 +7,9 @@ import hep.asimov.internal.kernel.Parallel;
 import hep.asimov.internal.layout.EventBlock;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The Monte Carlo error that the reference sample leaves on t(θ) − t(best), by the delta method. An
@@ -19,6 +21,7 @@ public final class IntegrationError {
   private static final Kernels KERNELS = KernelChoice.BEST;
 
   private final List<Part> parts = new ArrayList<>();
+  private final Map<List<Double>, Double> known = new HashMap<>();
 
   /** Leaves out binned channels. */
   public IntegrationError(Likelihood likelihood, double[] best) {
@@ -30,10 +33,12 @@ public final class IntegrationError {
     }
   }
 
-  /** NaN where a channel has a single event, which shows no spread. */
+  /** NaN where a channel has a single event, which shows no spread. It is remembered. */
   public double at(double[] point) {
     Cancellation.check();
-    return Math.sqrt(parts.stream().mapToDouble(part -> part.variance(point)).sum());
+    return known.computeIfAbsent(
+        Arrays.stream(point).boxed().toList(),
+        unused -> Math.sqrt(parts.stream().mapToDouble(part -> part.variance(point)).sum()));
   }
 
   private static final class Part {

@@ -8,13 +8,13 @@ import hep.asimov.internal.layout.ChannelLayout;
  * the rows ρ_s and D_k = Σ_s c_s ρ_s g_sk, so one Gram matrix of those gives the Fisher part.
  */
 final class SlopeSums {
-  /** By process: Σ e ρ g_k, where e is the event's residual weight. */
+  /** By process: Σ (e − R ω) ρ g_k, where e is the event's residual weight and R = Σ e ρ / Z. */
   final double[][] residualSlopes;
 
-  /** By process: ∂Z / ∂θ_k. */
+  /** By process: ∂Z / ∂θ_k, which only second derivatives need. */
   final double[][] normaliserSlopes;
 
-  /** By process, lower triangle: Σ (e − R ω) ρ″_kl, with R = Σ e ρ / Z. */
+  /** By process, lower triangle: Σ (e − R ω) ρ″_kl. */
   final double[][][] curvatures;
 
   /** Lower triangle: Σ (count / h²) row_i row_j. */

@@ -52,16 +52,19 @@ final class SlopeWorker {
         continue;
       }
       double[][][] ownSecond =
-          at.shapes[s].relativeSlopes(block, first, at.withSecond ? second : null, scratch);
+          at.shapes[s].relativeSlopes(block, first, at.withSecond ? second : null);
       Arrays.fill(mixed, 0, n, 0);
       if (isData) {
         KERNELS.multiply(residuals, densities[s], mixed, n);
-        KERNELS.addDots(mixed, first, process.shapeCount, sums.residualSlopes[s], n);
       }
       if (isReference) {
         KERNELS.multiply(block.weights, densities[s], weighted, n);
-        KERNELS.addDots(weighted, first, process.shapeCount, sums.normaliserSlopes[s], n);
+
         KERNELS.addScaled(at.referenceWeight(s), weighted, mixed, n);
+      }
+      KERNELS.addDots(mixed, first, process.shapeCount, sums.residualSlopes[s], n);
+      if (at.withSecond && isReference) {
+        KERNELS.addDots(weighted, first, process.shapeCount, sums.normaliserSlopes[s], n);
       }
       if (at.withSecond) {
         addCurvatures(process, ownSecond, sums.curvatures[s], n);

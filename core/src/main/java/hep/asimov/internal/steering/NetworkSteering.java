@@ -32,7 +32,7 @@ final class NetworkSteering {
   private final int[] live;
   private final long room;
 
-  /** The latest last. */
+  /** The latest last. The first is kept, since fits keep coming back to it. */
   private final List<Anchor> anchors = new ArrayList<>();
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -77,7 +77,11 @@ final class NetworkSteering {
       return Optional.empty();
     }
     double[] point = start;
-    Anchor anchor = anchors.isEmpty() ? expand(exact, start) : nearest(exact, start);
+    // An Asimov sample's fit ends at its origin, and most others stay near it.
+    Anchor anchor =
+        anchors.isEmpty()
+            ? expand(exact, exact.isAsimov() ? exact.origin() : start)
+            : nearest(exact, start);
     for (int round = 0; round < MOST_ROUNDS; round++) {
       Likelihood expanded = exact.withEventsOf(anchor.expanded);
       Minimum found = new NewtonMinimizer().minimize(expanded, point, mask);
@@ -121,7 +125,7 @@ final class NetworkSteering {
 
   private Anchor expand(Likelihood exact, double[] centre) {
     if (anchors.size() == room) {
-      anchors.remove(0);
+      anchors.remove(room > 2 ? 1 : 0);
     }
     anchors.add(new Anchor(centre, exact.expandedAt(centre)));
     return anchors.get(anchors.size() - 1);

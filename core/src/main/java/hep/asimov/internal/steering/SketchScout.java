@@ -3,7 +3,6 @@ package hep.asimov.internal.steering;
 import hep.asimov.fit.Minimum;
 import hep.asimov.fit.Objective;
 import hep.asimov.internal.fit.Basin;
-import hep.asimov.internal.fit.NewtonMinimizer;
 import hep.asimov.internal.likelihood.Likelihood;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,9 +22,7 @@ public final class SketchScout {
   /** The other minima that the starts lead to, each once. */
   public List<double[]> rivals(
       Minimum known, List<double[]> starts, boolean[] mask, int[] suspects) {
-    Basin basin =
-        new Basin(
-            sketch, new NewtonMinimizer().minimize(sketch, known.point(), mask), mask, suspects);
+    Basin basin = Basin.roughlyNear(sketch, known.point(), mask, suspects);
     List<double[]> seen = new ArrayList<>(List.of(basin.bottom().point()));
     for (double[] start : starts) {
       Minimum found = basin.descendFrom(start);

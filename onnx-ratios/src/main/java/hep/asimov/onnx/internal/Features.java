@@ -35,7 +35,8 @@ public final class Features {
                     : formula.evaluate(events));
       } else {
         features.variables.addAll(formula.variables());
-        features.readers.add(formula::evaluate);
+        features.readers.add(
+            formula.variables().contains(text) ? events -> events.column(text) : formula::evaluate);
       }
     }
     return features;
