@@ -7,7 +7,6 @@ import hep.asimov.model.Parameter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the built-in minimizer. A kink is a wall that opens when both sides slope one way. */
@@ -26,6 +25,7 @@ final class NewtonFit {
   private final Objective objective;
   private final List<Parameter> parameters;
   private final int[] floating;
+  private final int[] kinked;
   private final double[] scales;
 
   private double[] point;
@@ -44,8 +44,10 @@ final class NewtonFit {
   NewtonFit(Objective objective, double[] start, boolean[] held) {
     this.objective = objective;
     parameters = objective.parameters();
-    floating = IntStream.range(0, start.length).filter(i -> !held[i]).toArray();
-    scales = IntStream.range(0, start.length).mapToDouble(objective::scale).toArray();
+    floating = Indices.where(start.length, i -> !held[i]);
+    kinked = Indices.where(floating, this::hasInnerKink);
+    scales = new double[start.length];
+    Arrays.setAll(scales, objective::scale);
     point = start.clone();
     for (int i : floating) {
       point[i] = Scales.clamp(parameters.get(i), point[i]);
@@ -153,20 +155,19 @@ final class NewtonFit {
 
   /** Moves parameters from 0.0 to −0.0, or back, where the value falls on beyond the kink. */
   private boolean crossKinks() {
-    int[] onKinks = Arrays.stream(floating).filter(i -> point[i] == 0 && hasInnerKink(i)).toArray();
+    int[] onKinks = Indices.where(kinked, i -> point[i] == 0);
     if (onKinks.length == 0) {
       return false;
     }
     double[] gradient = objective.gradient(point);
-    int[] pressing =
-        Arrays.stream(onKinks).filter(i -> gradient[i] * Math.copySign(1, point[i]) > 0).toArray();
+    int[] pressing = Indices.where(onKinks, i -> gradient[i] * Math.copySign(1, point[i]) > 0);
     if (pressing.length == 0) {
       return false;
     }
     double[] across = point.clone();
     Arrays.stream(pressing).forEach(i -> across[i] = -across[i]);
     double[] beyond = objective.gradient(across);
-    int[] crossing = Arrays.stream(pressing).filter(i -> beyond[i] * gradient[i] > 0).toArray();
+    int[] crossing = Indices.where(pressing, i -> beyond[i] * gradient[i] > 0);
     Arrays.stream(crossing).forEach(i -> point[i] = -point[i]);
     return crossing.length > 0;
   }
@@ -213,19 +214,15 @@ final class NewtonFit {
       upper[i] = Math.min(upperWall(i) - point[i], radius * scales[i]);
     }
     int[] free =
-        Arrays.stream(floating)
-            .filter(i -> !(lower[i] == 0 && gradient[i] > 0) && !(upper[i] == 0 && gradient[i] < 0))
-            .toArray();
+        Indices.where(
+            floating,
+            i -> !(lower[i] == 0 && gradient[i] > 0) && !(upper[i] == 0 && gradient[i] < 0));
     return new QuadraticStep(gradient, hessian, free, scales, lower, upper);
   }
 
   private boolean descend(QuadraticStep step) {
     metInfeasible = false;
-    double length =
-        Arrays.stream(floating)
-            .mapToDouble(i -> Math.abs(step.step[i]) / scales[i])
-            .max()
-            .orElseThrow();
+    double length = length(step);
     double fraction = 1;
     for (int halvings = 0;
         halvings < MOST_HALVINGS && fraction * step.gain > goal / 100;
@@ -243,6 +240,15 @@ final class NewtonFit {
       fraction /= 2;
     }
     return false;
+  }
+
+  /** The furthest that any parameter moves, in its scale. */
+  private double length(QuadraticStep step) {
+    double length = 0;
+    for (int i : floating) {
+      length = Math.max(length, Math.abs(step.step[i]) / scales[i]);
+    }
+    return length;
   }
 
   private double[] moved(double[] step, double fraction) {
@@ -288,7 +294,7 @@ final class NewtonFit {
 
   /** The last step gains nothing that shows in the value, but doubles the point's digits. */
   private void polish(QuadraticStep step) {
-    if (Arrays.stream(floating).anyMatch(i -> Math.abs(step.step[i]) > 1e-12 * scales[i])) {
+    if (length(step) > 1e-12) {
       double[] trial = moved(step.step, 1);
       double trialValue = objective.value(trial);
       if (trialValue <= value + GOAL_EDM) {

@@ -26,13 +26,24 @@ final class VectorKernels implements Kernels {
 
   @Override
   public double dot(double[] a, double[] b, int n) {
-    DoubleVector sum = DoubleVector.zero(SPECIES);
-    for (int i = 0; i < n; i += LANES) {
-      sum = DoubleVector.fromArray(SPECIES, a, i).fma(DoubleVector.fromArray(SPECIES, b, i), sum);
+    // Two sums, so that neither waits for its last addition.
+    DoubleVector even = DoubleVector.zero(SPECIES);
+    DoubleVector odd = even;
+    int paired = n & -(2 * LANES);
+    for (int i = 0; i < paired; i += 2 * LANES) {
+      even = DoubleVector.fromArray(SPECIES, a, i).fma(DoubleVector.fromArray(SPECIES, b, i), even);
+      odd =
+          DoubleVector.fromArray(SPECIES, a, i + LANES)
+              .fma(DoubleVector.fromArray(SPECIES, b, i + LANES), odd);
     }
-    double[] lanes = new double[LANES];
-    sum.intoArray(lanes, 0);
-    return total(lanes, 0);
+    double[] lanes = new double[2 * LANES];
+    even.intoArray(lanes, 0);
+    odd.intoArray(lanes, LANES);
+    double sum = total(lanes, 0) + total(lanes, LANES);
+    for (int i = paired; i < n; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
   }
 
   @Override

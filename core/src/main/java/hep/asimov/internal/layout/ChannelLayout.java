@@ -36,6 +36,7 @@ public final class ChannelLayout {
   private final IdentityHashMap<Ratio, RatioSource> byRatio = new IdentityHashMap<>();
   private final List<RatioSource> sources = new ArrayList<>();
   private final Set<String> takenNames = new HashSet<>();
+  private final long work;
 
   ChannelLayout(Channel channel, List<Parameter> parameters, ParameterScales scales) {
     this.channel = channel;
@@ -73,6 +74,13 @@ public final class ChannelLayout {
             .distinct()
             .sorted()
             .toArray();
+    work =
+        (counts == null ? 0 : counts.work())
+            + processes.stream()
+                .mapToLong(
+                    process ->
+                        2 + 4L * process.shapes.size() + (process.parameterised == null ? 0 : 1000))
+                .sum();
   }
 
   public String name() {
@@ -138,10 +146,6 @@ public final class ChannelLayout {
 
   /** Roughly how many array entries the densities of one event take to compute. */
   public long work() {
-    long work = counts == null ? 0 : counts.work();
-    for (ProcessLayout process : processes) {
-      work += 2 + 4L * process.shapes.size() + (process.parameterised == null ? 0 : 1000);
-    }
     return work;
   }
 

@@ -29,17 +29,19 @@ public final class Interpolant {
   private static final ThreadLocal<double[]> LOGARITHMS =
       ThreadLocal.withInitial(() -> new double[EventBlock.CAPACITY]);
 
+  final Interpolation kind;
   private final double size;
   private final boolean upper;
   private final boolean exponential;
-  private final boolean linear;
+
   private final double[][] terms = new double[3][POLYEXP.length + 1];
 
   /** −0.0 counts as below 0, which picks the side of a kink. */
   public Interpolant(Interpolation kind, double alpha) {
+    this.kind = kind;
     size = Math.abs(alpha);
     upper = Math.copySign(1, alpha) > 0;
-    linear = kind == Interpolation.LINEAR;
+    boolean linear = kind == Interpolation.LINEAR;
     exponential = !linear && (kind == Interpolation.EXPONENTIAL || size >= 1);
     if (linear) {
       int side = upper ? 1 : 4;
@@ -50,11 +52,17 @@ public final class Interpolant {
       terms[1][side] = -terms[1][0];
     } else if (!exponential) {
       for (int term = 0; term < POLYEXP.length; term++) {
+        double value = 0;
+        double slope = 0;
+        double curvature = 0;
         for (int power = 6; power >= 0; power--) {
-          terms[2][term] = terms[2][term] * alpha + 2 * terms[1][term];
-          terms[1][term] = terms[1][term] * alpha + terms[0][term];
-          terms[0][term] = terms[0][term] * alpha + POLYEXP[term][power] / 16;
+          curvature = curvature * alpha + 2 * slope;
+          slope = slope * alpha + value;
+          value = value * alpha + POLYEXP[term][power] / 16;
         }
+        terms[0][term] = value;
+        terms[1][term] = slope;
+        terms[2][term] = curvature;
       }
     }
   }

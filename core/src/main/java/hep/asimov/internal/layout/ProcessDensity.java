@@ -15,23 +15,34 @@ public final class ProcessDensity {
   private final double[] point;
   private final Interpolant[] interpolants;
 
-  private ProcessDensity(ProcessLayout process, int index, double[] point) {
+  private ProcessDensity(
+      ProcessLayout process, int index, double[] point, Interpolant[] interpolants) {
     this.process = process;
     this.index = index;
     this.point = point;
-    interpolants = new Interpolant[process.shapes.size()];
-    Arrays.setAll(
-        interpolants,
-        k ->
-            new Interpolant(
-                process.shapes.get(k).interpolation(), point[process.shapes.get(k).parameter()]));
+    this.interpolants = interpolants;
   }
 
   /** One for each process. */
   public static ProcessDensity[] at(ChannelLayout layout, double[] point) {
     double[] copy = point.clone();
     ProcessDensity[] shapes = new ProcessDensity[layout.processes.size()];
-    Arrays.setAll(shapes, s -> new ProcessDensity(layout.processes.get(s), s, copy));
+    // Processes mostly share a parameter's interpolation.
+    @Nullable Interpolant[] latest = new Interpolant[point.length];
+    for (int s = 0; s < shapes.length; s++) {
+      ProcessLayout process = layout.processes.get(s);
+      Interpolant[] own = new Interpolant[process.shapes.size()];
+      for (int k = 0; k < own.length; k++) {
+        ShapeTerm shape = process.shapes.get(k);
+        Interpolant known = latest[shape.parameter()];
+        own[k] =
+            known != null && known.kind == shape.interpolation()
+                ? known
+                : new Interpolant(shape.interpolation(), point[shape.parameter()]);
+        latest[shape.parameter()] = own[k];
+      }
+      shapes[s] = new ProcessDensity(process, s, copy, own);
+    }
     return shapes;
   }
 

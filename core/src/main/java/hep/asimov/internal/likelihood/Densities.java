@@ -24,8 +24,17 @@ final class Densities {
   final double[] sums;
 
   private final double[][][] buffers;
-  private final boolean[] signed;
+
+  /** Whether any density is negative, once that has been asked. */
+  private @Nullable Boolean signed;
+
+  /** The yields at the latest point asked for, which a fit does several times over. */
+  private Yields latest = new Yields(new double[0], new double[0]);
+
   private double @Nullable [] point;
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Yields(double[] point, double[] values) {}
 
   Densities(BlockedSample sample) {
     this.sample = sample;
@@ -33,31 +42,30 @@ final class Densities {
     values = new double[sample.blocks.size()][processes][];
     buffers = new double[values.length][processes][];
     sums = new double[processes];
-    signed = new boolean[processes];
   }
 
   Densities moveTo(double[] target) {
     double[] previous = point;
-    int[] stale =
-        IntStream.range(0, sums.length)
-            .filter(
-                s ->
-                    previous == null || !sample.layout.processes.get(s).sameShape(previous, target))
-            .toArray();
-    if (stale.length == 0) {
+    boolean[] stale = new boolean[sums.length];
+    boolean moves = false;
+    for (int s = 0; s < stale.length; s++) {
+      stale[s] = previous == null || !sample.layout.processes.get(s).sameShape(previous, target);
+      moves |= stale[s];
+    }
+    if (!moves) {
       return this;
     }
     point = null;
+    signed = null;
     ProcessDensity[] shapes = ProcessDensity.at(sample.layout, target);
-    double[][] totals =
+    double[] totals =
         Parallel.reduce(
             values.length,
             EventBlock.CAPACITY * sample.layout.work(),
             (from, to) -> evaluate(shapes, stale, from, to),
             Parallel::add);
-    for (int s : stale) {
-      sums[s] = totals[0][s];
-      signed[s] = totals[1][s] > 0;
+    for (int s = 0; s < stale.length; s++) {
+      sums[s] = stale[s] ? totals[s] : sums[s];
     }
     point = target.clone();
     return this;
@@ -65,8 +73,10 @@ final class Densities {
 
   /** c_s = λ_s / Z_s, on a reference that stands at the point. */
   double[] coefficients(double[] at) {
-    double[] coefficients = sample.layout.yields(at);
-    Arrays.setAll(coefficients, s -> coefficients[s] / divisor(s));
+    double[] coefficients = yields(at);
+    for (int s = 0; s < coefficients.length; s++) {
+      coefficients[s] /= divisor(s);
+    }
     return coefficients;
   }
 
@@ -77,15 +87,38 @@ final class Densities {
 
   /** Each process's share of the total yield, on a reference that stands at the point. */
   double[] shares(double[] at) {
-    double[] shares = sample.layout.yields(at);
-    Arrays.setAll(
-        shares, s -> sample.layout.processes.get(s).normalised ? shares[s] : shares[s] * sums[s]);
+    double[] shares = yields(at);
+    for (int s = 0; s < shares.length; s++) {
+      shares[s] *= sample.layout.processes.get(s).normalised ? 1 : sums[s];
+    }
     return shares;
+  }
+
+  private double[] yields(double[] at) {
+    Yields known = latest;
+    if (!Arrays.equals(at, known.point)) {
+      known = new Yields(at.clone(), sample.layout.yields(at));
+      latest = known;
+    }
+    return known.values.clone();
   }
 
   /** Whether any part of h is negative anywhere. */
   boolean mayCancel(double[] coefficients) {
-    return IntStream.range(0, sums.length).anyMatch(s -> signed[s] || coefficients[s] < 0);
+    return anyBelow(0, coefficients, coefficients.length) || isSigned();
+  }
+
+  private boolean isSigned() {
+    if (signed == null) {
+      signed =
+          IntStream.range(0, values.length)
+              .anyMatch(
+                  b ->
+                      Arrays.stream(values[b])
+                          .anyMatch(
+                              densities -> anyBelow(0, densities, sample.blocks.get(b).rows)));
+    }
+    return signed;
   }
 
   /** h = Σ c_s ρ_s for one block. */
@@ -98,7 +131,11 @@ final class Densities {
     if (!mayCancel(coefficients)) {
       return false;
     }
-    double rounding = 1e-14 * Arrays.stream(coefficients).map(Math::abs).sum();
+    double sizes = 0;
+    for (double coefficient : coefficients) {
+      sizes += Math.abs(coefficient);
+    }
+    double rounding = 1e-14 * sizes;
     return Parallel.reduce(
         values.length,
         (long) EventBlock.CAPACITY * sums.length,
@@ -115,19 +152,21 @@ final class Densities {
         Boolean::logicalOr);
   }
 
-  private double[][] evaluate(ProcessDensity[] shapes, int[] stale, int from, int to) {
-    double[][] totals = new double[2][sums.length];
+  private double[] evaluate(ProcessDensity[] shapes, boolean[] stale, int from, int to) {
+    double[] totals = new double[sums.length];
     double[] scratch = new double[EventBlock.CAPACITY];
     for (int b = from; b < to; b++) {
       EventBlock block = sample.blocks.get(b);
-      for (int s : stale) {
+      for (int s = 0; s < stale.length; s++) {
+        if (!stale[s]) {
+          continue;
+        }
         if (buffers[b][s] == null) {
           buffers[b][s] =
               new double[sample.layout.processes.get(s).shapeCount == 0 ? 0 : block.size];
         }
         values[b][s] = shapes[s].densities(block, buffers[b][s], scratch);
-        totals[0][s] += KERNELS.dot(block.weights, values[b][s], block.size);
-        totals[1][s] += anyBelow(0, values[b][s], block.rows) ? 1 : 0;
+        totals[s] += KERNELS.dot(block.weights, values[b][s], block.size);
       }
     }
     return totals;

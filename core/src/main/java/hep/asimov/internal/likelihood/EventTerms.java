@@ -53,7 +53,9 @@ final class EventTerms {
       gradient = slopes;
       hessian = curvatures;
     }
-    return Arrays.stream(hessian).map(double[]::clone).toArray(double[][]::new);
+    double[][] copy = hessian.clone();
+    Arrays.setAll(copy, i -> copy[i].clone());
+    return copy;
   }
 
   private void moveTo(double[] at) {

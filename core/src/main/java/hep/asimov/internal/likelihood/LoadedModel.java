@@ -92,7 +92,8 @@ public final class LoadedModel extends ReferenceSamples {
     return onSamples(samples(layout, events), observations);
   }
 
-  private Likelihood onSamples(List<BlockedSample> samples, double[] observations) {
+  /** As {@link #observed(List, double[])}, for events that several models of one layout share. */
+  public Likelihood onSamples(List<BlockedSample> samples, double[] observations) {
     double[] point = layout.generatingPoint();
     List<ChannelTerm> terms =
         samples.stream()
@@ -106,7 +107,7 @@ public final class LoadedModel extends ReferenceSamples {
     return new Likelihood(this, new EventTerms(terms), point, observations);
   }
 
-  private static List<BlockedSample> samples(ModelLayout layout, List<Events> events) {
+  public static List<BlockedSample> samples(ModelLayout layout, List<Events> events) {
     return IntStream.range(0, events.size())
         .mapToObj(c -> BlockedSample.of(layout.channels.get(c), events.get(c)))
         .toList();

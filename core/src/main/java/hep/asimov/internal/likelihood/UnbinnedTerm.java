@@ -93,8 +93,8 @@ final class UnbinnedTerm implements ChannelTerm {
   public double[] values(double[][] points) {
     reference.moveTo(points[0]);
     data.moveTo(points[0]);
-    double[][] coefficients =
-        Arrays.stream(points).map(reference::coefficients).toArray(double[][]::new);
+    double[][] coefficients = new double[points.length][];
+    Arrays.setAll(coefficients, p -> reference.coefficients(points[p]));
     double[] values =
         isAsimov() && points.length >= YieldLine.LEAST_POINTS
             ? YieldLine.deviances(
@@ -235,14 +235,16 @@ final class UnbinnedTerm implements ChannelTerm {
 
   /** A fit could gain without end from a negative intensity where nothing was observed. */
   private double yieldChange(double[] point, double[] coefficients) {
-    if (!Arrays.stream(coefficients).allMatch(Double::isFinite)
+    if (!Double.isFinite(Kernels.sum(coefficients, coefficients.length))
         || (wall == null && reference.turnsNegative(coefficients))) {
       return Double.NaN;
     }
     double[] shares = reference.shares(point);
-    return IntStream.range(0, shares.length)
-        .mapToDouble(s -> shares[s] - generatingShares[s])
-        .sum();
+    double change = 0;
+    for (int s = 0; s < shares.length; s++) {
+      change += shares[s] - generatingShares[s];
+    }
+    return change;
   }
 
   /** e = ω − w / h for an Asimov sample and −n / h for data; if asked, count / h² too. */

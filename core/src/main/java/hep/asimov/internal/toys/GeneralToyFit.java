@@ -1,6 +1,7 @@
 package hep.asimov.internal.toys;
 
 import hep.asimov.internal.layout.Events;
+import hep.asimov.internal.likelihood.BlockedSample;
 import hep.asimov.internal.likelihood.LoadedModel;
 import java.util.List;
 import java.util.Optional;
@@ -40,9 +41,10 @@ final class GeneralToyFit {
   }
 
   HypothesisFits fit(List<Events> events, double[] observations, double[] tested) {
+    List<BlockedSample> samples = LoadedModel.samples(model.layout, events);
     return steering
-        .map(few -> model.fit(few.observed(events, observations), tested))
-        .flatMap(fits -> fits.confirmedBy(exact.observed(events, observations), 10 * tolerance))
+        .map(few -> model.fit(few.onSamples(samples, observations), tested))
+        .flatMap(fits -> fits.confirmedBy(exact.onSamples(samples, observations), 10 * tolerance))
         .orElseGet(() -> fitExactly(events, observations, tested));
   }
 
