@@ -8,9 +8,9 @@ import java.util.List;
  */
 public final class WarmUp {
   /** Just past the JIT's thresholds. */
-  private static final int CALLS = 700;
+  private static final int CALLS = 100;
 
-  private static final int LENGTH = 256;
+  private static final int LENGTH = 32;
 
   private WarmUp() {}
 
