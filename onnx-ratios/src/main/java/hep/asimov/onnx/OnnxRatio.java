@@ -26,6 +26,7 @@ public final class OnnxRatio implements Ratio, AutoCloseable {
   private final Features features;
   private final List<EnsembleMember> members;
   private final Combination combination;
+  private final boolean acceptsNaN;
 
   /** Closing a session while it runs would crash the process. */
   private final ReadWriteLock lifetime;
@@ -43,6 +44,7 @@ public final class OnnxRatio implements Ratio, AutoCloseable {
     this.features = features;
     this.members = List.copyOf(members);
     this.combination = combination;
+    acceptsNaN = members.stream().allMatch(EnsembleMember::acceptsNaN);
   }
 
   /**
@@ -75,7 +77,7 @@ public final class OnnxRatio implements Ratio, AutoCloseable {
   /** True if every member holds trees, or fills in missing values. */
   @Override
   public boolean acceptsNaN() {
-    return members.stream().allMatch(EnsembleMember::acceptsNaN);
+    return acceptsNaN;
   }
 
   /** The distinct columns and parameters that the features use. */

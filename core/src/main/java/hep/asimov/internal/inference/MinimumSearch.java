@@ -220,8 +220,9 @@ public final class MinimumSearch {
             Arrays.stream(moving).boxed().flatMap(i -> starts(known, i, true).stream()).toList(),
             mask,
             moving)) {
-      Minimum real = local(rival, mask);
-      if (real.isConverged() && Arrays.equals(mask, held)) {
+      boolean global = Arrays.equals(mask, held);
+      Minimum real = global ? local(rival, mask) : localValue(rival, mask);
+      if (real.isConverged() && global) {
         globalCandidates.add(real);
       }
       best = better(best, real);

@@ -21,31 +21,41 @@ public final class Parallel {
     T apply(int from, int to);
   }
 
-  /** Merges the shares' results in order. {@code workPerItem} counts array entries touched. */
+  /**
+   * Merges the shares' results in order, or fails as the first share to fail does. {@code
+   * workPerItem} counts array entries touched.
+   */
   public static <T> T reduce(int items, long workPerItem, Share<T> share, BinaryOperator<T> merge) {
     int shares = (int) Math.min(Math.min(items, MOST_SHARES), items * workPerItem / LEAST_WORK);
     if (shares <= 1) {
       return share.apply(0, items);
     }
     AtomicReferenceArray<T> results = new AtomicReferenceArray<>(shares);
+    AtomicReferenceArray<RuntimeException> failures = new AtomicReferenceArray<>(shares);
     AtomicInteger next = new AtomicInteger();
     // Each thread takes the next share that is left, so none waits long for one that is held up.
     IntStream.range(0, shares)
         .parallel()
         .forEach(
             unused -> {
-              try {
-                for (int i = next.getAndIncrement(); i < shares; i = next.getAndIncrement()) {
+              for (int i = next.getAndIncrement(); i < shares; i = next.getAndIncrement()) {
+                try {
                   results.set(
                       i,
                       share.apply(
                           (int) ((long) items * i / shares),
                           (int) ((long) items * (i + 1) / shares)));
+                } catch (RuntimeException e) {
+                  failures.set(i, e);
+                  next.set(shares);
                 }
-              } finally {
-                next.set(shares);
               }
             });
+    for (int i = 0; i < shares; i++) {
+      if (failures.get(i) != null) {
+        throw failures.get(i);
+      }
+    }
     T merged = results.get(0);
     for (int i = 1; i < shares; i++) {
       merged = merge.apply(merged, results.get(i));

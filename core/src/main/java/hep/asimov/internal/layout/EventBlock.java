@@ -2,12 +2,12 @@ package hep.asimov.internal.layout;
 
 import hep.asimov.data.Columns;
 import hep.asimov.internal.kernel.Kernels;
+import hep.asimov.internal.kernel.Parallel;
 import hep.asimov.internal.kernel.ShapeRatios;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** As many events as stay in the cache, in arrays padded with weightless copies of the last one. */
@@ -126,7 +126,12 @@ public final class EventBlock {
   }
 
   public static List<EventBlock> split(ChannelLayout layout, Events events) {
-    return IntStream.range(0, count(events)).mapToObj(index -> of(layout, events, index)).toList();
+    EventBlock[] blocks = new EventBlock[count(events)];
+    Parallel.forEach(
+        blocks.length,
+        CAPACITY * layout.work(),
+        index -> blocks[index] = of(layout, events, index));
+    return List.of(blocks);
   }
 
   static double[] ones(int size) {

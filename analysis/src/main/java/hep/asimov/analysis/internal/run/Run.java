@@ -4,6 +4,7 @@ import hep.asimov.analysis.AsimovSample;
 import hep.asimov.analysis.Blinding;
 import hep.asimov.analysis.CompressionErrors;
 import hep.asimov.analysis.Result;
+import hep.asimov.analysis.internal.output.PendingProvenance;
 import hep.asimov.data.Columns;
 import hep.asimov.file.internal.AnalysisFile;
 import hep.asimov.fit.Findings;
@@ -60,6 +61,13 @@ public final class Run {
   }
 
   public static Result of(AnalysisFile analysis, boolean wholeSample) {
+    try (PendingProvenance provenance = new PendingProvenance(analysis)) {
+      return of(analysis, wholeSample, provenance);
+    }
+  }
+
+  private static Result of(
+      AnalysisFile analysis, boolean wholeSample, PendingProvenance provenance) {
     WarningLog notes = new WarningLog();
     RunReference reference = RunReference.of(analysis);
     Likelihood asimov = reference.asimov();
@@ -91,7 +99,8 @@ public final class Run {
     WarningLog all = new WarningLog();
     asimov.model.warnings().forEach(all::warn);
     all.include(notes);
-    return new RunOutput(analysis, samples, expected, observations, agreement, compression, all);
+    return new RunOutput(
+        analysis, provenance.await(), samples, expected, observations, agreement, compression, all);
   }
 
   private static RunOutput.Observations observe(Likelihood data, Plan plan, WarningLog notes) {

@@ -4,6 +4,7 @@ import hep.asimov.aida.internal.AidaObject;
 import hep.asimov.analysis.AsimovSample;
 import hep.asimov.analysis.Blinding;
 import hep.asimov.analysis.CompressionErrors;
+import hep.asimov.analysis.Provenance;
 import hep.asimov.analysis.Result;
 import hep.asimov.analysis.internal.output.JobOutput;
 import hep.asimov.analysis.internal.output.ResultObjects;
@@ -41,13 +42,14 @@ final class RunOutput extends JobOutput implements Result {
 
   RunOutput(
       AnalysisFile analysis,
+      Provenance provenance,
       List<AsimovSample> channels,
       Findings expected,
       Observations data,
       Agreement agreement,
       Optional<CompressionErrors> compression,
       WarningLog notes) {
-    super(analysis, notes);
+    super(analysis, provenance, notes);
     this.channels = channels;
     this.expected = expected;
     this.data = data;

@@ -15,7 +15,7 @@ public record Examples(int rows, float[] inputs, float[] targets, float scale) {
     return targets.length / rows;
   }
 
-  Examples slice(int from, int to) {
+  public Examples slice(int from, int to) {
     int width = inputs.length / rows;
     return new Examples(
         to - from,

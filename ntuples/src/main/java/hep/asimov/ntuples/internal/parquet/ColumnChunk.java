@@ -92,10 +92,27 @@ final class ColumnChunk implements ColumnStore.Cells {
       } else {
         nextEntry();
         add(out, definition());
+        row += addRun(out, rows - row - 1);
       }
     }
     rowsLeft -= rows;
     check(rowsLeft > 0 || !atRowStart, "a column holds more rows than its row group");
+  }
+
+  /** Adds up to so many of the page's next values at once, if none is null, and tells how many. */
+  private int addRun(ColumnBuffer out, int most) throws IOException {
+    int inPage = Math.min(most, entriesInPage);
+    int added =
+        present.addRun(
+            out,
+            definitions == null
+                ? inPage
+                : (int) Math.min(inPage, definitions.repeatsOf(leaf.level())));
+    entriesInPage -= added;
+    if (definitions != null) {
+      definitions.skipRepeats(added);
+    }
+    return added;
   }
 
   /** A list may go on in the next page, so its end shows only at the start of the next list. */

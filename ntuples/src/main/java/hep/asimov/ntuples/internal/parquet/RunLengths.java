@@ -23,6 +23,15 @@ final class RunLengths {
     packed = new Bits(in);
   }
 
+  /** How many of the next are known to be this value. */
+  long repeatsOf(int value) {
+    return repeats && repeated == value ? left : 0;
+  }
+
+  void skipRepeats(int count) {
+    left -= count;
+  }
+
   int next() throws IOException {
     while (left == 0) {
       long head = in.varint();

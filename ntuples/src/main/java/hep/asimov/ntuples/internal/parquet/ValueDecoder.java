@@ -32,6 +32,28 @@ final class ValueDecoder {
   /** The values of one page. */
   interface Decoded {
     void addNext(ColumnBuffer out) throws IOException;
+
+    /** Adds as many of the next {@code most} as lie side by side, and tells how many. */
+    default int addRun(ColumnBuffer out, int most) throws IOException {
+      return 0;
+    }
+  }
+
+  /** Numbers that are stored as they are. */
+  private record Plain(NumberType number, Bytes data) implements Decoded {
+    @Override
+    public void addNext(ColumnBuffer out) throws IOException {
+      out.add(number.read(data));
+    }
+
+    @Override
+    public int addRun(ColumnBuffer out, int most) throws IOException {
+      int count = Math.min(most, data.remaining() / number.bytes());
+      if (count > 0) {
+        number.copy(data.buffer((long) count * number.bytes()), 0, count, out);
+      }
+      return count;
+    }
   }
 
   private interface ByteArrays {
@@ -103,7 +125,9 @@ final class ValueDecoder {
       Bits bits = new Bits(data);
       return out -> out.add(type.value(bits.next(1)));
     }
-    return out -> out.add(type.value(number.bits(data)));
+    return type.scale() < 0
+        ? new Plain(number, data)
+        : out -> out.add(type.value(number.bits(data)));
   }
 
   private Decoded converted(ByteArrays values) {

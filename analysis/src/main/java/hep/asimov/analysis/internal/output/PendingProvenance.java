@@ -1,0 +1,35 @@
+package hep.asimov.analysis.internal.output;
+
+import hep.asimov.analysis.Provenance;
+import hep.asimov.file.internal.AnalysisFile;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+
+/** Hashes a job's files on the core that reading them leaves spare. */
+public final class PendingProvenance implements AutoCloseable {
+  private final FutureTask<Provenance> task;
+
+  public PendingProvenance(AnalysisFile analysis) {
+    task = new FutureTask<>(() -> Provenances.of(analysis));
+    Thread thread = new Thread(task, "asimov-provenance");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  public Provenance await() {
+    try {
+      return task.get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("cancelled");
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof RuntimeException own ? own : new IllegalStateException(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    task.cancel(true);
+  }
+}
