@@ -123,8 +123,9 @@ def bins(folder: Path, _: Options) -> None:
 
 
 def offshell(folder: Path, _: Options) -> None:
-    """toys of the off-shell example, on one core"""
+    """the off-shell example: its run, and its toys on one core"""
     analysis = ROOT / "examples/offshell/analysis.yaml"
+    whole_process("asimov run", [ASIMOV, "run", analysis, "-o", folder / "out"], 3)
     command = [ASIMOV, "toys", analysis, "--threads", 1, "-o", folder / "out", "--toys"]
     few, many = (whole_process(f"{n} toys", [*command, n], 1)[1] for n in (100, 6100))
     print(f"  each further toy: {(many - few) / 6:.2g} ms")

@@ -34,7 +34,10 @@ public final class Run {
   /** Larger samples are written only on request. */
   private static final int MOST_TUPLE_ROWS = 20_000;
 
-  /** Up to this size of its files, a run is over before the vector kernels are compiled. */
+  /**
+   * Up to this size of its files, a run without shapes is over before the vector kernels are
+   * compiled.
+   */
   private static final long BRIEF_BYTES = 4_000_000;
 
   private static final int BRIEF_POINTS = 1000;
@@ -42,8 +45,14 @@ public final class Run {
   private Run() {}
 
   public static void tune(AnalysisFile analysis) {
+    boolean shapes =
+        analysis.model().channels().stream()
+            .flatMap(channel -> channel.processes().stream())
+            .flatMap(process -> process.systematics().stream())
+            .anyMatch(systematic -> systematic.shapeUp().isPresent());
     boolean brief =
-        analysis.root().isPresent()
+        !shapes
+            && analysis.root().isPresent()
             && analysis.plan().surface().isEmpty()
             && analysis.plan().scans().values().stream().mapToInt(Grid::points).sum()
                 <= BRIEF_POINTS
@@ -52,11 +61,7 @@ public final class Run {
     if (brief) {
       System.setProperty(KernelChoice.SCALAR_BECAUSE, "quicker for so small a sample");
     } else if (analysis.model().channels().stream().anyMatch(channel -> !channel.isBinned())) {
-      WarmUp.start(
-          analysis.model().channels().stream()
-              .flatMap(channel -> channel.processes().stream())
-              .flatMap(process -> process.systematics().stream())
-              .anyMatch(systematic -> systematic.shapeUp().isPresent()));
+      WarmUp.start(shapes);
     }
   }
 

@@ -1,0 +1,2 @@
+/** The AIDA interfaces that Asimov calls. */
+package hep.aida;

@@ -1,0 +1,2 @@
+/** The pages of a FreeHEP application. */
+package org.freehep.application.mdi;

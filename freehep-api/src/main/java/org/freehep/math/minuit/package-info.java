@@ -1,0 +1,2 @@
+/** FreeHEP Minuit. */
+package org.freehep.math.minuit;
