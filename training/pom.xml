@@ -66,6 +66,13 @@
   <build>
     <finalName>asimov-training</finalName>
     <plugins>
+      <!-- With so frequent collections, a tensor that is freed too early shows as another network. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -XX:+UseSerialGC -Xmn2m</argLine>
+        </configuration>
+      </plugin>
       <!-- The folder target/training is the whole module, for the launcher, the zip and JAS3. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

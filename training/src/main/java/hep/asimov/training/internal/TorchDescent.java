@@ -31,7 +31,12 @@ final class TorchDescent implements TrainingEngine.Descent {
   private final PtNDArray inputs;
   private final PtNDArray targets;
   private final PtNDArray minusOne;
-  private final float scale;
+
+  /**
+   * Not a plain number: DJL would free that one's memory while the backward pass still needs it.
+   */
+  private final NDArray scale;
+
   private final PtNDArray mean;
   private final PtNDArray variance;
   private int steps;
@@ -39,7 +44,7 @@ final class TorchDescent implements TrainingEngine.Descent {
   TorchDescent(NDManager manager, Network initial, Examples examples) {
     this.manager = manager;
     layout = initial;
-    scale = examples.scale();
+    scale = manager.create(examples.scale());
     weights = (PtNDArray) manager.create(initial.weights());
     weights.setRequiresGradient(true);
     inputs =
