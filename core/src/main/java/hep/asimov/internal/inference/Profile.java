@@ -265,18 +265,7 @@ public final class Profile {
   }
 
   private double[] lagrangeWeights(List<double[]> nodes, double value) {
-    double[] weights = new double[nodes.size()];
-    for (int k = 0; k < weights.length; k++) {
-      weights[k] = 1;
-      for (int other = 0; other < weights.length; other++) {
-        weights[k] *=
-            other == k
-                ? 1
-                : (value - nodes.get(other)[index])
-                    / (nodes.get(k)[index] - nodes.get(other)[index]);
-      }
-    }
-    return weights;
+    return Lagrange.weights(nodes.stream().mapToDouble(node -> node[index]).toArray(), value);
   }
 
   private double[] placed(double[] point, double value) {

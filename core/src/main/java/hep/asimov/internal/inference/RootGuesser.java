@@ -77,13 +77,12 @@ final class RootGuesser {
 
   /** Lagrange's polynomial for the place as a function of the score. */
   private double placeOfZero(Map<Double, Double> placesByScore) {
+    double[] weights =
+        Lagrange.weights(placesByScore.keySet().stream().mapToDouble(one -> one).toArray(), 0);
+    List<Double> places = List.copyOf(placesByScore.values());
     double shift = 0;
-    for (Map.Entry<Double, Double> point : placesByScore.entrySet()) {
-      double term = point.getValue() - left;
-      for (double other : placesByScore.keySet()) {
-        term *= other == point.getKey() ? 1 : other / (other - point.getKey());
-      }
-      shift += term;
+    for (int k = 0; k < weights.length; k++) {
+      shift += weights[k] * (places.get(k) - left);
     }
     return left + shift;
   }

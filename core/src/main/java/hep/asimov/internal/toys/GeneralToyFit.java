@@ -45,7 +45,7 @@ final class GeneralToyFit {
     return steering
         .map(few -> model.fit(few.onSamples(samples, observations), tested))
         .flatMap(fits -> fits.confirmedBy(exact.onSamples(samples, observations), 10 * tolerance))
-        .orElseGet(() -> fitExactly(events, observations, tested));
+        .orElseGet(() -> model.fit(exact.onSamples(samples, observations), tested));
   }
 
   HypothesisFits fitExactly(List<Events> events, double[] observations, double[] tested) {

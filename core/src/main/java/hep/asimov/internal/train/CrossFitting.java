@@ -1,6 +1,7 @@
 package hep.asimov.internal.train;
 
 import hep.asimov.data.Progress;
+import hep.asimov.internal.Cancellation;
 import hep.asimov.internal.train.network.EarlyStopping;
 import hep.asimov.internal.train.network.Ensemble;
 import hep.asimov.internal.train.network.Expression;
@@ -11,8 +12,6 @@ import hep.asimov.internal.train.network.Network;
 import hep.asimov.internal.train.network.TrainingEngine;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -56,7 +55,7 @@ record CrossFitting(
       List<EarlyStopping.Outcome> done = new ArrayList<>();
       for (Future<EarlyStopping.Outcome> one : started) {
         progress.update("training networks for " + subject, done.size(), started.size());
-        done.add(await(one));
+        done.add(Cancellation.await(one));
       }
       List<Network> networks = done.stream().map(EarlyStopping.Outcome::network).toList();
       List<List<Network>> byFold =
@@ -78,19 +77,5 @@ record CrossFitting(
         + Integer.getInteger(
             "java.util.concurrent.ForkJoinPool.common.parallelism",
             Runtime.getRuntime().availableProcessors() - 1);
-  }
-
-  private static <T> T await(Future<T> future) {
-    try {
-      return future.get();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("cancelled");
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof RuntimeException cause) {
-        throw cause;
-      }
-      throw new IllegalStateException(e.getCause());
-    }
   }
 }

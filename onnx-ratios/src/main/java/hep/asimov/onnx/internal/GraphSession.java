@@ -14,6 +14,7 @@ import hep.asimov.data.Columns;
 import hep.asimov.data.InputException;
 import hep.asimov.internal.Cancellation;
 import hep.asimov.internal.Names;
+import hep.asimov.internal.kernel.Parallel;
 import java.nio.DoubleBuffer;
 import java.nio.FloatBuffer;
 import java.nio.file.Path;
@@ -25,10 +26,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +35,9 @@ import org.jspecify.annotations.Nullable;
 final class GraphSession implements AutoCloseable {
   /** Small enough that a wide layer's activations stay in the processor's cache. */
   private static final int BATCH = 512;
+
+  /** Even one batch is worth handing to another thread. */
+  private static final long WORK_PER_BATCH = 1_000_000;
 
   private final ModelFile model;
   private final GraphPort output;
@@ -119,9 +119,15 @@ final class GraphSession implements AutoCloseable {
     }
     double[][] columns = new double[first.columns.length][];
     Arrays.setAll(columns, i -> Arrays.copyOf(first.columns[i], rows));
-    inParallel(
+    Thread caller = Thread.currentThread();
+    // It returns only when no batch is running, even after a failure, so that closing is safe.
+    Parallel.forEach(
         (rows - 1) / batch,
+        WORK_PER_BATCH,
         index -> {
+          if (caller.isInterrupted()) {
+            throw new CancellationException("cancelled");
+          }
           int from = (index + 1) * batch;
           double[][] part = runBatch(values, from, Math.min(batch, rows - from)).columns;
           if (part.length != columns.length) {
@@ -140,34 +146,6 @@ final class GraphSession implements AutoCloseable {
       session.close();
     } catch (OrtException e) {
       throw new IllegalStateException(model.path() + ": " + e.getMessage(), e);
-    }
-  }
-
-  /** Returns only when no batch is running, even after a failure, so that closing is safe. */
-  private static void inParallel(int count, IntConsumer task) {
-    Thread caller = Thread.currentThread();
-    AtomicInteger next = new AtomicInteger();
-    AtomicReference<RuntimeException> failure = new AtomicReference<>();
-    IntStream.range(0, Math.min(count, Runtime.getRuntime().availableProcessors()))
-        .parallel()
-        .forEach(
-            worker -> {
-              try {
-                for (int index = next.getAndIncrement();
-                    index < count && failure.get() == null;
-                    index = next.getAndIncrement()) {
-                  if (caller.isInterrupted()) {
-                    throw new CancellationException("cancelled");
-                  }
-                  task.accept(index);
-                }
-              } catch (RuntimeException e) {
-                failure.compareAndSet(null, e);
-              }
-            });
-    RuntimeException first = failure.get();
-    if (first != null) {
-      throw first;
     }
   }
 

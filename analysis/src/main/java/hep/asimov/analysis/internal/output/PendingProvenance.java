@@ -2,8 +2,7 @@ package hep.asimov.analysis.internal.output;
 
 import hep.asimov.analysis.Provenance;
 import hep.asimov.file.internal.AnalysisFile;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
+import hep.asimov.internal.Cancellation;
 import java.util.concurrent.FutureTask;
 
 /** Hashes a job's files on the core that reading them leaves spare. */
@@ -18,14 +17,7 @@ public final class PendingProvenance implements AutoCloseable {
   }
 
   public Provenance await() {
-    try {
-      return task.get();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("cancelled");
-    } catch (ExecutionException e) {
-      throw e.getCause() instanceof RuntimeException own ? own : new IllegalStateException(e);
-    }
+    return Cancellation.await(task);
   }
 
   @Override
