@@ -25,7 +25,12 @@ class ReleasedApiTest {
   private static final Set<String> NOT_FOR_IMPLEMENTING =
       Set.of(
           "hep.asimov.fit.Findings",
+          "hep.asimov.analysis.JobResult",
           "hep.asimov.analysis.Result",
+          "hep.asimov.analysis.ToyResult",
+          "hep.asimov.analysis.ValidationResult",
+          "hep.asimov.analysis.ConvergenceResult",
+          "hep.asimov.analysis.TrainingResult",
           "hep.asimov.analysis.CompressedSample");
 
   static List<Path> releases() throws IOException {
