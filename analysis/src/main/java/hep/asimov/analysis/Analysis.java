@@ -22,8 +22,8 @@ import hep.asimov.fit.Objective;
 import hep.asimov.fit.PostFit;
 import hep.asimov.internal.Names;
 import hep.asimov.internal.compress.CompressionGoal;
+import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.internal.inference.Plan;
-import hep.asimov.internal.inference.WarningLog;
 import hep.asimov.internal.likelihood.LoadedModel;
 import hep.asimov.model.Model;
 import hep.asimov.toys.ToyOptions;
@@ -198,7 +198,7 @@ public final class Analysis implements AutoCloseable {
                   ? ""
                   : " in " + Names.list(model().blindedChannels())));
     }
-    WarningLog notes = new WarningLog();
+    NoticeLog notes = new NoticeLog();
     return RunReference.of(file)
         .data(notes)
         .orElseThrow(() -> new InputException(String.join(" ", notes.warnings())));

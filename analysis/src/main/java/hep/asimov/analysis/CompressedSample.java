@@ -1,5 +1,6 @@
 package hep.asimov.analysis;
 
+import hep.asimov.data.Notice;
 import hep.asimov.report.Report;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,7 +25,12 @@ public interface CompressedSample {
   String summary();
 
   /** Among them, whether a tolerance was not met. */
-  List<String> warnings();
+  List<Notice> notices();
+
+  /** The notices as sentences. */
+  default List<String> warnings() {
+    return Notice.texts(notices());
+  }
 
   /**
    * Writes an ntuple, .aida or .csv, for each channel that is not binned, and returns the paths.

@@ -1,5 +1,6 @@
 package hep.asimov.analysis;
 
+import hep.asimov.data.Notice;
 import hep.asimov.report.Report;
 import java.nio.file.Path;
 import java.util.List;
@@ -9,8 +10,13 @@ import java.util.List;
  * added.
  */
 public interface JobResult {
-  /** All that the user should know before using the numbers, as sentences. */
-  List<String> warnings();
+  /** All that the user should know before using the numbers. */
+  List<Notice> notices();
+
+  /** The notices as sentences. */
+  default List<String> warnings() {
+    return Notice.texts(notices());
+  }
 
   /** Whether some number is missing because a fit failed. */
   boolean hasFailedFit();

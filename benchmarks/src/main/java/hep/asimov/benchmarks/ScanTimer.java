@@ -10,9 +10,9 @@ import hep.asimov.internal.compress.CompressionGoal;
 import hep.asimov.internal.compress.ParentSample;
 import hep.asimov.internal.inference.GlobalFit;
 import hep.asimov.internal.inference.MinimumSearch;
+import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.internal.inference.Plan;
 import hep.asimov.internal.inference.Profile;
-import hep.asimov.internal.inference.WarningLog;
 import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.EventReader;
 import hep.asimov.internal.layout.Events;
@@ -56,7 +56,7 @@ public final class ScanTimer {
             () -> {
               searches.add(
                   new MinimumSearch(asimov, analysis.plan().minimizer(), model.layout.held()));
-              return GlobalFit.of(searches.getLast(), new WarningLog());
+              return GlobalFit.of(searches.getLast(), new NoticeLog());
             });
     Timed<double[]> scans =
         Timed.of(rounds, () -> scan(searches.remove(), fits.result(), analysis.plan()));
@@ -98,7 +98,7 @@ public final class ScanTimer {
 
   private static double[] scan(Likelihood asimov, Plan plan) {
     MinimumSearch search = new MinimumSearch(asimov, plan.minimizer(), asimov.model.layout.held());
-    return scan(search, GlobalFit.of(search, new WarningLog()), plan);
+    return scan(search, GlobalFit.of(search, new NoticeLog()), plan);
   }
 
   private static double[] scan(MinimumSearch search, Minimum best, Plan plan) {

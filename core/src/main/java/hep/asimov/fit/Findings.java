@@ -1,5 +1,6 @@
 package hep.asimov.fit;
 
+import hep.asimov.data.Notice;
 import java.util.List;
 import java.util.Optional;
 
@@ -68,5 +69,10 @@ public interface Findings {
   /** With its contours, if one was asked for. */
   Optional<Scan2D> scan2d();
 
-  List<String> warnings();
+  List<Notice> notices();
+
+  /** The notices as sentences. */
+  default List<String> warnings() {
+    return Notice.texts(notices());
+  }
 }

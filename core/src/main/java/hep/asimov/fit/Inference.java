@@ -4,7 +4,6 @@ import hep.asimov.data.Progress;
 import hep.asimov.internal.inference.Plan;
 import hep.asimov.internal.inference.Study;
 import hep.asimov.internal.inference.StudyFindings;
-import hep.asimov.internal.inference.WarningLog;
 import hep.asimov.internal.likelihood.Likelihood;
 import hep.asimov.internal.likelihood.LoadedModel;
 import hep.asimov.model.Model;
@@ -58,13 +57,8 @@ public final class Inference {
   }
 
   private Findings study(Likelihood likelihood) {
-    StudyFindings section = Study.of(likelihood, plan, "", new WarningLog());
-    return new StudyFindings(
-        section.yield(),
-        section.fit(),
-        section.profiles(),
-        section.scan2d(),
-        section.nullPoint(),
-        Stream.concat(model.warnings().stream(), section.warnings().stream()).toList());
+    StudyFindings section = Study.of(likelihood, plan);
+    return section.withNotices(
+        Stream.concat(model.notices().stream(), section.notices().stream()).toList());
   }
 }

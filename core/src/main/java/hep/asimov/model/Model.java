@@ -1,6 +1,7 @@
 package hep.asimov.model;
 
 import hep.asimov.data.InputException;
+import hep.asimov.data.Notice;
 import hep.asimov.internal.Names;
 import hep.asimov.internal.formula.Formula;
 import java.util.List;
@@ -13,10 +14,10 @@ import java.util.stream.Stream;
 public final class Model {
   private final List<Parameter> parameters;
   private final List<Channel> channels;
-  private final List<String> warnings;
+  private final List<Notice> notices;
 
-  private Model(List<Parameter> parameters, List<Channel> channels, List<String> warnings) {
-    this.warnings = List.copyOf(warnings);
+  private Model(List<Parameter> parameters, List<Channel> channels, List<Notice> notices) {
+    this.notices = List.copyOf(notices);
     this.parameters = List.copyOf(parameters);
     this.channels = List.copyOf(channels);
   }
@@ -43,13 +44,22 @@ public final class Model {
     return new Model(parameters, channels, List.of());
   }
 
-  /** With sentences that every result of this model repeats, such as how it was translated. */
+  /** With notices that every result of this model repeats, in place of those that it has. */
+  public Model withNotices(List<Notice> repeated) {
+    return new Model(parameters, channels, repeated);
+  }
+
+  /** As {@link #withNotices}, each with the code "user-model". */
   public Model withWarnings(List<String> sentences) {
-    return new Model(parameters, channels, sentences);
+    return withNotices(sentences.stream().map(one -> Notice.warning("user-model", one)).toList());
+  }
+
+  public List<Notice> notices() {
+    return notices;
   }
 
   public List<String> warnings() {
-    return warnings;
+    return Notice.texts(notices);
   }
 
   public List<Parameter> parameters() {

@@ -1,6 +1,7 @@
 package hep.asimov.model;
 
 import hep.asimov.data.Columns;
+import hep.asimov.data.Notice;
 import hep.asimov.internal.ratio.RatioConverter;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -39,6 +40,13 @@ public interface Ratio {
   /** What the user should know of the evaluations so far, as sentences. */
   default List<String> warnings() {
     return List.of();
+  }
+
+  /**
+   * The same with codes, which is what a job asks for. Unless overridden, each has "user-ratio".
+   */
+  default List<Notice> notices() {
+    return warnings().stream().map(sentence -> Notice.warning("user-ratio", sentence)).toList();
   }
 
   /** A column that holds the ratio itself. */
@@ -104,7 +112,12 @@ public interface Ratio {
 
     @Override
     public List<String> warnings() {
-      return converter.warnings();
+      return Notice.texts(notices());
+    }
+
+    @Override
+    public List<Notice> notices() {
+      return converter.notices();
     }
   }
 

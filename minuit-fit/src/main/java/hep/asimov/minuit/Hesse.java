@@ -1,5 +1,6 @@
 package hep.asimov.minuit;
 
+import hep.asimov.data.Notice;
 import hep.asimov.fit.Minimum;
 import hep.asimov.fit.Objective;
 import java.util.Arrays;
@@ -40,7 +41,7 @@ final class Hesse implements FCNBase {
 
   /** Empty, without a warning, where HESSE does not apply: at an edge, or in a flat valley. */
   static Optional<double[][]> covariance(
-      Objective objective, Minimum best, boolean[] held, Consumer<String> warnings) {
+      Objective objective, Minimum best, boolean[] held, Consumer<Notice> notices) {
     double[] point = best.point();
     int[] free = IntStream.range(0, held.length).filter(i -> !held[i]).toArray();
     Box box = new Box(objective, point);
@@ -62,8 +63,10 @@ final class Hesse implements FCNBase {
         return found.map(inFrame -> hesse.inParameters(inFrame, held.length));
       }
     }
-    warnings.accept(
-        "HESSE did not reproduce the exact second derivatives, so the errors come from those.");
+    notices.accept(
+        Notice.warning(
+            "hesse-mismatch",
+            "HESSE did not reproduce the exact second derivatives, so the errors come from those."));
     return Optional.empty();
   }
 

@@ -1,5 +1,6 @@
 package hep.asimov.minuit;
 
+import hep.asimov.data.Notice;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +31,7 @@ final class Minos implements FCNBase {
     this.profile = profile;
   }
 
-  static OptionalDouble crossing(Profile profile, int side, Consumer<String> warnings) {
+  static OptionalDouble crossing(Profile profile, int side, Consumer<Notice> notices) {
     Minos minos = new Minos(profile);
     Optional<double[]> found =
         MinuitCall.run(() -> minos.roughCrossing(side))
@@ -38,19 +39,19 @@ final class Minos implements FCNBase {
             .flatMap(minos::onLevel)
             .filter(minos::isFirstCrossing);
     if (found.isEmpty()) {
-      minos.report("MINOS", (side < 0 ? "lower" : "upper") + " end of the interval", warnings);
+      minos.report("MINOS", (side < 0 ? "lower" : "upper") + " end of the interval", notices);
       return OptionalDouble.empty();
     }
     return OptionalDouble.of(profile.values(found.get())[0]);
   }
 
-  static Optional<List<double[]>> contour(Profile profile, int points, Consumer<String> warnings) {
+  static Optional<List<double[]>> contour(Profile profile, int points, Consumer<Notice> notices) {
     Minos minos = new Minos(profile);
     Optional<List<double[]>> found =
         MinuitCall.run(() -> minos.roughContour(Math.max(points, FEWEST_POINTS)))
             .flatMap(minos::allOnLevel);
     if (found.isEmpty()) {
-      minos.report("MnContours", "contour", warnings);
+      minos.report("MnContours", "contour", notices);
     }
     return found;
   }
@@ -134,12 +135,18 @@ final class Minos implements FCNBase {
     return true;
   }
 
-  private void report(String tool, String sought, Consumer<String> warnings) {
+  private void report(String tool, String sought, Consumer<Notice> notices) {
     String what = " the " + sought + " of " + profile.names();
     if (profile.foundLower()) {
-      warnings.accept(tool + " found a lower minimum while it looked for" + what + ".");
+      notices.accept(
+          Notice.warning(
+              "minos-lower-minimum",
+              tool + " found a lower minimum while it looked for" + what + "."));
     } else if (!profile.metEdge()) {
-      warnings.accept(tool + " did not find" + what + ", so profile fits were used instead.");
+      notices.accept(
+          Notice.warning(
+              "minos-failed",
+              tool + " did not find" + what + ", so profile fits were used instead."));
     }
   }
 }

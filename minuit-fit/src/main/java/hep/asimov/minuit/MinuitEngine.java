@@ -1,5 +1,6 @@
 package hep.asimov.minuit;
 
+import hep.asimov.data.Notice;
 import hep.asimov.fit.Minimizer;
 import hep.asimov.fit.Minimum;
 import hep.asimov.fit.Objective;
@@ -23,8 +24,8 @@ final class MinuitEngine implements Minimizer, ErrorAnalysis {
 
   @Override
   public Optional<double[][]> covariance(
-      Objective objective, Minimum best, boolean[] held, Consumer<String> warnings) {
-    return Hesse.covariance(objective, best, held, warnings);
+      Objective objective, Minimum best, boolean[] held, Consumer<Notice> notices) {
+    return Hesse.covariance(objective, best, held, notices);
   }
 
   @Override
@@ -35,9 +36,9 @@ final class MinuitEngine implements Minimizer, ErrorAnalysis {
       int parameter,
       int side,
       double rise,
-      Consumer<String> warnings) {
+      Consumer<Notice> notices) {
     return Profile.of(objective, best, held, new int[] {parameter}, rise)
-        .map(profile -> Minos.crossing(profile, side, warnings))
+        .map(profile -> Minos.crossing(profile, side, notices))
         .orElse(OptionalDouble.empty());
   }
 
@@ -50,8 +51,8 @@ final class MinuitEngine implements Minimizer, ErrorAnalysis {
       int y,
       double rise,
       int points,
-      Consumer<String> warnings) {
+      Consumer<Notice> notices) {
     return Profile.of(objective, best, held, new int[] {x, y}, rise)
-        .flatMap(profile -> Minos.contour(profile, points, warnings));
+        .flatMap(profile -> Minos.contour(profile, points, notices));
   }
 }

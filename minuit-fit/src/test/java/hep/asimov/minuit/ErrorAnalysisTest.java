@@ -39,14 +39,22 @@ class ErrorAnalysisTest {
 
   private OptionalDouble crossing(Objective objective, int side, double rise) {
     return errors.crossing(
-        objective, best(objective), noneHeld(objective), 0, side, rise, warnings::add);
+        objective,
+        best(objective),
+        noneHeld(objective),
+        0,
+        side,
+        rise,
+        notice -> warnings.add(notice.text()));
   }
 
   @Test
   void hesseGivesTheCovarianceWithZerosForHeldParameters() {
     boolean[] held = {false, false, true};
     double[][] covariance =
-        errors.covariance(SKEWED, best(SKEWED), held, warnings::add).orElseThrow();
+        errors
+            .covariance(SKEWED, best(SKEWED), held, notice -> warnings.add(notice.text()))
+            .orElseThrow();
 
     assertThat(covariance[0]).containsExactly(new double[] {0.17, 0.2, 0}, within(1e-4));
     assertThat(covariance[1]).containsExactly(new double[] {0.2, 0.5, 0}, within(5e-4));
@@ -58,7 +66,9 @@ class ErrorAnalysisTest {
   @ValueSource(strings = {"(mu + 1)^2 + a^2", "(mu - 1e-5)^2 + a^2", "(mu + a - 1)^2"})
   void hesseStandsBackAtABoundAndInAFlatValley(String formula) {
     var objective = new FormulaObjective(formula, MU, A);
-    assertThat(errors.covariance(objective, best(objective), new boolean[2], warnings::add))
+    assertThat(
+            errors.covariance(
+                objective, best(objective), new boolean[2], notice -> warnings.add(notice.text())))
         .isEmpty();
     assertThat(warnings).isEmpty();
   }
@@ -66,7 +76,9 @@ class ErrorAnalysisTest {
   @Test
   void aHesseResultThatIsOffBecomesAWarning() {
     var objective = new FormulaObjective("a^2 + 1e15 * a^4", A);
-    assertThat(errors.covariance(objective, best(objective), new boolean[1], warnings::add))
+    assertThat(
+            errors.covariance(
+                objective, best(objective), new boolean[1], notice -> warnings.add(notice.text())))
         .isEmpty();
     assertThat(warnings).singleElement().asString().contains("HESSE");
   }
@@ -110,7 +122,15 @@ class ErrorAnalysisTest {
   void aContourLiesOnItsLevelAndGoesRoundOnce(double rise) {
     List<double[]> contour =
         errors
-            .contour(SKEWED, best(SKEWED), new boolean[3], 0, 1, rise, 24, warnings::add)
+            .contour(
+                SKEWED,
+                best(SKEWED),
+                new boolean[3],
+                0,
+                1,
+                rise,
+                24,
+                notice -> warnings.add(notice.text()))
             .orElseThrow();
 
     assertThat(contour).hasSize(24);
@@ -129,7 +149,15 @@ class ErrorAnalysisTest {
   void aContourThatALimitCutsIsEmpty() {
     var objective = new FormulaObjective("(mu - 0.5)^2 + a^2", MU, A);
     assertThat(
-            errors.contour(objective, best(objective), new boolean[2], 0, 1, 1, 9, warnings::add))
+            errors.contour(
+                objective,
+                best(objective),
+                new boolean[2],
+                0,
+                1,
+                1,
+                9,
+                notice -> warnings.add(notice.text())))
         .isEmpty();
     assertThat(warnings).isEmpty();
   }

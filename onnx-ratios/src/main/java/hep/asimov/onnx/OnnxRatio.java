@@ -2,6 +2,7 @@ package hep.asimov.onnx;
 
 import hep.asimov.data.Columns;
 import hep.asimov.data.InputException;
+import hep.asimov.data.Notice;
 import hep.asimov.model.Ratio;
 import hep.asimov.onnx.internal.EnsembleMember;
 import hep.asimov.onnx.internal.Features;
@@ -136,7 +137,12 @@ public final class OnnxRatio implements Ratio, AutoCloseable {
 
   @Override
   public List<String> warnings() {
-    return members.stream().flatMap(member -> member.warnings().stream()).distinct().toList();
+    return Notice.texts(notices());
+  }
+
+  @Override
+  public List<Notice> notices() {
+    return members.stream().flatMap(member -> member.notices().stream()).distinct().toList();
   }
 
   /** Waits for running evaluations, then frees the networks. */

@@ -73,7 +73,7 @@ public final class Entry {
   }
 
   public InputException error(String cause) {
-    return new InputException(place + ": " + (path.isEmpty() ? "" : path + ": ") + cause);
+    return InputException.at(place, (path.isEmpty() ? "" : path + ": ") + cause);
   }
 
   /** Runs a step that knows nothing of the file, and puts this place before its error. */
@@ -81,9 +81,7 @@ public final class Entry {
     try {
       return step.get();
     } catch (InputException e) {
-      throw e.getMessage() != null && e.getMessage().startsWith(place + ": ")
-          ? e
-          : error(String.valueOf(e.getMessage()));
+      throw e.place().equals(Optional.of(place)) ? e : error(String.valueOf(e.getMessage()));
     }
   }
 
@@ -104,9 +102,9 @@ public final class Entry {
         .forEach(
             (key, value) -> {
               if (!known.contains(key)) {
-                throw new InputException(
-                    value.place
-                        + ": unknown key '"
+                throw InputException.at(
+                    value.place,
+                    "unknown key '"
                         + key
                         + "'"
                         + (path.isEmpty() ? "" : " in " + path)

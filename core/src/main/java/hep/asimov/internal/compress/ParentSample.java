@@ -1,5 +1,6 @@
 package hep.asimov.internal.compress;
 
+import hep.asimov.data.Notice;
 import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.Events;
 import java.io.Serializable;
@@ -10,7 +11,7 @@ public interface ParentSample {
   <T extends Serializable> T sweep(SamplePass<T> pass);
 
   /** What the ratios have said on other machines. */
-  default List<String> warnings() {
+  default List<Notice> notices() {
     return List.of();
   }
 

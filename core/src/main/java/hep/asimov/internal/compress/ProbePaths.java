@@ -10,7 +10,6 @@ import hep.asimov.internal.inference.MinimumSearch;
 import hep.asimov.internal.inference.Plan;
 import hep.asimov.internal.inference.Profile;
 import hep.asimov.internal.inference.Study;
-import hep.asimov.internal.inference.WarningLog;
 import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.likelihood.Likelihood;
 import hep.asimov.internal.likelihood.LoadedModel;
@@ -52,8 +51,7 @@ final class ProbePaths {
               new Grid(grid.parameter(), grid.from(), grid.to(), Math.min(grid.points(), 5)));
     }
     ModelLayout layout = model.layout;
-    return ProfileRegion.usedBy(Study.of(model.asimov(), quick, "", new WarningLog()), layout)
-        .stream()
+    return ProfileRegion.usedBy(Study.of(model.asimov(), quick), layout).stream()
         .map(region -> region.widened(layout.parameters.get(layout.indexOf(region.parameter()))))
         .toList();
   }

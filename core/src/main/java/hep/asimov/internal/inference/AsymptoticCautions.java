@@ -28,7 +28,7 @@ public final class AsymptoticCautions {
 
   /** The asymptotic formulae take the intensity for a straight line over the values that matter. */
   static void nonlinearity(
-      Likelihood likelihood, int poi, double[] best, Stretch interval, WarningLog notes) {
+      Likelihood likelihood, int poi, double[] best, Stretch interval, NoticeLog notes) {
     ModelLayout layout = likelihood.model.layout;
     Parameter parameter = layout.parameters.get(poi);
     double low =
@@ -69,6 +69,7 @@ public final class AsymptoticCautions {
     }
     if (bends) {
       notes.warn(
+          "nonlinear-model",
           "The model is far from linear in "
               + parameter.name()
               + ", so the asymptotic significance, intervals and limits may not hold; check them with toys.");
@@ -86,7 +87,7 @@ public final class AsymptoticCautions {
       int poi,
       double without,
       double with,
-      WarningLog notes) {
+      NoticeLog notes) {
     double[] first = point.clone();
     double[] second = point.clone();
     first[poi] = without;
@@ -109,6 +110,7 @@ public final class AsymptoticCautions {
     if (events < FEW_BACKGROUND_EVENTS) {
       Parameter parameter = likelihood.parameters().get(poi);
       notes.warn(
+          "few-events",
           "Where the sensitivity to "
               + parameter.name()
               + " lies, about "
@@ -123,7 +125,7 @@ public final class AsymptoticCautions {
 
   /** {@code rises} and {@code errors} pair values of t with their integration errors. */
   public static void integration(
-      Likelihood likelihood, double[] rises, double[] errors, WarningLog notes) {
+      Likelihood likelihood, double[] rises, double[] errors, NoticeLog notes) {
     List<BlockedSample> drawn =
         likelihood.model.references.stream()
             .filter(sample -> !sample.layout.channel.isBinned())
@@ -135,6 +137,7 @@ public final class AsymptoticCautions {
             .orElse(Double.POSITIVE_INFINITY);
     if (fewest < FEW_EVENTS) {
       notes.warn(
+          "few-reference-events",
           "A reference sample counts as only "
               + Numbers.show(fewest, 2)
               + " random events, too few even to estimate its integration error. If its rows are bins, mark it 'binned: true'.");
@@ -149,7 +152,7 @@ public final class AsymptoticCautions {
   }
 
   static void integration(
-      boolean asimov, long events, double[] rises, double[] errors, WarningLog notes) {
+      boolean asimov, long events, double[] rises, double[] errors, NoticeLog notes) {
     double worst =
         IntStream.range(0, rises.length)
             .filter(i -> rises[i] > 1e-9 && (asimov || rises[i] < 36))
@@ -169,6 +172,7 @@ public final class AsymptoticCautions {
       DoubleFunction<String> worded =
           size -> asimov ? Numbers.show(100 * size, 2) + "%" : Numbers.show(size, 2) + " sigma";
       notes.warn(
+          "integration-error",
           "The integration error of the "
               + events
               + " reference events matters: it is up to "

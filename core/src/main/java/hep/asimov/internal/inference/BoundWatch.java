@@ -81,10 +81,11 @@ public final class BoundWatch {
         && fitted.parameters().get(index).constraint().orElse(null) instanceof Constraint.Poisson;
   }
 
-  public void report(WarningLog notes) {
+  public void report(NoticeLog notes) {
     usesByObstacle.forEach(
         (obstacle, uses) ->
             notes.warn(
+                "bound-in-profile",
                 obstacle
                     + " in the fits behind "
                     + String.join(" and ", uses)

@@ -30,7 +30,7 @@ public final class Covariance {
   private boolean determined = true;
   private final Set<Integer> degenerate = new HashSet<>();
 
-  public Covariance(MinimumSearch search, Minimum best, WarningLog notes) {
+  public Covariance(MinimumSearch search, Minimum best, NoticeLog notes) {
     likelihood = search.fits.slopesAt(search.likelihood, best.point());
     boolean[] held = search.held();
     // Flat directions show only at a minimum found to more digits than other engines give.
@@ -55,7 +55,7 @@ public final class Covariance {
         && onKinks.length == 0
         && search.minimizer instanceof ErrorAnalysis engine) {
       engine
-          .covariance(likelihood, best, held, notes::warn)
+          .covariance(likelihood, best, held, notes::add)
           .ifPresent(own -> Arrays.setAll(matrix, i -> own[i]));
     }
   }
@@ -106,7 +106,7 @@ public final class Covariance {
   }
 
   /** The mean over the kinks' sides, taken in patterns in which any two vary independently. */
-  private double[][] hessianAcross(int[] onKinks, WarningLog notes) {
+  private double[][] hessianAcross(int[] onKinks, NoticeLog notes) {
     if (onKinks.length == 0) {
       return likelihood.hessian(point);
     }
@@ -137,6 +137,7 @@ public final class Covariance {
             .toArray();
     if (bent.length > 0) {
       notes.warn(
+          "interpolation-kink",
           "The fit puts "
               + names(bent)
               + " on the kink of a piecewise interpolation; errors from the Hessian average its two sides.");
@@ -144,7 +145,7 @@ public final class Covariance {
     return mean;
   }
 
-  private int[] measurable(int[] floating, double[][] hessian, WarningLog notes) {
+  private int[] measurable(int[] floating, double[][] hessian, NoticeLog notes) {
     double[] gradient = likelihood.gradient(point);
     List<Integer> measurable = new ArrayList<>();
     for (int i : floating) {
@@ -154,11 +155,13 @@ public final class Covariance {
       if (Math.abs(curvature) < 1e-18 && slope < 1e-9) {
         determined = false;
         notes.warn(
+            "flat-parameter",
             "The parameter "
                 + name
                 + " has no effect on the likelihood, to second order, at the best fit, so it has no error.");
       } else if (!isAtLimit(i) && wall.touches() && slope > 1e-4 * Math.sqrt(Math.abs(curvature))) {
         notes.warn(
+            "best-at-zero-intensity",
             "The best "
                 + name
                 + " lies where an intensity runs down to 0 ("
@@ -171,6 +174,7 @@ public final class Covariance {
         atLimits.add(name);
         boolean resting = curvature > 0 && curvature < 1e16 && slope * slope < 1e-8 * curvature;
         notes.warn(
+            "best-at-bound",
             "The best "
                 + name
                 + " lies at the end of its range, "
@@ -188,7 +192,7 @@ public final class Covariance {
     return measurable.stream().mapToInt(Integer::intValue).toArray();
   }
 
-  private void invert(double[][] hessian, int[] used, WarningLog notes) {
+  private void invert(double[][] hessian, int[] used, NoticeLog notes) {
     int n = used.length;
     double[][] plain = ScaledHessian.plainInverse(hessian, used).orElse(null);
     if (plain != null) {
@@ -213,14 +217,19 @@ public final class Covariance {
       Arrays.stream(undetermined).forEach(this::forget);
       Arrays.stream(undetermined).forEach(degenerate::add);
       boolean curvesDown = IntStream.range(0, n).anyMatch(k -> spectrum.value(k) < -1e-5);
-      notes.warn(
-          curvesDown
-              ? "The likelihood does not curve upwards in "
-                  + names(undetermined)
-                  + " at the best fit, so the Hessian gives them no errors."
-              : "The parameters "
-                  + names(undetermined)
-                  + " are degenerate: only a combination of them is measured, so they have no errors. Fix or constrain one.");
+      if (curvesDown) {
+        notes.warn(
+            "hessian-not-positive",
+            "The likelihood does not curve upwards in "
+                + names(undetermined)
+                + " at the best fit, so the Hessian gives them no errors.");
+      } else {
+        notes.warn(
+            "degenerate-parameters",
+            "The parameters "
+                + names(undetermined)
+                + " are degenerate: only a combination of them is measured, so they have no errors. Fix or constrain one.");
+      }
     }
   }
 

@@ -1,6 +1,7 @@
 package hep.asimov.internal.inference;
 
 import hep.asimov.data.InputException;
+import hep.asimov.data.Notice;
 import hep.asimov.fit.FitSummary;
 import hep.asimov.fit.Minimizer;
 import hep.asimov.fit.Minimum;
@@ -21,9 +22,13 @@ public final class DataFit {
   private final Minimum best;
   public final FitSummary summary;
 
-  /** Parameters that these data cannot feel stay at their values. Warnings open with the label. */
+  /** Parameters that these data cannot feel stay at their values. */
   public DataFit(
-      Likelihood data, Minimizer minimizer, boolean holdsPois, String label, WarningLog notes) {
+      Likelihood data,
+      Minimizer minimizer,
+      boolean holdsPois,
+      Notice.DataSet dataSet,
+      NoticeLog notes) {
     this.data = data;
     ModelLayout layout = data.model.layout;
     Set<Integer> felt =
@@ -38,25 +43,28 @@ public final class DataFit {
     }
     MinimumSearch search = new MinimumSearch(data, minimizer, held);
     best = GlobalFit.ofData(search);
-    WarningLog own = new WarningLog();
-    best.failure().ifPresent(cause -> own.fail("The fit failed: " + cause + "."));
+    NoticeLog own = new NoticeLog();
+    best.failure().ifPresent(cause -> own.fail("fit-failed", "The fit failed: " + cause + "."));
     summary =
         best.isConverged()
             ? FitSummaries.of(search, best, new Covariance(search, best, own), List.of(), own)
             : FitSummaries.unknown(search, best);
-    notes.include(label, own);
+    notes.addAll(dataSet, own.notices());
   }
 
   /** The Asimov sample at this fit, unless there is none. */
-  public Optional<Likelihood> asimov(WarningLog notes) {
+  public Optional<Likelihood> asimov(NoticeLog notes) {
     if (!best.isConverged()) {
-      notes.fail("There is no post-fit Asimov sample, since the fit to the data failed.");
+      notes.fail(
+          "no-postfit-sample",
+          "There is no post-fit Asimov sample, since the fit to the data failed.");
       return Optional.empty();
     }
     try {
       return Optional.of(data.asimovAt(best.point()));
     } catch (InputException e) {
-      notes.fail("There is no post-fit Asimov sample: " + e.getMessage() + ".");
+      notes.fail(
+          "no-postfit-sample", "There is no post-fit Asimov sample: " + e.getMessage() + ".");
       return Optional.empty();
     }
   }

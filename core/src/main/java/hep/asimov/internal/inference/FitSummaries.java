@@ -27,7 +27,7 @@ final class FitSummaries {
       Minimum best,
       Covariance covariance,
       List<String> undetermined,
-      WarningLog notes) {
+      NoticeLog notes) {
     Likelihood likelihood = search.likelihood;
     double[] point = best.point();
     int[] floating = floating(search);
@@ -82,7 +82,7 @@ final class FitSummaries {
   }
 
   private static Map<String, Double> weightedErrors(
-      MinimumSearch search, Covariance covariance, WarningLog notes) {
+      MinimumSearch search, Covariance covariance, NoticeLog notes) {
     double[] errors = covariance.errorsFromSquaredWeights();
     ModelLayout layout = search.likelihood.model.layout;
     String comparison =
@@ -99,6 +99,7 @@ final class FitSummaries {
                         + ".")
             .collect(Collectors.joining());
     notes.warn(
+        "weighted-data",
         "The observed events have weights, which the errors, intervals, significance and limits take for counts. That is right only if a row stands for that many separate events."
             + comparison);
     return byName(search, Arrays.stream(floating(search)), i -> errors[i]);

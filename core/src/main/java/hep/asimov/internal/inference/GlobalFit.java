@@ -16,7 +16,7 @@ public final class GlobalFit {
 
   private GlobalFit() {}
 
-  public static Minimum of(MinimumSearch search, WarningLog notes) {
+  public static Minimum of(MinimumSearch search, NoticeLog notes) {
     if (!search.likelihood.isAsimov()) {
       return ofData(search);
     }
@@ -36,7 +36,7 @@ public final class GlobalFit {
   }
 
   /** With negative weights θ_A is stationary, and only a search can tell whether it is lowest. */
-  private static Minimum ofSignedAsimov(MinimumSearch search, WarningLog notes) {
+  private static Minimum ofSignedAsimov(MinimumSearch search, NoticeLog notes) {
     Likelihood likelihood = search.likelihood;
     Minimum near = search.local(likelihood.origin(), search.held());
     if (near.value() < -CLEARLY_LOWER) {
@@ -57,6 +57,7 @@ public final class GlobalFit {
     }
     search.globalCandidates().addAll(wide.globalCandidates());
     notes.warn(
+        "negative-weights",
         "The reference has negative weights, so the generating point is stationary but not provably the lowest. "
             + (lowest.value() < -CLEARLY_LOWER
                 ? "Indeed t falls to "
@@ -95,7 +96,7 @@ public final class GlobalFit {
   }
 
   /** Starts away from θ_A, so that closure is found. Among equally low points θ_A is preferred. */
-  private static Minimum ofAsimov(MinimumSearch search, WarningLog notes) {
+  private static Minimum ofAsimov(MinimumSearch search, NoticeLog notes) {
     Likelihood likelihood = search.likelihood;
     double[] origin = likelihood.origin();
     Minimum found = from(search, displaced(likelihood, search.held()));
@@ -115,6 +116,7 @@ public final class GlobalFit {
         .ifPresent(
             twin ->
                 notes.warn(
+                    "second-minimum",
                     "A second minimum, at "
                         + Names.list(differing(likelihood, twin.point()))
                         + ", is as deep as the generating point."));

@@ -35,7 +35,7 @@ final class Impacts {
   private final Covariance covariance;
   private final Optional<CorrectedSketch> guide;
   private final BoundWatch scrutiny;
-  private final WarningLog notes;
+  private final NoticeLog notes;
   private @Nullable Minimum unboundedBest;
 
   /** By parameter: the moves of all parameters, down and up. */
@@ -55,7 +55,7 @@ final class Impacts {
       int[] constrained,
       Progress progress,
       BoundWatch scrutiny,
-      WarningLog notes) {
+      NoticeLog notes) {
     this.search = search;
     this.best = best;
     this.covariance = covariance;
@@ -74,6 +74,7 @@ final class Impacts {
         " a parameter of interest to the end of its range, beyond which the model cannot be fitted";
     if (!mirrored.isEmpty()) {
       notes.warn(
+          "impact-mirrored",
           "One side of "
               + Names.list(mirrored)
               + " drives"
@@ -82,6 +83,7 @@ final class Impacts {
     }
     if (!cutShort.isEmpty()) {
       notes.warn(
+          "impact-truncated",
           "Both sides of "
               + Names.list(cutShort)
               + " leave"
@@ -227,6 +229,7 @@ final class Impacts {
         .ifPresent(
             cause ->
                 notes.fail(
+                    "impact-failed",
                     "The fit for the impact of "
                         + parameters.get(index).name()
                         + " failed: "

@@ -63,7 +63,7 @@ final class Intervals {
     return minimum.isConverged() ? Math.max(0, minimum.value() - best.value()) : Double.NaN;
   }
 
-  ConfidenceInterval at(double level, WarningLog notes) {
+  ConfidenceInterval at(double level, NoticeLog notes) {
     double sigmas = NormalDistribution.of(0, 1).inverseSurvivalProbability((1 - level) / 2);
     Parameter parameter = profile.parameter();
     DoubleUnaryOperator score =
@@ -102,26 +102,31 @@ final class Intervals {
     String what = "The " + Numbers.show(100 * level, 3) + "% interval of " + parameter.name();
     if (pieces.size() > 1) {
       notes.warn(
+          "interval-disjoint",
           what
               + " has "
               + pieces.size()
               + " separate pieces, because the scan has more than one minimum.");
     }
     if (Double.isNaN(around.low()) || Double.isNaN(around.high())) {
-      notes.warn(what + " has no end on one side: it reaches values where the fits fail.");
+      notes.warn(
+          "interval-fit-failed",
+          what + " has no end on one side: it reaches values where the fits fail.");
     } else if (Double.isInfinite(around.low()) || Double.isInfinite(around.high())) {
-      notes.warn(what + " never closes.");
+      notes.warn("interval-open", what + " never closes.");
     } else if (around.high() == parameter.upper()
         || (around.low() == parameter.lower() && parameter.lower() != 0)) {
-      notes.warn(what + " is cut by the parameter's range.");
+      notes.warn("interval-at-bound", what + " is cut by the parameter's range.");
     } else if (DoubleStream.of(around.low(), around.high())
         .anyMatch(end -> end != parameter.lower() && score.applyAsDouble(end) < -0.01)) {
-      notes.warn(what + " is cut where an intensity reaches 0, or the model is no longer defined.");
+      notes.warn(
+          "interval-at-zero-intensity",
+          what + " is cut where an intensity reaches 0, or the model is no longer defined.");
     }
     return new ConfidenceInterval(level, around, pieces);
   }
 
-  private double guess(int side, double sigmas, WarningLog notes) {
+  private double guess(int side, double sigmas, NoticeLog notes) {
     OptionalDouble own =
         profile.search.minimizer instanceof ErrorAnalysis engine
             ? engine.crossing(
@@ -131,7 +136,7 @@ final class Intervals {
                 profile.index,
                 side,
                 sigmas * sigmas,
-                notes::warn)
+                notes::add)
             : OptionalDouble.empty();
     return Scales.clamp(profile.parameter(), own.orElse(centre() + side * sigmas * width));
   }

@@ -26,7 +26,7 @@ public final class Limits {
 
   private final Profile background;
   private final double width;
-  private final WarningLog notes;
+  private final NoticeLog notes;
 
   /** {@code point} generates the background-only Asimov sample; {@code width} is a guess at σ. */
   Limits(
@@ -35,7 +35,7 @@ public final class Limits {
       int poi,
       double[] point,
       double width,
-      WarningLog notes) {
+      NoticeLog notes) {
     MinimumSearch search =
         new MinimumSearch(data.asimovAt(point), minimizer, data.model.layout.held());
     this.background = new Profile(search, poi, Minimum.converged(point, 0, 0));
@@ -155,10 +155,12 @@ public final class Limits {
     String subject = what + " on " + parameter.name();
     if (Double.isNaN(limit)) {
       notes.fail(
+          "limit-failed",
           subject
               + " was not found: on the way to it the intensity is not positive, or the fits fail.");
     } else if (limit == parameter.upper()) {
       notes.warn(
+          "limit-beyond-range",
           subject
               + " lies beyond the end of its range, "
               + Numbers.show(limit)
@@ -166,6 +168,7 @@ public final class Limits {
       return Double.NaN;
     } else if (allowed.size() > 1) {
       notes.warn(
+          "limit-not-monotonic",
           subject + " is the highest value not excluded; some lower values are excluded too.");
     }
     return limit;

@@ -40,7 +40,7 @@ final class ParameterStudy {
   private final Minimum best;
   private final double width;
   private final BoundWatch scrutiny;
-  private final WarningLog notes;
+  private final NoticeLog notes;
   private @Nullable IntegrationError integration;
 
   ParameterStudy(
@@ -49,7 +49,7 @@ final class ParameterStudy {
       Minimum best,
       double error,
       BoundWatch scrutiny,
-      WarningLog notes) {
+      NoticeLog notes) {
     this.scrutiny = scrutiny;
     this.plan = plan;
     this.search = profile.search;
@@ -200,6 +200,7 @@ final class ParameterStudy {
     boolean hasQ0 = testsNull && parameter.nullValue() < parameter.upper();
     if (!testsZero) {
       notes.warn(
+          "range-excludes-zero",
           "The range of "
               + parameter.name()
               + " does not run from 0 upwards, so there is no "
@@ -235,6 +236,7 @@ final class ParameterStudy {
       Minimum fit = profile.at(value);
       if (fit.isConverged() && Double.isInfinite(fit.value())) {
         notes.warn(
+            "infinite-t",
             "At "
                 + parameter.name()
                 + " = "
@@ -261,6 +263,7 @@ final class ParameterStudy {
     placesByCause.forEach(
         (cause, places) ->
             notes.fail(
+                "scan-failed",
                 "There is no t at "
                     + parameter.name()
                     + " = "
@@ -305,6 +308,7 @@ final class ParameterStudy {
         new UpperLimit(StudyFindings.unknown(5), Double.NaN, ClsCurve.NONE, Optional.empty());
     if (!likelihood.isAsimov() && !profile.widelyAt(0).isConverged()) {
       notes.fail(
+          "limit-failed",
           "There is no limit on " + parameter.name() + ", since the fit to the data at 0 failed.");
       return none;
     }
@@ -322,6 +326,7 @@ final class ParameterStudy {
               notes);
     } catch (InputException e) {
       notes.fail(
+          "limit-failed",
           "There is no limit on "
               + parameter.name()
               + ", since no background-only Asimov sample can be made: "
@@ -347,7 +352,7 @@ final class ParameterStudy {
 
   private StatisticsOnly statOnly(int[] frozen, double[] values) {
     MinimumSearch narrow = search.holding(frozen);
-    WarningLog alreadySaid = new WarningLog();
+    NoticeLog alreadySaid = new NoticeLog();
     double error = new Covariance(narrow, best, alreadySaid).error(profile.index);
     Profile narrowProfile = new Profile(narrow, profile.index, best);
     narrowProfile.along(values).forEach(search::noted);
@@ -363,6 +368,7 @@ final class ParameterStudy {
         || Double.isNaN(interval.low())
         || Double.isNaN(interval.high())) {
       notes.warn(
+          "stat-only-scan-gaps",
           "The statistics-only scan of "
               + parameter.name()
               + " has gaps where the intensity is not positive or the fits fail.");

@@ -46,7 +46,7 @@ final class ProfileSurface {
     }
   }
 
-  Scan2D result(List<Double> levels, BoundWatch scrutiny, WarningLog notes) {
+  Scan2D result(List<Double> levels, BoundWatch scrutiny, NoticeLog notes) {
     fits.stream()
         .flatMap(List::stream)
         .forEach(
@@ -75,6 +75,7 @@ final class ProfileSurface {
         .forEach(
             (cause, places) ->
                 notes.fail(
+                    "scan2d-failed",
                     "The two-dimensional scan has no value at "
                         + Names.list(places)
                         + ": "
@@ -89,7 +90,7 @@ final class ProfileSurface {
         levels.stream().map(level -> contour(level, rises, notes)).toList());
   }
 
-  private Contour contour(double level, double[][] rises, WarningLog notes) {
+  private Contour contour(double level, double[][] rises, NoticeLog notes) {
     double rise = -2 * Math.log1p(-level);
     List<List<double[]>> lines =
         new ContourTracer(rises, rise, edge -> crossing(edge, rise)).lines();
@@ -99,7 +100,7 @@ final class ProfileSurface {
     if (oneLoop && search.minimizer instanceof ErrorAnalysis engine) {
       List<double[]> own =
           engine
-              .contour(search.likelihood, best, search.held(), x, y, rise, 40, notes::warn)
+              .contour(search.likelihood, best, search.held(), x, y, rise, 40, notes::add)
               .orElse(List.of());
       lines =
           own.isEmpty()
@@ -108,6 +109,7 @@ final class ProfileSurface {
     }
     if (lines.isEmpty()) {
       notes.warn(
+          "contour-outside-grid",
           "The "
               + Numbers.show(100 * level, 3)
               + "% contour does not cross the grid of the two-dimensional scan; widen or refine it.");

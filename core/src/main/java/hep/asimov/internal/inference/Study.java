@@ -1,5 +1,6 @@
 package hep.asimov.internal.inference;
 
+import hep.asimov.data.Notice;
 import hep.asimov.fit.FitSummary;
 import hep.asimov.fit.Minimum;
 import hep.asimov.fit.ParameterFindings;
@@ -44,39 +45,39 @@ public final class Study {
             .toArray();
   }
 
-  /** The section's own warnings also go to {@code notes}, opened by the label. */
-  public static StudyFindings of(Likelihood likelihood, Plan plan, String label, WarningLog notes) {
-    WarningLog own = new WarningLog();
-    StudyFindings section = new Study(likelihood, plan).run(own);
-    notes.include(label, own);
+  public static StudyFindings of(Likelihood likelihood, Plan plan) {
+    return new Study(likelihood, plan).run(new NoticeLog());
+  }
+
+  /** The findings' notices also go to {@code notes}, as being of this data set. */
+  public static StudyFindings of(
+      Likelihood likelihood, Plan plan, Notice.DataSet dataSet, NoticeLog notes) {
+    StudyFindings section = of(likelihood, plan);
+    notes.addAll(dataSet, section.notices());
     return section;
   }
 
   /** Starts over whenever a later fit gets below the supposed minimum. */
-  private StudyFindings run(WarningLog notes) {
+  private StudyFindings run(NoticeLog notes) {
     plan.progress().update("fitting", 0, 0);
     Minimum best = GlobalFit.of(search, notes);
     for (int refits = 0; best.isConverged() && refits < MOST_REFITS; refits++) {
-      WarningLog attempt = new WarningLog();
+      NoticeLog attempt = new NoticeLog();
       StudyFindings section = from(best, attempt);
       Optional<Minimum> lower = search.below(best);
       if (lower.isEmpty()) {
-        notes.include(attempt);
-        return new StudyFindings(
-            section.yield(),
-            section.fit(),
-            section.profiles(),
-            section.scan2d(),
-            section.nullPoint(),
-            notes.warnings());
+        notes.addAll(attempt.notices());
+        return section.withNotices(notes.notices());
       }
       best = GlobalFit.from(search, lower.orElseThrow().point());
     }
-    notes.fail("The fit failed: " + best.failure().orElse("scans keep finding lower points") + ".");
+    notes.fail(
+        "fit-failed",
+        "The fit failed: " + best.failure().orElse("scans keep finding lower points") + ".");
     return unknown(best, notes);
   }
 
-  private StudyFindings from(Minimum best, WarningLog notes) {
+  private StudyFindings from(Minimum best, NoticeLog notes) {
     Covariance covariance = new Covariance(search, best, notes);
     BoundWatch scrutiny = new BoundWatch(search.likelihood, best.point());
     Impacts impacts =
@@ -109,6 +110,7 @@ public final class Study {
             .toList();
     if (!undetermined.isEmpty()) {
       notes.warn(
+          "poi-undetermined",
           "The fit does not determine "
               + Names.list(undetermined)
               + ": the best value, and all that follows from it, means little.");
@@ -138,7 +140,7 @@ public final class Study {
             || (interval.low() == parameter.lower() && interval.high() == parameter.upper()));
   }
 
-  private StudyFindings unknown(Minimum failed, WarningLog notes) {
+  private StudyFindings unknown(Minimum failed, NoticeLog notes) {
     FitSummary fit = FitSummaries.unknown(search, failed);
     return new StudyFindings(
         search.likelihood.totalCount(),
@@ -148,6 +150,6 @@ public final class Study {
             .toList(),
         Optional.empty(),
         new double[0],
-        notes.warnings());
+        notes.notices());
   }
 }

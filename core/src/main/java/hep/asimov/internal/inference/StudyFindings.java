@@ -1,5 +1,6 @@
 package hep.asimov.internal.inference;
 
+import hep.asimov.data.Notice;
 import hep.asimov.fit.Discovery;
 import hep.asimov.fit.Findings;
 import hep.asimov.fit.FitSummary;
@@ -27,8 +28,12 @@ public record StudyFindings(
     List<ParameterFindings> profiles,
     Optional<Scan2D> scan2d,
     double[] nullPoint,
-    List<String> warnings)
+    List<Notice> notices)
     implements Findings {
+  public StudyFindings withNotices(List<Notice> others) {
+    return new StudyFindings(this.yield(), fit, profiles, scan2d, nullPoint, others);
+  }
+
   public ParameterFindings main() {
     return profiles.get(0);
   }

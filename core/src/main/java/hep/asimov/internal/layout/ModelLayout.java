@@ -1,5 +1,6 @@
 package hep.asimov.internal.layout;
 
+import hep.asimov.data.Notice;
 import hep.asimov.internal.Names;
 import hep.asimov.model.Constraint;
 import hep.asimov.model.Interpolation;
@@ -125,10 +126,10 @@ public final class ModelLayout {
   }
 
   /** What the ratios have to say of their evaluations so far. */
-  public List<String> ratioWarnings() {
+  public List<Notice> ratioNotices() {
     return channels.stream()
         .flatMap(channel -> channel.sources().stream())
-        .flatMap(source -> source.ratio().warnings().stream())
+        .flatMap(source -> source.ratio().notices().stream())
         .distinct()
         .toList();
   }

@@ -1,6 +1,7 @@
 package hep.asimov.internal.likelihood;
 
 import hep.asimov.data.InputException;
+import hep.asimov.data.Notice;
 import hep.asimov.internal.Names;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.layout.ChannelLayout;
@@ -109,8 +110,8 @@ public final class ClosureChecks {
   }
 
   /** Normalising hides a network that is read in the wrong way, so its raw mean is looked at. */
-  static List<String> oddNormalisers(BlockedSample sample, double[] point) {
-    List<String> warnings = new ArrayList<>();
+  static List<Notice> oddNormalisers(BlockedSample sample, double[] point) {
+    List<Notice> notices = new ArrayList<>();
     Densities reference = new Densities(sample);
     for (int s = 0; s < reference.sums.length; s++) {
       PhysicsProcess process = sample.layout.channel.processes().get(s);
@@ -127,20 +128,22 @@ public final class ClosureChecks {
                   s,
                   (weight, ratio) -> weight * weight * (ratio - mean) * (ratio - mean)));
       if (Math.abs(mean - 1) > Math.max(0.1, 5 * error)) {
-        warnings.add(
-            "The ratio of process '"
-                + process.name()
-                + "' averages "
-                + Numbers.show(mean, 3)
-                + " over the reference, where a density ratio gives 1. It was normalised, but check its 'as', its inputs and the sample it was trained against.");
+        notices.add(
+            Notice.warning(
+                "ratio-normalisation",
+                "The ratio of process '"
+                    + process.name()
+                    + "' averages "
+                    + Numbers.show(mean, 3)
+                    + " over the reference, where a density ratio gives 1. It was normalised, but check its 'as', its inputs and the sample it was trained against."));
       }
     }
-    return warnings;
+    return notices;
   }
 
   /** A signed ratio whose Z_s a shape drives towards 0 is blown up by normalising it. */
-  static List<String> vanishingNormalisers(BlockedSample sample, double[] point) {
-    List<String> warnings = new ArrayList<>();
+  static List<Notice> vanishingNormalisers(BlockedSample sample, double[] point) {
+    List<Notice> notices = new ArrayList<>();
     Densities reference = new Densities(sample);
     for (int s = 0; s < reference.sums.length; s++) {
       ProcessLayout process = sample.layout.processes.get(s);
@@ -160,13 +163,15 @@ public final class ClosureChecks {
         least = Math.min(least, reference.moveTo(moved).sums[s] / nominal);
       }
       if (least < 0.5) {
-        warnings.add(
-            "The signed ratio of process '"
-                + process.name
-                + "' nearly integrates to 0, and its shapes move that integral so far that normalising it distorts them. Give it 'normalise: false'.");
+        notices.add(
+            Notice.warning(
+                "vanishing-normaliser",
+                "The signed ratio of process '"
+                    + process.name
+                    + "' nearly integrates to 0, and its shapes move that integral so far that normalising it distorts them. Give it 'normalise: false'."));
       }
     }
-    return warnings;
+    return notices;
   }
 
   private static double weightedSum(Densities reference, int process, DoubleBinaryOperator term) {

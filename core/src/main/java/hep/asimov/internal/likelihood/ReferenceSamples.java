@@ -1,5 +1,6 @@
 package hep.asimov.internal.likelihood;
 
+import hep.asimov.data.Notice;
 import hep.asimov.internal.Names;
 import hep.asimov.internal.layout.ModelLayout;
 import java.util.ArrayList;
@@ -34,27 +35,29 @@ public class ReferenceSamples {
   }
 
   /** What the user should know of the ratios and the parameters. */
-  public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(layout.model.warnings());
+  public List<Notice> notices() {
+    List<Notice> notices = new ArrayList<>(layout.model.notices());
     references.forEach(
-        sample -> warnings.addAll(ClosureChecks.oddNormalisers(sample, layout.generatingPoint())));
+        sample -> notices.addAll(ClosureChecks.oddNormalisers(sample, layout.generatingPoint())));
     references.forEach(
         sample ->
-            warnings.addAll(ClosureChecks.vanishingNormalisers(sample, layout.generatingPoint())));
-    warnings.addAll(layout.ratioWarnings());
+            notices.addAll(ClosureChecks.vanishingNormalisers(sample, layout.generatingPoint())));
+    notices.addAll(layout.ratioNotices());
     List<String> unused =
         IntStream.range(0, layout.names.size())
             .filter(i -> !layout.isUsed(i))
             .mapToObj(layout.names::get)
             .toList();
     if (!unused.isEmpty()) {
-      warnings.add(
-          "No process depends on "
-              + Names.list(unused)
-              + ", which therefore "
-              + (unused.size() == 1 ? "has" : "have")
-              + " no effect.");
+      notices.add(
+          Notice.warning(
+              "unused-parameter",
+              "No process depends on "
+                  + Names.list(unused)
+                  + ", which therefore "
+                  + (unused.size() == 1 ? "has" : "have")
+                  + " no effect."));
     }
-    return warnings;
+    return notices;
   }
 }

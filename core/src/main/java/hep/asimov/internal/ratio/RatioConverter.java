@@ -2,6 +2,7 @@ package hep.asimov.internal.ratio;
 
 import hep.asimov.data.Columns;
 import hep.asimov.data.InputException;
+import hep.asimov.data.Notice;
 import hep.asimov.internal.Numbers;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -54,20 +55,23 @@ public final class RatioConverter {
     return ratios;
   }
 
-  public List<String> warnings() {
+  public List<Notice> notices() {
     if (saturated.get() == 0) {
       return List.of();
     }
     return List.of(
-        "The score of "
-            + source
-            + " is exactly 1 for "
-            + saturated
-            + " of "
-            + converted
-            + " evaluated events. Their ratios were capped at "
-            + Numbers.show(HIGHEST_SCORE / (1 - HIGHEST_SCORE), 2)
-            + ", which can distort every result; export logits and use 'as: logit'.");
+        Notice.warning(
+                "score-saturated",
+                "The score of "
+                    + source
+                    + " is exactly 1 for "
+                    + saturated
+                    + " of "
+                    + converted
+                    + " evaluated events. Their ratios were capped at "
+                    + Numbers.show(HIGHEST_SCORE / (1 - HIGHEST_SCORE), 2)
+                    + ", which can distort every result; export logits and use 'as: logit'.")
+            .withCount(source, saturated.get()));
   }
 
   private double odds(double score, Columns events, int row) {

@@ -2,7 +2,7 @@ package hep.asimov.internal.toys;
 
 import hep.asimov.fit.Stretch;
 import hep.asimov.internal.Numbers;
-import hep.asimov.internal.inference.WarningLog;
+import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.model.Parameter;
 import hep.asimov.toys.Distribution;
 import hep.asimov.toys.NeymanBelt;
@@ -35,13 +35,14 @@ public final class NeymanConstruction {
       List<Distribution> toys,
       double level,
       TestStatistics asimov,
-      WarningLog notes) {
+      NoticeLog notes) {
     double threshold = thresholdAt(level);
     double[] critical = toys.stream().mapToDouble(t -> t.quantile(level)).toArray();
     double[] errors = toys.stream().mapToDouble(t -> t.quantileError(level)).toArray();
     String name = Numbers.show(100 * level, 3) + "% Neyman interval";
     if (toys.stream().anyMatch(t -> t.count() * (1 - level) < LEAST_IN_TAIL)) {
       notes.warn(
+          "neyman-few-toys",
           "The "
               + name
               + " rests on too few toys; it needs "
@@ -120,17 +121,18 @@ public final class NeymanConstruction {
       double[] t,
       double[] critical,
       List<Stretch> pieces,
-      WarningLog notes) {
+      NoticeLog notes) {
     Parameter parameter = design.model.parameter();
     double first = design.grid[0];
     double last = design.grid[design.grid.length - 1];
     if (DoubleStream.concat(Arrays.stream(t), Arrays.stream(critical)).anyMatch(Double::isNaN)) {
-      notes.fail(subject + " is unknown where fits failed.");
+      notes.fail("neyman-fit-failed", subject + " is unknown where fits failed.");
     } else if (pieces.isEmpty()) {
-      notes.warn(subject + " has no value on the grid; move or refine the grid.");
+      notes.warn("neyman-empty", subject + " has no value on the grid; move or refine the grid.");
     } else if ((pieces.get(0).low() == first && first > parameter.lower())
         || (pieces.get(pieces.size() - 1).high() == last && last < parameter.upper())) {
-      notes.warn(subject + " is cut off by the end of the grid; widen the grid.");
+      notes.warn(
+          "neyman-grid-edge", subject + " is cut off by the end of the grid; widen the grid.");
     }
   }
 }

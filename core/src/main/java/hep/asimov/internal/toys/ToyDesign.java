@@ -1,10 +1,11 @@
 package hep.asimov.internal.toys;
 
 import hep.asimov.data.InputException;
+import hep.asimov.data.Notice;
 import hep.asimov.fit.Grid;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.Scales;
-import hep.asimov.internal.inference.WarningLog;
+import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.internal.likelihood.Likelihood;
 import hep.asimov.model.Parameter;
 import hep.asimov.toys.Statistic;
@@ -57,7 +58,7 @@ public final class ToyDesign {
       ToyOptions settings,
       double[] scan,
       Optional<Likelihood> data,
-      WarningLog notes) {
+      NoticeLog notes) {
     this.model = model;
     this.settings = settings;
     tested = inRange("--test", settings.tested().orElse(model.parameter().value()));
@@ -82,16 +83,17 @@ public final class ToyDesign {
     }
     if (!settings.blind() && !model.layout.model.blindedChannels().isEmpty()) {
       notes.warn(
+          "toys-blinded",
           "Some channels are blinded, so the toys use no data: they are generated at the parameters' values.");
     }
     grid = settings.cls() || settings.neyman() ? chooseGrid(scan) : new double[0];
     fineGrid = settings.neyman() ? refined(grid) : grid;
-    WarningLog ofData = new WarningLog();
+    NoticeLog ofData = new NoticeLog();
     observed = data.map(events -> model.observed(events, withBasics(fineGrid), ofData));
     observed
         .flatMap(TestStatistics::failure)
-        .ifPresent(cause -> ofData.fail("A fit failed: " + cause + "."));
-    notes.include("Observed", ofData);
+        .ifPresent(cause -> ofData.fail("fit-failed", "A fit failed: " + cause + "."));
+    notes.addAll(Notice.DataSet.OBSERVED, ofData.notices());
     nominal = new ToySeries("nominal", boxed(model.layout.generatingPoint()), withBasics());
     withoutSignal =
         settings.cls()

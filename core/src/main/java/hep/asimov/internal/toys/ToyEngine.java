@@ -1,10 +1,11 @@
 package hep.asimov.internal.toys;
 
 import hep.asimov.data.InputException;
+import hep.asimov.data.Notice;
 import hep.asimov.internal.Cancellation;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.fit.NewtonMinimizer;
-import hep.asimov.internal.inference.WarningLog;
+import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.internal.kernel.Parallel;
 import hep.asimov.internal.layout.Events;
 import hep.asimov.internal.layout.ModelLayout;
@@ -40,7 +41,7 @@ public final class ToyEngine {
   private final GeneralToyFit general;
   private final Optional<CellMerging.Outcome> reduced;
   private final double sampleError;
-  private final WarningLog notes = new WarningLog();
+  private final NoticeLog notes = new NoticeLog();
   private List<Double> sampledPoint = List.of();
   private List<CountSampler> samplers = List.of();
 
@@ -113,8 +114,8 @@ public final class ToyEngine {
   }
 
   /** What limits the toys' meaning: a small reference, or small simulated samples. */
-  public List<String> warnings() {
-    return notes.warnings();
+  public List<Notice> notices() {
+    return notes.notices();
   }
 
   /** Fits a few toys both ways. */
@@ -286,6 +287,7 @@ public final class ToyEngine {
     ToyModel.noteIntegrationError(expected, exact, 1, notes);
     if (sampleError > NOTABLE_SHIFT) {
       notes.warn(
+          "toys-small-simulation",
           "The simulated samples are small for the yields: their own noise shifts all toys together by about "
               + Numbers.show(sampleError, 2)
               + " sigma, however many toys there are.");

@@ -1,7 +1,7 @@
 package hep.asimov.internal.toys;
 
 import hep.asimov.internal.Numbers;
-import hep.asimov.internal.inference.WarningLog;
+import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.toys.Distribution;
 import hep.asimov.toys.Statistic;
 import hep.asimov.toys.ToyComparison;
@@ -48,11 +48,12 @@ public record ToyEnsemble(ToySeries series, ToyBatch toys, double nullValue) {
   }
 
   /** {@code label} follows the word "toys". */
-  public void noteFailures(String label, WarningLog notes) {
+  public void noteFailures(String label, NoticeLog notes) {
     causes()
         .forEach(
             (cause, count) ->
                 notes.fail(
+                    "toy-fits-failed",
                     "A fit failed in "
                         + count
                         + " of the "

@@ -1,7 +1,7 @@
 package hep.asimov.internal.toys;
 
 import hep.asimov.internal.Numbers;
-import hep.asimov.internal.inference.WarningLog;
+import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.model.Parameter;
 import hep.asimov.toys.ClsScan;
 import hep.asimov.toys.Distribution;
@@ -62,7 +62,7 @@ public final class ToyFindings {
       ToyEngine engine,
       List<ToyEnsemble> ensembles,
       List<Double> levels,
-      WarningLog notes) {
+      NoticeLog notes) {
     this.design = design;
     this.ensembles = List.copyOf(ensembles);
     ensembles.forEach(ensemble -> ensemble.noteFailures(label(ensemble.series()), notes));
@@ -127,10 +127,11 @@ public final class ToyFindings {
     return ensembles.get(design.series().indexOf(series));
   }
 
-  private void noteReduction(WarningLog notes) {
+  private void noteReduction(NoticeLog notes) {
     double error = form.error();
     if (!(error <= NOTABLE_ERROR)) {
       notes.warn(
+          "toys-merging-error",
           "Merging events into cells changes t by "
               + (Double.isNaN(error)
                   ? "an unknown amount"
@@ -139,6 +140,7 @@ public final class ToyFindings {
     }
     if (!(form.steeringError() <= NOTABLE_ERROR)) {
       notes.warn(
+          "toys-surrogate-error",
           "Seeking the minima on a few reference points changes t by up to "
               + Numbers.show(form.steeringError(), 2)
               + "; lower --tolerance.");
@@ -146,7 +148,7 @@ public final class ToyFindings {
   }
 
   /** A likelihood with two minima can allow values beyond those that it excludes. */
-  private void noteUntested(WarningLog notes) {
+  private void noteUntested(NoticeLog notes) {
     Parameter parameter = design.model.parameter();
     double[] grid = design.grid;
     double lowest = design.settings.neyman() ? parameter.lower() : Double.POSITIVE_INFINITY;
@@ -154,13 +156,14 @@ public final class ToyFindings {
         && design.model.layout.isCurved(design.model.poi)
         && (grid[0] > lowest || grid[grid.length - 1] < parameter.upper())) {
       notes.warn(
+          "toys-outside-grid",
           "The model is not linear in "
               + parameter.name()
               + ", so values outside the grid, which were not tested, may be allowed too.");
     }
   }
 
-  private Compared compared(ToySeries series, WarningLog notes) {
+  private Compared compared(ToySeries series, NoticeLog notes) {
     AsymptoticPrediction prediction = design.model.predict(series);
     Map<Statistic, ToyComparison> statistics = new LinkedHashMap<>();
     for (Statistic statistic : design.statistics(design.tested)) {
@@ -168,6 +171,7 @@ public final class ToyFindings {
     }
     if (statistics.values().stream().anyMatch(one -> Double.isNaN(one.asymptotic().sigma()))) {
       notes.warn(
+          "no-asymptotic-prediction",
           "The toys "
               + label(series)
               + " lack an asymptotic prediction: the Asimov sample's t is 0, or its fit failed.");
@@ -179,6 +183,7 @@ public final class ToyFindings {
         .ifPresent(
             distance ->
                 notes.warn(
+                    "toys-not-asymptotic",
                     "The toys "
                         + label(series)
                         + " do not follow the asymptotic prediction: cumulative probabilities differ by up to "
@@ -192,7 +197,7 @@ public final class ToyFindings {
         statistic, under.toys().atLeast(statistic), under.asymptotic().atLeast(statistic));
   }
 
-  private void addDiscoveries(ToyComparison nulls, WarningLog notes) {
+  private void addDiscoveries(ToyComparison nulls, NoticeLog notes) {
     double median = nominal.get(Statistic.Q0).toys().median();
     double asimov = nominal.prediction().asimov().get(Statistic.Q0, 0);
     discoveries.put(
@@ -204,6 +209,7 @@ public final class ToyFindings {
         (whose, discovery) -> {
           if (discovery.p().passed() == 0 && discovery.p().fitted() > 0) {
             notes.warn(
+                "p-value-upper-bound",
                 "No background-only toy reaches the "
                     + whose
                     + " q0, so its p-value has only an upper bound.");
@@ -211,7 +217,7 @@ public final class ToyFindings {
         });
   }
 
-  private List<NeymanBelt> belts(List<Double> levels, WarningLog notes) {
+  private List<NeymanBelt> belts(List<Double> levels, NoticeLog notes) {
     List<Distribution> toys =
         IntStream.range(0, design.grid.length)
             .mapToObj(

@@ -1,7 +1,7 @@
 package hep.asimov.internal.toys;
 
 import hep.asimov.internal.inference.Limits;
-import hep.asimov.internal.inference.WarningLog;
+import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.toys.ClsScan;
 import hep.asimov.toys.ClsScan.Curve;
 import hep.asimov.toys.Distribution;
@@ -34,7 +34,7 @@ final class ToyLimits {
       ToyDesign design,
       Function<ToySeries, ToyEnsemble> ensembles,
       AsymptoticPrediction prediction,
-      WarningLog notes) {
+      NoticeLog notes) {
     ToyEnsemble background = ensembles.apply(design.withoutSignal.orElseThrow());
     List<Test> tests = new ArrayList<>();
     for (int i = 0; i < design.grid.length; i++) {
@@ -81,7 +81,7 @@ final class ToyLimits {
       List<Test> tests,
       ToDoubleFunction<Test> statistic,
       ToDoubleFunction<Test> formula,
-      WarningLog notes) {
+      NoticeLog notes) {
     double[] values = tests.stream().mapToDouble(Test::value).toArray();
     double[] cls = new double[values.length];
     double[] errors = new double[values.length];
@@ -103,12 +103,13 @@ final class ToyLimits {
     int last = lastAllowed(cls);
     Optional<String> obstacle = obstacle(values, cls, resolutions, last);
     if (obstacle.isPresent()) {
-      notes.warn(subject + " is not given: " + obstacle.orElseThrow() + ".");
+      notes.warn("no-toy-limit", subject + " is not given: " + obstacle.orElseThrow() + ".");
     } else {
       limit = crossing(values, cls, last);
       limitError = crossingError(values, cls, errors, last);
       if (IntStream.range(0, last).anyMatch(i -> cls[i] + 2 * errors[i] < ALPHA)) {
         notes.warn(
+            "limit-not-monotonic",
             subject + " is the highest value not excluded; some lower values are excluded too.");
       }
     }

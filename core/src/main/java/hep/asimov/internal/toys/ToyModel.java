@@ -5,7 +5,7 @@ import hep.asimov.internal.Scales;
 import hep.asimov.internal.inference.AsymptoticCautions;
 import hep.asimov.internal.inference.BoundWatch;
 import hep.asimov.internal.inference.MinimumSearch;
-import hep.asimov.internal.inference.WarningLog;
+import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.internal.layout.Events;
 import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.likelihood.IntegrationError;
@@ -98,7 +98,7 @@ public final class ToyModel {
   }
 
   /** The fits of observed events, with a warning if the reference is too small for them. */
-  public TestStatistics observed(Likelihood data, List<Double> values, WarningLog notes) {
+  public TestStatistics observed(Likelihood data, List<Double> values, NoticeLog notes) {
     HypothesisFits fits = fit(data, values.stream().mapToDouble(value -> value).toArray());
     noteIntegrationError(data, fits, values.size(), notes);
     BoundWatch scrutiny = new BoundWatch(data, layout.generatingPoint());
@@ -108,6 +108,7 @@ public final class ToyModel {
     scrutiny.report(notes);
     if (data.hasWeightedData()) {
       notes.warn(
+          "weighted-data",
           "The events have weights, which are taken for counts; toys do not fluctuate as weighted events do.");
     }
     return new TestStatistics(values, fits, parameter().nullValue());
@@ -115,7 +116,7 @@ public final class ToyModel {
 
   /** Judges by the first {@code tests} of the conditional fits. */
   static void noteIntegrationError(
-      Likelihood data, HypothesisFits fits, int tests, WarningLog notes) {
+      Likelihood data, HypothesisFits fits, int tests, NoticeLog notes) {
     if (fits.best().isConverged()) {
       IntegrationError integration = new IntegrationError(data, fits.best().point());
       double[] rises = IntStream.range(0, tests).mapToDouble(fits::rise).toArray();

@@ -3,7 +3,7 @@ package hep.asimov.internal.train;
 import hep.asimov.data.InputException;
 import hep.asimov.data.Progress;
 import hep.asimov.internal.Numbers;
-import hep.asimov.internal.inference.WarningLog;
+import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.internal.train.TrainedChannel.NoiseMode;
 import hep.asimov.internal.train.TrainedChannel.TrainedProcess;
 import hep.asimov.internal.train.TrainedChannel.TrainedVariation;
@@ -39,7 +39,7 @@ public final class ChannelTraining {
   private final List<Parameter> parameters;
   private final List<Parameter> ofInterest;
   private final TrainingSettings settings;
-  private final WarningLog notes;
+  private final NoticeLog notes;
   private final SampleChecks checks;
   private final Yields yields;
   private final UniformRandomProvider random;
@@ -60,7 +60,7 @@ public final class ChannelTraining {
       TrainingEngine engine,
       long seed,
       Progress progress,
-      WarningLog notes) {
+      NoticeLog notes) {
     this.name = name;
     this.processes = processes;
     this.parameters = parameters;
@@ -111,6 +111,7 @@ public final class ChannelTraining {
     }
     for (int s : calibration.unmatched()) {
       notes.warn(
+          "calibration-failed",
           "The ratio of process '%s' could not be calibrated to its own events, so fits may be biased. Its density may be negative somewhere, or it needs more events."
               .formatted(processes.get(s).name()));
     }
@@ -242,6 +243,7 @@ public final class ChannelTraining {
     NetworkGain gain = NetworkGain.of(pool, raw, calibrated, inputs, yields, poi);
     if (gain.inputs().get(gain.bestInput()).error() < CLEARLY_BETTER * gain.networks().error()) {
       notes.warn(
+          "networks-underperform",
           "A histogram of '%s' measures %s better than the networks do. They need more events, or fewer inputs."
               .formatted(settings.inputs().get(gain.bestInput()), poi.name()));
     }
@@ -251,6 +253,7 @@ public final class ChannelTraining {
   private void warnIfCutShort(String subject, List<LossCurve> curves) {
     if (curves.stream().anyMatch(LossCurve::cutShort)) {
       notes.warn(
+          "training-not-converged",
           "Networks for %s were still improving after %s epochs; a larger 'train.epochs' may gain sensitivity."
               .formatted(subject, settings.epochs()));
     }

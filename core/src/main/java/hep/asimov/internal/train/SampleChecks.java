@@ -3,7 +3,7 @@ package hep.asimov.internal.train;
 import hep.asimov.data.InputException;
 import hep.asimov.internal.Names;
 import hep.asimov.internal.Numbers;
-import hep.asimov.internal.inference.WarningLog;
+import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.internal.train.network.Folds;
 import hep.asimov.internal.train.network.InputScaling;
 import hep.asimov.model.Parameter;
@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Refuses samples that nothing sound can be learned from, and warns of doubtful ones. */
-record SampleChecks(List<SimulatedProcess> processes, List<String> inputs, WarningLog notes) {
+record SampleChecks(List<SimulatedProcess> processes, List<String> inputs, NoticeLog notes) {
   private static final int LEAST_EVENTS = 100;
   private static final int FEW_EVENTS = 1000;
   private static final double MOST_AT_ONE_POINT = 0.02;
@@ -54,7 +54,9 @@ record SampleChecks(List<SimulatedProcess> processes, List<String> inputs, Warni
               + ", and thousands are better");
     }
     if (size < FEW_EVENTS - 1e-6) {
-      notes.warn(has + ". From so few, networks learn little and their error is only rough.");
+      notes.warn(
+          "few-training-events",
+          has + ". From so few, networks learn little and their error is only rough.");
     }
   }
 
@@ -87,6 +89,7 @@ record SampleChecks(List<SimulatedProcess> processes, List<String> inputs, Warni
       }
       if (IntStream.range(run, hashes.length).anyMatch(i -> hashes[i] == hashes[i - run])) {
         notes.warn(
+            "repeated-inputs",
             "%s: more than %s events of process '%s' have the very same inputs. They are held out together, so their ratio is a guess from other events; give them a binned channel of their own."
                 .formatted(sample.name(), run, process.name()));
       }
@@ -126,6 +129,7 @@ record SampleChecks(List<SimulatedProcess> processes, List<String> inputs, Warni
       }
       if (signal ? outside > SOME_OUTSIDE : outside > ALL_OUTSIDE) {
         notes.warn(
+            "samples-do-not-overlap",
             lies
                 + (signal
                     ? ". The background there is extrapolated, and the significance rests on it: simulate more, or cut that region away."

@@ -2,7 +2,7 @@ package hep.asimov.internal.train;
 
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.Rounding;
-import hep.asimov.internal.inference.WarningLog;
+import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.internal.train.network.Expression;
 import hep.asimov.internal.train.network.LossCurve;
 import java.util.ArrayList;
@@ -53,7 +53,7 @@ final class VariationTraining {
   private final Expression scores;
   private final double[][] scoresOnPool;
   private final double[][] scoresOnNominal;
-  private final WarningLog notes;
+  private final NoticeLog notes;
 
   /** {@code scores} are those of the parameters of interest. */
   VariationTraining(
@@ -62,7 +62,7 @@ final class VariationTraining {
       int process,
       Expression logRatios,
       Expression scores,
-      WarningLog notes) {
+      NoticeLog notes) {
     this.fitting = fitting;
     this.pool = pool;
     this.notes = notes;
@@ -110,6 +110,7 @@ final class VariationTraining {
     if (Math.abs(change.significance()) >= SIGNIFICANT) {
       if (Math.abs(Math.log1p(change.value())) > Math.log(SUSPECT_FACTOR)) {
         notes.warn(
+            "variation-changes-yield",
             "%s: the varied weights sum to %s times the nominal ones, which is taken as a change of the yield. If the samples are not normalised alike, give the systematic a 'yield'."
                 .formatted(subject, Numbers.show(1 + change.value(), 3)));
       }
@@ -117,6 +118,7 @@ final class VariationTraining {
     }
     if (Math.abs(change.value()) > 10 * LEAST_CHANGE) {
       notes.warn(
+          "variation-yield-dropped",
           "%s: the yield changes by (%s)%%, which may be the samples' noise and is left out. If it is real, give the systematic a 'yield'."
               .formatted(subject, Rounding.withError(100 * change.value(), 100 * change.error())));
     }
@@ -160,6 +162,7 @@ final class VariationTraining {
       Tilt tilt = Tilt.matching(modelled, onPool, means, nominal.sample.effectiveSize());
       if (!tilt.matched()) {
         notes.warn(
+            "variation-not-reweightable",
             subject
                 + ": the nominal events cannot be reweighted into the varied ones, which lie elsewhere. The shape is not reliable.");
       }
@@ -169,6 +172,7 @@ final class VariationTraining {
       return new Shapes(bySide, significance, trained.curves());
     }
     notes.warn(
+        "variation-shape-dropped",
         "%s: the shape's change cannot be told from the samples' noise (%s standard errors), and is left out. If it is real, it needs more events%s."
             .formatted(
                 subject,

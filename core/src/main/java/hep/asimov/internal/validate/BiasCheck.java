@@ -6,7 +6,7 @@ import hep.asimov.data.InputException;
 import hep.asimov.internal.Names;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.Rounding;
-import hep.asimov.internal.inference.WarningLog;
+import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.internal.kernel.Parallel;
 import hep.asimov.internal.toys.ToyModel;
 import hep.asimov.model.Parameter;
@@ -94,7 +94,7 @@ final class BiasCheck {
     double best =
         sets.isSimulated()
             ? model
-                .observed(sets.weightedSimulation(model.whole), List.of(), new WarningLog())
+                .observed(sets.weightedSimulation(model.whole), List.of(), new NoticeLog())
                 .get(Statistic.BEST, 0)
             : Double.NaN;
     // A limit of the range would hide a bias.

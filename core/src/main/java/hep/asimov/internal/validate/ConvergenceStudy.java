@@ -4,14 +4,15 @@ import hep.asimov.checks.ConvergenceFit;
 import hep.asimov.checks.ConvergenceOptions;
 import hep.asimov.checks.ConvergenceStep;
 import hep.asimov.data.InputException;
+import hep.asimov.data.Notice;
 import hep.asimov.fit.Grid;
 import hep.asimov.fit.ProfileScan;
 import hep.asimov.internal.Names;
 import hep.asimov.internal.Numbers;
+import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.internal.inference.Plan;
 import hep.asimov.internal.inference.Study;
 import hep.asimov.internal.inference.StudyFindings;
-import hep.asimov.internal.inference.WarningLog;
 import hep.asimov.internal.layout.Events;
 import hep.asimov.internal.likelihood.Likelihood;
 import hep.asimov.internal.likelihood.LoadedModel;
@@ -65,7 +66,7 @@ public final class ConvergenceStudy {
   private final LoadedModel model;
   private final int scanned;
   public final Parameter parameter;
-  public final WarningLog notes = new WarningLog();
+  public final NoticeLog notes = new NoticeLog();
   public final ConvergenceFit whole;
   private final Map<Integer, List<ConvergenceFit>> normalised = new TreeMap<>();
   private final Map<Integer, List<ConvergenceFit>> conventional = new TreeMap<>();
@@ -81,7 +82,7 @@ public final class ConvergenceStudy {
     parameter = model.layout.parameters.get(plan.profiled(model.layout)[0]);
     plan.progress().update("fitting the whole reference", 0, 0);
     Likelihood asimov = model.asimov();
-    model.warnings().forEach(notes::warn);
+    notes.addAll(model.notices());
     whole = fit(asimov, Optional.ofNullable(plan.scans().get(parameter.name())), notes);
   }
 
@@ -104,6 +105,7 @@ public final class ConvergenceStudy {
   private void repeat(EventSets events, List<Integer> sizes, String stage) {
     if (events.hasSamples() && !events.isSimulated()) {
       notes.warn(
+          "no-conventional-sample",
           "There is no conventional sample, since "
               + (events.unsimulated().isEmpty()
                   ? "a yield is negative, or a process is not normalised."
@@ -123,6 +125,7 @@ public final class ConvergenceStudy {
     }
     if (events.isSimulated() && conventional.size() < normalised.size()) {
       notes.warn(
+          "conventional-sample-small",
           "The processes' samples are too small for a conventional sample of M = "
               + List.copyOf(normalised.keySet()).get(conventional.size())
               + " or more in every repetition.");
@@ -143,7 +146,7 @@ public final class ConvergenceStudy {
   }
 
   /** The main parameter alone, on the given grid; without one, on the default grid. */
-  private ConvergenceFit fit(Likelihood likelihood, Optional<Grid> grid, WarningLog log) {
+  private ConvergenceFit fit(Likelihood likelihood, Optional<Grid> grid, NoticeLog log) {
     Plan light =
         Plan.DEFAULT
             .withMinimizer(plan.minimizer())
@@ -158,7 +161,7 @@ public final class ConvergenceStudy {
         light = other.name().equals(parameter.name()) ? light : light.withScan(atValue(other));
       }
     }
-    StudyFindings found = Study.of(likelihood, light, "Whole reference", log);
+    StudyFindings found = Study.of(likelihood, light, Notice.DataSet.WHOLE_REFERENCE, log);
     String name = parameter.name();
     return new ConvergenceFit(
         found.q0(),
@@ -188,14 +191,14 @@ public final class ConvergenceStudy {
     String subject = "Repetition " + (trials.size() + 1) + " on " + size + " " + kind + " events";
     try {
       // A small sample's own cautions are what this study measures.
-      ConvergenceFit trial = fit(sample.get(), Optional.of(grid), new WarningLog());
+      ConvergenceFit trial = fit(sample.get(), Optional.of(grid), new NoticeLog());
       trials.add(trial);
       if (Double.isNaN(trial.best()) || (Double.isNaN(trial.q0()) && !Double.isNaN(whole.q0()))) {
-        notes.fail(subject + " is left out where its fit failed.");
+        notes.fail("convergence-fit-failed", subject + " is left out where its fit failed.");
       }
     } catch (InputException e) {
       trials.add(FAILED);
-      notes.fail(subject + " is left out: " + e.getMessage() + ".");
+      notes.fail("convergence-sample-failed", subject + " is left out: " + e.getMessage() + ".");
     }
   }
 
@@ -208,6 +211,7 @@ public final class ConvergenceStudy {
       if (ChiSquaredDistribution.of(freedom).survivalProbability(freedom * excess * excess)
           < FALSE_ALARMS) {
         notes.warn(
+            "integration-error-underestimated",
             "At M = "
                 + largest.size()
                 + " q0 scatters "

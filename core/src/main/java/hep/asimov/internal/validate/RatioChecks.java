@@ -2,6 +2,7 @@ package hep.asimov.internal.validate;
 
 import hep.asimov.checks.Check;
 import hep.asimov.checks.Verdict;
+import hep.asimov.data.Notice;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.Rounding;
 import hep.asimov.toys.Distribution;
@@ -127,9 +128,10 @@ final class RatioChecks {
   }
 
   private Check outputs() {
-    List<String> doubts = process.ratio.warnings();
+    List<Notice> doubts = process.ratio.notices();
     if (!doubts.isEmpty()) {
-      return Checks.unmeasured(Check.Kind.OUTPUTS, process.label, Verdict.FAIL, doubts.get(0));
+      return Checks.unmeasured(
+          Check.Kind.OUTPUTS, process.label, Verdict.FAIL, doubts.get(0).text());
     }
     double impossible = simulatedShare(ratio -> ratio <= 0);
     return Checks.of(

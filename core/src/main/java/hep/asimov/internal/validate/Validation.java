@@ -3,8 +3,8 @@ package hep.asimov.internal.validate;
 import hep.asimov.checks.Check;
 import hep.asimov.checks.ValidationOptions;
 import hep.asimov.checks.Verdict;
+import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.internal.inference.Plan;
-import hep.asimov.internal.inference.WarningLog;
 import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.toys.ToyModel;
@@ -24,9 +24,9 @@ public final class Validation {
       List<List<String>> features,
       Plan plan,
       ValidationOptions settings,
-      WarningLog earlier) {
+      NoticeLog earlier) {
     Validation validation = new Validation();
-    validation.evidence.notes.include(earlier);
+    validation.evidence.notes.addAll(earlier.notices());
     validation.run(sets, features, plan, settings);
     return validation.evidence;
   }
@@ -36,10 +36,11 @@ public final class Validation {
     ModelLayout layout = sets.layout();
     int poi = plan.profiled(layout)[0];
     ToyModel model = new ToyModel(layout, sets.references(), poi, plan.minimizer());
-    model.whole.warnings().forEach(evidence.notes::warn);
+    evidence.notes.addAll(model.whole.notices());
     List<ProcessEvents> processes = ProcessEvents.all(sets);
     if (!layout.channels.stream().allMatch(ChannelLayout::isNormalised)) {
       evidence.notes.warn(
+          "ratio-not-checked",
           "A process with 'normalise: false' is no density, so its ratio was not checked.");
     }
     List<ProcessEvents> simulated =

@@ -1,7 +1,7 @@
 package hep.asimov.internal.validate;
 
 import hep.asimov.checks.Check;
-import hep.asimov.internal.inference.WarningLog;
+import hep.asimov.internal.inference.NoticeLog;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -34,7 +34,7 @@ public final class ValidationEvidence {
   public record ToyCounts(String statistic, double[] edges, double[] model, double[] simulator) {}
 
   public final List<Check> checks = new ArrayList<>();
-  public final WarningLog notes = new WarningLog();
+  public final NoticeLog notes = new NoticeLog();
   public final List<Reweighting> calibrations = new ArrayList<>();
   public final List<Feature> features = new ArrayList<>();
   public final List<Shifts> ensembles = new ArrayList<>();

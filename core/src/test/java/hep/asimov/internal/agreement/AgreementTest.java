@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.within;
 import hep.asimov.Models;
 import hep.asimov.RandomModels;
 import hep.asimov.data.Columns;
+import hep.asimov.data.Notice;
 import hep.asimov.data.Progress;
 import hep.asimov.fit.ChannelYields;
 import hep.asimov.fit.FitSummary;
@@ -17,10 +18,10 @@ import hep.asimov.fit.GoodnessOfFit;
 import hep.asimov.fit.GoodnessTest;
 import hep.asimov.internal.fit.NewtonMinimizer;
 import hep.asimov.internal.inference.DataFit;
+import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.internal.inference.Plan;
 import hep.asimov.internal.inference.Study;
 import hep.asimov.internal.inference.StudyFindings;
-import hep.asimov.internal.inference.WarningLog;
 import hep.asimov.internal.likelihood.Likelihood;
 import hep.asimov.internal.likelihood.LoadedModel;
 import hep.asimov.model.Channel;
@@ -40,7 +41,7 @@ class AgreementTest {
   private static final PeakModel PEAK = new PeakModel(1900, 100, 6000, false);
 
   private static StudyFindings study(Likelihood likelihood) {
-    return Study.of(likelihood, PLAN, "", new WarningLog());
+    return Study.of(likelihood, PLAN);
   }
 
   private static Agreement agreement(Model model) {
@@ -214,7 +215,9 @@ class AgreementTest {
     Model model = new RandomModels(events).unusualModel(events);
     LoadedModel loaded = LoadedModel.read(model);
     Likelihood data = loaded.observed(Progress.NONE).orElseThrow();
-    FitSummary fit = new DataFit(data, new NewtonMinimizer(), false, "", new WarningLog()).summary;
+    FitSummary fit =
+        new DataFit(data, new NewtonMinimizer(), false, Notice.DataSet.OBSERVED, new NoticeLog())
+            .summary;
 
     Agreement agreement =
         Agreement.of(

@@ -2,11 +2,12 @@ package hep.asimov.internal.agreement;
 
 import hep.asimov.Models;
 import hep.asimov.data.Columns;
+import hep.asimov.data.Notice;
 import hep.asimov.data.Progress;
 import hep.asimov.fit.GoodnessOfFit;
 import hep.asimov.internal.fit.NewtonMinimizer;
 import hep.asimov.internal.inference.DataFit;
-import hep.asimov.internal.inference.WarningLog;
+import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.likelihood.Likelihood;
 import hep.asimov.internal.likelihood.LoadedModel;
@@ -72,7 +73,8 @@ record PeakModel(double background, double signal, int references, boolean withC
   static GoodnessOfFit goodness(Model model) {
     LoadedModel loaded = load(model);
     Likelihood data = loaded.unblinded(Progress.NONE).orElseThrow();
-    DataFit fit = new DataFit(data, new NewtonMinimizer(), false, "", new WarningLog());
+    DataFit fit =
+        new DataFit(data, new NewtonMinimizer(), false, Notice.DataSet.OBSERVED, new NoticeLog());
     return Agreement.of(
             loaded.asimov(),
             "mu",

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import hep.asimov.Models;
 import hep.asimov.data.Columns;
+import hep.asimov.data.Notice;
 import hep.asimov.data.Progress;
 import hep.asimov.fit.Discovery;
 import hep.asimov.fit.Findings;
@@ -85,12 +86,12 @@ class EdgesTest {
                   "1",
                   new double[] {50, 0, 0}),
               mu(value, 0, 10));
-      WarningLog notes = new WarningLog();
+      NoticeLog notes = new NoticeLog();
       StudyFindings found =
           Study.of(
               LoadedModel.read(model).observed(Progress.NONE).orElseThrow(),
               Plan.DEFAULT,
-              "",
+              Notice.DataSet.EXPECTED,
               notes);
 
       assertThat(found.q0()).isInfinite();

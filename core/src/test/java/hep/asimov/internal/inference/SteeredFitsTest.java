@@ -195,10 +195,7 @@ class SteeredFitsTest {
 
   private static StudyFindings study(Likelihood likelihood, Minimizer minimizer) {
     return Study.of(
-        likelihood,
-        Plan.DEFAULT.withMinimizer(minimizer).withScan(new Grid("mu", 0, 3, 11)),
-        "",
-        new WarningLog());
+        likelihood, Plan.DEFAULT.withMinimizer(minimizer).withScan(new Grid("mu", 0, 3, 11)));
   }
 
   private static Parameter unit(String name) {

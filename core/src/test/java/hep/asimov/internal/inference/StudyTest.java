@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import hep.asimov.data.InputException;
+import hep.asimov.data.Notice;
 import hep.asimov.data.Progress;
 import hep.asimov.fit.Contour;
 import hep.asimov.fit.Grid;
@@ -92,7 +93,7 @@ class StudyTest {
             mu(1, 0, 10),
             nuisance("a"));
 
-    Pull pull = Study.of(data(model), plan, "", new WarningLog()).fit().pulls().get(0);
+    Pull pull = Study.of(data(model), plan).fit().pulls().get(0);
 
     // The root of 200 (1 − n / λ) + a, and the curvature there.
     double a = (Math.sqrt(250 * 250 + 4 * 300) - 250) / 2;
@@ -113,14 +114,15 @@ class StudyTest {
             Parameter.of("norm", 1));
 
     assertThat(
-            new DataFit(data(model), plan.minimizer(), false, "", new WarningLog())
-                .asimov(new WarningLog())
+            new DataFit(
+                    data(model), plan.minimizer(), false, Notice.DataSet.OBSERVED, new NoticeLog())
+                .asimov(new NoticeLog())
                 .orElseThrow()
                 .counts(0))
         .containsExactly(new double[] {150, 120}, within(1e-6));
     double[] counts =
-        new DataFit(data(model), plan.minimizer(), true, "", new WarningLog())
-            .asimov(new WarningLog())
+        new DataFit(data(model), plan.minimizer(), true, Notice.DataSet.OBSERVED, new NoticeLog())
+            .asimov(new NoticeLog())
             .orElseThrow()
             .counts(0);
     assertThat(counts[0] - counts[1]).isCloseTo(10, within(1e-9));
@@ -133,8 +135,7 @@ class StudyTest {
         model(bins(new double[] {140}, process("all", "100 + 10 * (mu - 3)^2", 1)), mu(1, 0, 10));
     plan = plan.withLevels(List.of(0.9));
 
-    List<Stretch> pieces =
-        Study.of(data(model), plan, "", new WarningLog()).main().intervals().get(0).pieces();
+    List<Stretch> pieces = Study.of(data(model), plan).main().intervals().get(0).pieces();
 
     assertThat(pieces).hasSize(2);
     for (Stretch piece : pieces) {
@@ -210,7 +211,7 @@ class StudyTest {
   }
 
   private StudyFindings expected(Model model) {
-    return Study.of(LoadedModel.read(model).asimov(), plan, "", new WarningLog());
+    return Study.of(LoadedModel.read(model).asimov(), plan);
   }
 
   private static Likelihood data(Model model) {

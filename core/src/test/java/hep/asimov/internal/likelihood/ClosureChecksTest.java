@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import hep.asimov.Models;
 import hep.asimov.data.InputException;
+import hep.asimov.data.Notice;
 import hep.asimov.model.Model;
 import hep.asimov.model.PhysicsProcess;
 import hep.asimov.model.Systematic;
@@ -61,7 +62,7 @@ class ClosureChecksTest {
         model(
             bins("main", 2, signed, process("b", "2000", 1, 1)), mu(1, 0, 5), Models.nuisance("a"));
 
-    assertThat(LoadedModel.read(model).warnings())
+    assertThat(Notice.texts(LoadedModel.read(model).notices()))
         .anyMatch(warning -> warning.contains("'normalise: false'"));
   }
 }

@@ -2,7 +2,7 @@ package hep.asimov.internal.train;
 
 import hep.asimov.data.Progress;
 import hep.asimov.internal.formula.Formula;
-import hep.asimov.internal.inference.WarningLog;
+import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.internal.train.TrainingSettings.SimulationError;
 import hep.asimov.internal.train.network.Ensemble;
 import hep.asimov.internal.train.network.Expression;
@@ -23,7 +23,7 @@ final class GaussianStudy {
   static final double BACKGROUND = 3000;
 
   final Random random;
-  final WarningLog notes = new WarningLog();
+  final NoticeLog notes = new NoticeLog();
   final List<SimulatedProcess.Variation> variations = new ArrayList<>();
   SimulatedSample signal;
   SimulatedSample background;

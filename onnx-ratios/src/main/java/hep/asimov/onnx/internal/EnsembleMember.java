@@ -1,6 +1,7 @@
 package hep.asimov.onnx.internal;
 
 import hep.asimov.data.Columns;
+import hep.asimov.data.Notice;
 import hep.asimov.internal.ratio.RatioConverter;
 import hep.asimov.model.Ratio;
 import java.nio.file.Path;
@@ -29,7 +30,7 @@ public final class EnsembleMember implements AutoCloseable {
   private final ClassColumns classes;
   private final RatioConverter converter;
   private final @Nullable Calibration calibration;
-  private final List<String> doubts = new CopyOnWriteArrayList<>();
+  private final List<Notice> doubts = new CopyOnWriteArrayList<>();
   private final AtomicBoolean repeated = new AtomicBoolean();
   private final AtomicBoolean metNaN = new AtomicBoolean();
   private final AtomicLong undefined = new AtomicLong();
@@ -57,8 +58,10 @@ public final class EnsembleMember implements AutoCloseable {
     Path map = settings.calibration.made ? settings.calibration.value : beside.calibration();
     if (map == null && !settings.calibration.made && beside.possibleCalibration() != null) {
       doubts.add(
-          "%s lies beside network %s but was not applied; see docs/networks.md, or write 'calibration: none' if that is meant."
-              .formatted(beside.possibleCalibration(), file));
+          Notice.warning(
+              "calibration-not-applied",
+              "%s lies beside network %s but was not applied; see docs/networks.md, or write 'calibration: none' if that is meant."
+                  .formatted(beside.possibleCalibration(), file)));
     }
     calibration = map == null ? null : new Calibration(map);
     converter =
@@ -135,25 +138,33 @@ public final class EnsembleMember implements AutoCloseable {
     return files;
   }
 
-  public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(doubts);
-    warnings.addAll(converter.warnings());
+  public List<Notice> notices() {
+    List<Notice> notices = new ArrayList<>(doubts);
+    notices.addAll(converter.notices());
     if (metNaN.get()) {
-      warnings.add(
-          "Network %s was given NaN, but none of its trees has a branch for missing values, so they all take the 'false' branch. Check that it was trained with missing values, and that its conversion to ONNX kept those branches."
-              .formatted(file));
+      notices.add(
+          Notice.warning(
+              "network-nan-input",
+              "Network %s was given NaN, but none of its trees has a branch for missing values, so they all take the 'false' branch. Check that it was trained with missing values, and that its conversion to ONNX kept those branches."
+                  .formatted(file)));
     }
     if (undefined.get() > 0) {
-      warnings.add(
-          "Network %s gives both the numerator's and the denominator's class the score 0 for %s evaluated events. Their ratios were set to 0, which can distort every result."
-              .formatted(file, undefined));
+      notices.add(
+          Notice.warning(
+                  "network-zero-scores",
+                  "Network %s gives both the numerator's and the denominator's class the score 0 for %s evaluated events. Their ratios were set to 0, which can distort every result."
+                      .formatted(file, undefined))
+              .withCount("network " + file, undefined.get()));
     }
     if (calibration != null && clipped.get() > 0) {
-      warnings.add(
-          "%s maps the score of network %s to 1 for %s evaluated events. Their ratios are set by 'score_clip', not by the network, which can distort every result."
-              .formatted(calibration.file(), file, clipped));
+      notices.add(
+          Notice.warning(
+                  "calibration-clipped",
+                  "%s maps the score of network %s to 1 for %s evaluated events. Their ratios are set by 'score_clip', not by the network, which can distort every result."
+                      .formatted(calibration.file(), file, clipped))
+              .withCount("network " + file, clipped.get()));
     }
-    return warnings;
+    return notices;
   }
 
   @Override
@@ -167,12 +178,16 @@ public final class EnsembleMember implements AutoCloseable {
     String last = model.lastOperator(output);
     if (SCORE_OPERATORS.contains(last) && form != Ratio.Form.SCORE) {
       doubts.add(
-          "Network %s ends in a %s, so it gives a score, but it is read with 'as: %s'."
-              .formatted(file, last, given));
+          Notice.warning(
+              "network-output-form",
+              "Network %s ends in a %s, so it gives a score, but it is read with 'as: %s'."
+                  .formatted(file, last, given)));
     } else if (output.name().matches("log_ratio|logits?") && form != Ratio.Form.LOGIT) {
       doubts.add(
-          "The output of network %s is named '%s', but it is read with 'as: %s'."
-              .formatted(file, output.name(), given));
+          Notice.warning(
+              "network-output-form",
+              "The output of network %s is named '%s', but it is read with 'as: %s'."
+                  .formatted(file, output.name(), given)));
     }
   }
 
@@ -186,8 +201,10 @@ public final class EnsembleMember implements AutoCloseable {
     for (int row = 0; row < rows; row++) {
       if (Math.abs(again[row] - numbers[row]) > REPEAT_TOLERANCE * (1 + Math.abs(numbers[row]))) {
         doubts.add(
-            "Network %s gives an event different numbers in different batches, so the results are not reliable; call eval() on the model before exporting it."
-                .formatted(file));
+            Notice.warning(
+                "network-not-repeatable",
+                "Network %s gives an event different numbers in different batches, so the results are not reliable; call eval() on the model before exporting it."
+                    .formatted(file)));
         return;
       }
     }

@@ -1,6 +1,7 @@
 package hep.asimov.spark.internal;
 
 import hep.asimov.data.InputException;
+import hep.asimov.data.Notice;
 import hep.asimov.data.Progress;
 import hep.asimov.file.internal.SampleParts;
 import hep.asimov.file.internal.SampleParts.Part;
@@ -10,11 +11,13 @@ import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.EventReader;
 import hep.asimov.internal.layout.ModelLayout;
 import java.io.Serializable;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -80,15 +83,28 @@ final class SparkSample implements ParentSample {
     }
   }
 
-  /** Each executor counts on its own, so sentences that differ only in counts are given once. */
+  /** Each executor counts on its own, so of the counts of one network only the highest is given. */
   @Override
-  public List<String> warnings() {
-    Map<String, String> byKind = new TreeMap<>();
-    for (String warning : tasks.warnings.value()) {
-      String kind = warning.replaceAll("(?<= )\\d+(?= (of \\d+ )?evaluated events)", "N");
-      byKind.put(kind, kind.equals(warning) ? warning : warning + " (Counted on one executor.)");
+  public List<Notice> notices() {
+    Map<String, Notice> highest = new TreeMap<>();
+    for (Notice notice : tasks.notices.value()) {
+      highest.merge(
+          notice.code() + " " + notice.count().map(Notice.Count::source).orElse(notice.text()),
+          notice,
+          BinaryOperator.maxBy(
+              Comparator.comparing(one -> one.count().map(Notice.Count::events).orElse(0L))));
     }
-    return List.copyOf(byKind.values());
+    return highest.values().stream().map(SparkSample::ofOneExecutor).toList();
+  }
+
+  private static Notice ofOneExecutor(Notice notice) {
+    return notice
+        .count()
+        .map(
+            count ->
+                Notice.warning(notice.code(), notice.sentence() + " (Counted on one executor.)")
+                    .withCount(count.source(), count.events()))
+        .orElse(notice);
   }
 
   private static long partitionRows(JavaSparkContext spark) {
@@ -101,7 +117,7 @@ final class SparkSample implements ParentSample {
   }
 
   /** All that is sent to the executors. */
-  private record Tasks(Recipe recipe, int channel, CollectionAccumulator<String> warnings)
+  private record Tasks(Recipe recipe, int channel, CollectionAccumulator<Notice> notices)
       implements Serializable {
     long count(Part part) {
       return recipe.open().reference(channel).count(part);
@@ -142,7 +158,7 @@ final class SparkSample implements ParentSample {
       T summary = pass.start();
       chunks.forEachRemaining(
           chunk -> pass.add(summary, bench.channel(channel), chunk.events(), chunk.id()));
-      bench.warnings().forEach(warnings::add);
+      bench.notices().forEach(notices::add);
       return summary;
     }
   }

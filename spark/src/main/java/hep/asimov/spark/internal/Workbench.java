@@ -1,6 +1,7 @@
 package hep.asimov.spark.internal;
 
 import hep.asimov.analysis.internal.toys.ToyJob;
+import hep.asimov.data.Notice;
 import hep.asimov.file.internal.AnalysisFile;
 import hep.asimov.file.internal.SampleParts;
 import hep.asimov.internal.layout.ChannelLayout;
@@ -13,13 +14,13 @@ import org.jspecify.annotations.Nullable;
 final class Workbench {
   final AnalysisFile analysis;
   private final ModelLayout layout;
-  private final List<String> knownToTheDriver;
+  private final List<Notice> knownToTheDriver;
   private @Nullable ToyJob toys;
 
   Workbench(AnalysisFile analysis) {
     this.analysis = analysis;
     layout = new ModelLayout(analysis.model());
-    knownToTheDriver = layout.ratioWarnings();
+    knownToTheDriver = layout.ratioNotices();
   }
 
   ChannelLayout channel(int channel) {
@@ -31,9 +32,9 @@ final class Workbench {
   }
 
   /** What the ratios have to say of the events evaluated here. */
-  List<String> warnings() {
-    return layout.ratioWarnings().stream()
-        .filter(text -> !knownToTheDriver.contains(text))
+  List<Notice> notices() {
+    return layout.ratioNotices().stream()
+        .filter(notice -> !knownToTheDriver.contains(notice))
         .toList();
   }
 

@@ -1,5 +1,6 @@
 package hep.asimov.file.internal.workspace;
 
+import hep.asimov.data.Notice;
 import hep.asimov.file.internal.Entry;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.likelihood.Likelihood;
@@ -26,7 +27,7 @@ final class DerivedWeights {
       List<PhysicsProcess> processes,
       List<Parameter> parameters,
       List<String> features,
-      List<String> warnings) {
+      List<Notice> notices) {
     String name = Parts.name(entry);
     double[] asimov = arrays.values(entry.get("weights"));
     Channel raw =
@@ -57,17 +58,21 @@ final class DerivedWeights {
       }
     }
     Channel channel = arrays.channel(processes, weights, features);
-    warnings.add(
-        "Channel '"
-            + name
-            + "' has no reference weights, so they were derived from its Asimov weights, and its ratios normalised on them. The fit therefore returns the generating point, and differs from the toolkit's own. The normalisers, which the toolkit takes as 1, are "
-            + normalisers(channel, parameters, Arrays.stream(weights).sum())
-            + ".");
+    notices.add(
+        Notice.warning(
+            "reference-weights-derived",
+            "Channel '"
+                + name
+                + "' has no reference weights, so they were derived from its Asimov weights, and its ratios normalised on them. The fit therefore returns the generating point, and differs from the toolkit's own. The normalisers, which the toolkit takes as 1, are "
+                + normalisers(channel, parameters, Arrays.stream(weights).sum())
+                + "."));
     if (Arrays.stream(asimov).allMatch(weight -> weight == 1)) {
-      warnings.add(
-          "All weights of channel '"
-              + name
-              + "' are 1, as for observed events. They served as the reference only: no data were fitted there.");
+      notices.add(
+          Notice.warning(
+              "data-as-reference",
+              "All weights of channel '"
+                  + name
+                  + "' are 1, as for observed events. They served as the reference only: no data were fitted there."));
     }
     return channel;
   }

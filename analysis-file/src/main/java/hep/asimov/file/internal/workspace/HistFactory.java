@@ -1,5 +1,6 @@
 package hep.asimov.file.internal.workspace;
 
+import hep.asimov.data.Notice;
 import hep.asimov.file.internal.Entry;
 import hep.asimov.model.Channel;
 import hep.asimov.model.Interpolation;
@@ -22,13 +23,13 @@ final class HistFactory {
 
   private final Interpolation normsys;
   private final Interpolation histosys;
-  private final List<String> warnings;
+  private final List<Notice> notices;
   private final HistFactoryParameters parameters = new HistFactoryParameters();
 
-  HistFactory(Interpolation normsys, Interpolation histosys, List<String> warnings) {
+  HistFactory(Interpolation normsys, Interpolation histosys, List<Notice> notices) {
     this.normsys = normsys;
     this.histosys = histosys;
-    this.warnings = warnings;
+    this.notices = notices;
   }
 
   Workspace read(Entry document, Measurement measurement) {
@@ -44,12 +45,12 @@ final class HistFactory {
                     Parts.name(entry), channel(entry, observations.get(Parts.name(entry)))));
     return new Workspace(
         "pyhf",
-        measurement.marked(parameters.configured(measurement, warnings)),
+        measurement.marked(parameters.configured(measurement, notices)),
         entries.stream()
             .map(entry -> Objects.requireNonNull(channels.get(Parts.name(entry))))
             .toList(),
         measurement.poi(),
-        warnings);
+        notices);
   }
 
   private Channel channel(Entry entry, @Nullable Entry observation) {
@@ -104,9 +105,11 @@ final class HistFactory {
     for (Entry modifier : sample.list("modifiers")) {
       Entry earlier = distinct.put(List.of(type(modifier), Parts.name(modifier)), modifier);
       if (earlier != null && !earlier.plain().equals(modifier.plain())) {
-        warnings.add(
-            "Sample '%s' of channel '%s' has two different %s modifiers named '%s'; as in pyhf, only the last counts."
-                .formatted(Parts.name(sample), channel, type(modifier), Parts.name(modifier)));
+        notices.add(
+            Notice.warning(
+                "duplicate-modifier",
+                "Sample '%s' of channel '%s' has two different %s modifiers named '%s'; as in pyhf, only the last counts."
+                    .formatted(Parts.name(sample), channel, type(modifier), Parts.name(modifier))));
       }
     }
     return distinct.values();

@@ -1,5 +1,6 @@
 package hep.asimov.file.internal.workspace;
 
+import hep.asimov.data.Notice;
 import hep.asimov.file.internal.BinParameters;
 import hep.asimov.file.internal.Entry;
 import hep.asimov.model.Constraint;
@@ -75,7 +76,7 @@ final class HistFactoryParameters {
   }
 
   /** With the measurement's settings. Those of parameters that nothing uses are ignored. */
-  List<Parameter> configured(Measurement measurement, List<String> warnings) {
+  List<Parameter> configured(Measurement measurement, List<Notice> notices) {
     // A channel beside the workspace may be the only one with the signal.
     measurement
         .poi()
@@ -93,8 +94,12 @@ final class HistFactoryParameters {
                 .error("a " + family.type + " cannot be the parameter of interest");
           }
           if (ofInterest && setting != null && setting.flag("fixed", false)) {
-            warnings.add(
-                "The measurement fixes " + name + ", but as the parameter of interest it floats.");
+            notices.add(
+                Notice.warning(
+                    "fixed-poi-floats",
+                    "The measurement fixes "
+                        + name
+                        + ", but as the parameter of interest it floats."));
           }
           for (int i = 0; i < members.size(); i++) {
             all.add(setting == null ? members.get(i) : configured(members, i, setting, ofInterest));

@@ -1,5 +1,6 @@
 package hep.asimov.file.internal.workspace;
 
+import hep.asimov.data.Notice;
 import hep.asimov.file.internal.Entry;
 import hep.asimov.file.internal.Sources;
 import hep.asimov.internal.Names;
@@ -18,12 +19,12 @@ import java.util.stream.Stream;
 final class Hnsbi {
   private final Path folder;
   private final Sources sources;
-  private final List<String> warnings;
+  private final List<Notice> notices;
 
-  Hnsbi(Path folder, Sources sources, List<String> warnings) {
+  Hnsbi(Path folder, Sources sources, List<Notice> notices) {
     this.folder = folder;
     this.sources = sources;
-    this.warnings = warnings;
+    this.notices = notices;
   }
 
   Workspace read(Entry document, Measurement measurement) {
@@ -64,8 +65,8 @@ final class Hnsbi {
             .orElseGet(
                 () ->
                     DerivedWeights.channel(
-                        channel, arrays, processes, parameters, features, warnings));
-    return new Workspace("hnsbi-toolkit", parameters, List.of(whole), measurement.poi(), warnings);
+                        channel, arrays, processes, parameters, features, notices));
+    return new Workspace("hnsbi-toolkit", parameters, List.of(whole), measurement.poi(), notices);
   }
 
   private static void refuseFlows(Entry extension, List<Entry> samples) {

@@ -1,5 +1,6 @@
 package hep.asimov.file.internal.workspace;
 
+import hep.asimov.data.Notice;
 import hep.asimov.file.internal.Entry;
 import hep.asimov.file.internal.Sources;
 import hep.asimov.internal.Names;
@@ -26,17 +27,17 @@ import java.util.stream.Stream;
 final class LhcToolkit {
   private final Path folder;
   private final Sources sources;
-  private final List<String> warnings;
+  private final List<Notice> notices;
 
   /** Whether each parameter has the implicit unit Gaussian. */
   private final Map<String, Boolean> constrained = new LinkedHashMap<>();
 
   private final Set<String> unlisted = new LinkedHashSet<>();
 
-  LhcToolkit(Path folder, Sources sources, List<String> warnings) {
+  LhcToolkit(Path folder, Sources sources, List<Notice> notices) {
     this.folder = folder;
     this.sources = sources;
-    this.warnings = warnings;
+    this.notices = notices;
   }
 
   Workspace read(Entry document, Measurement measurement) {
@@ -63,10 +64,12 @@ final class LhcToolkit {
                 .map(this::parameter)
                 .toList());
     if (!unlisted.isEmpty()) {
-      warnings.add(
-          "The measurement does not list "
-              + Names.list(unlisted)
-              + "; as in the toolkit, such modifiers have no effect.");
+      notices.add(
+          Notice.warning(
+              "unlisted-modifier",
+              "The measurement does not list "
+                  + Names.list(unlisted)
+                  + "; as in the toolkit, such modifiers have no effect."));
     }
     noteOwnFactors(entries);
     List<Entry> observations = document.list("observations");
@@ -78,7 +81,7 @@ final class LhcToolkit {
               ? binned(entry, observation(observations, entry, channels.size()))
               : unbinned(entry, parameters));
     }
-    return new Workspace("nsbi-lhc-toolkit", parameters, channels, measurement.poi(), warnings);
+    return new Workspace("nsbi-lhc-toolkit", parameters, channels, measurement.poi(), notices);
   }
 
   private void declare(Entry modifier, Measurement measurement) {
@@ -116,10 +119,12 @@ final class LhcToolkit {
       }
     }
     if (!differing.isEmpty()) {
-      warnings.add(
-          "The factors of "
-              + Names.list(differing)
-              + " are not those of the first channel. They are taken as written, whereas the toolkit uses the first channel's everywhere.");
+      notices.add(
+          Notice.warning(
+              "factors-differ",
+              "The factors of "
+                  + Names.list(differing)
+                  + " are not those of the first channel. They are taken as written, whereas the toolkit uses the first channel's everywhere."));
     }
   }
 
@@ -189,7 +194,7 @@ final class LhcToolkit {
       }
       processes.add(process);
     }
-    return DerivedWeights.channel(entry, arrays, processes, parameters, List.of(), warnings);
+    return DerivedWeights.channel(entry, arrays, processes, parameters, List.of(), notices);
   }
 
   private List<String> factors(Entry sample) {

@@ -1,5 +1,6 @@
 package hep.asimov.file.internal.workspace;
 
+import hep.asimov.data.Notice;
 import hep.asimov.file.internal.Entry;
 import hep.asimov.file.internal.JsonDocument;
 import hep.asimov.file.internal.JsonPatch;
@@ -14,14 +15,14 @@ final class Patches {
   private final Path workspace;
   private final Optional<Entry> point;
   private final Sources sources;
-  private final List<String> warnings;
+  private final List<Notice> notices;
   private boolean pointUsed;
 
-  Patches(Path workspace, Optional<Entry> point, Sources sources, List<String> warnings) {
+  Patches(Path workspace, Optional<Entry> point, Sources sources, List<Notice> notices) {
     this.workspace = workspace;
     this.point = point;
     this.sources = sources;
-    this.warnings = warnings;
+    this.notices = notices;
   }
 
   /** Each item is a file, or an operation that is written out. */
@@ -56,12 +57,14 @@ final class Patches {
         .filter(digest -> !digest.text().equalsIgnoreCase(WorkspaceDigest.of(workspace)))
         .ifPresent(
             digest ->
-                warnings.add(
-                    "The patch set "
-                        + file.getFileName()
-                        + " was made for another workspace than "
-                        + workspace.getFileName()
-                        + ", or that has been changed since: their digests differ. Its signal may lie in the wrong channels."));
+                notices.add(
+                    Notice.warning(
+                        "patch-digest-mismatch",
+                        "The patch set "
+                            + file.getFileName()
+                            + " was made for another workspace than "
+                            + workspace.getFileName()
+                            + ", or that has been changed since: their digests differ. Its signal may lie in the wrong channels.")));
     return chosen(patch.get("patches").list(), name).get("patch").list();
   }
 

@@ -1,5 +1,6 @@
 package hep.asimov.file.internal.workspace;
 
+import hep.asimov.data.Notice;
 import hep.asimov.file.internal.Entry;
 import hep.asimov.internal.formula.Formula;
 import hep.asimov.model.Channel;
@@ -19,9 +20,9 @@ public record Workspace(
     List<Parameter> parameters,
     List<Channel> channels,
     Optional<Entry> poi,
-    List<String> warnings) {
+    List<Notice> notices) {
 
-  /** The model that this workspace is part of, with its warnings. */
+  /** The model that this workspace is part of, with its notices. */
   public Model completing(Model model) {
     poi.ifPresent(
         name -> {
@@ -35,7 +36,7 @@ public record Workspace(
                     + "'; a background-only workspace needs its signal's 'patch'");
           }
         });
-    return model.withWarnings(warnings);
+    return model.withNotices(notices);
   }
 
   static boolean isUsed(String parameter, List<Channel> channels) {

@@ -1,5 +1,6 @@
 package hep.asimov.file.internal.workspace;
 
+import hep.asimov.data.Notice;
 import hep.asimov.file.internal.Entry;
 import hep.asimov.file.internal.JsonDocument;
 import hep.asimov.file.internal.Sources;
@@ -30,9 +31,9 @@ public final class WorkspaceFile {
     Function<String, Optional<Entry>> option =
         key -> Optional.ofNullable(options.get(key)).filter(value -> !value.isEmpty());
     Path file = sources.resolve(sources.base, entry.hasKeys() ? entry.get("file") : entry);
-    List<String> warnings = new ArrayList<>();
+    List<Notice> notices = new ArrayList<>();
     Entry document =
-        new Patches(file, option.apply("point"), sources, warnings)
+        new Patches(file, option.apply("point"), sources, notices)
             .apply(JsonDocument.load(file), option.apply("patch"));
     return translate(
         document,
@@ -40,7 +41,7 @@ public final class WorkspaceFile {
         file,
         option,
         sources,
-        warnings);
+        notices);
   }
 
   static Workspace translate(
@@ -49,7 +50,7 @@ public final class WorkspaceFile {
       Path file,
       Function<String, Optional<Entry>> option,
       Sources sources,
-      List<String> warnings) {
+      List<Notice> notices) {
     Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
     List<Entry> channels = Parts.named(document.get("channels"), "channel");
     boolean hnsbi = document.find("hnsbi").isPresent();
@@ -67,7 +68,7 @@ public final class WorkspaceFile {
                       .isPresent()
                   ? Interpolation.LINEAR
                   : Interpolation.POLYEXP,
-              warnings)
+              notices)
           .read(document, measurement);
     }
     Stream.of("normsys", "histosys")
@@ -77,7 +78,7 @@ public final class WorkspaceFile {
               throw code.error("this key is for pyhf workspaces only");
             });
     return hnsbi
-        ? new Hnsbi(folder, sources, warnings).read(document, measurement)
-        : new LhcToolkit(folder, sources, warnings).read(document, measurement);
+        ? new Hnsbi(folder, sources, notices).read(document, measurement)
+        : new LhcToolkit(folder, sources, notices).read(document, measurement);
   }
 }

@@ -71,7 +71,7 @@ public final class WorkspaceListing {
         .forEach(
             (kind, names) ->
                 text.append("    " + names.size() + " " + kind + ": " + Names.list(names) + "\n"));
-    workspace.warnings().forEach(warning -> text.append("  warning: " + warning + "\n"));
+    workspace.notices().forEach(notice -> text.append("  warning: " + notice.text() + "\n"));
     return text.toString();
   }
 

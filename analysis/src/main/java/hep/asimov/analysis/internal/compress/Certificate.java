@@ -1,5 +1,6 @@
 package hep.asimov.analysis.internal.compress;
 
+import hep.asimov.data.Notice;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.Scales;
 import hep.asimov.internal.compress.ChosenEvents;
@@ -105,20 +106,22 @@ public record Certificate(
   }
 
   /** What the user should know of a sample that is used as intended. */
-  public List<String> cautions() {
+  public List<Notice> cautions() {
     if (accuracy.profile() <= 0.01
         && accuracy.errors() <= 0.01
         && accuracy.correlations() <= 0.05) {
       return List.of();
     }
     return List.of(
-        "The compressed sample differs from its parent by up to "
-            + Numbers.show(accuracy.profile(), 2)
-            + " in t, "
-            + Numbers.show(100 * accuracy.errors(), 2)
-            + "% in the parameters' errors and "
-            + Numbers.show(accuracy.correlations(), 2)
-            + " in their correlations; more points or a smaller tolerance would reduce that.");
+        Notice.warning(
+            "compression-error",
+            "The compressed sample differs from its parent by up to "
+                + Numbers.show(accuracy.profile(), 2)
+                + " in t, "
+                + Numbers.show(100 * accuracy.errors(), 2)
+                + "% in the parameters' errors and "
+                + Numbers.show(accuracy.correlations(), 2)
+                + " in their correlations; more points or a smaller tolerance would reduce that."));
   }
 
   private static Map<String, String> describe(ModelLayout layout) {

@@ -6,9 +6,9 @@ import hep.asimov.file.internal.ChannelSpec;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.compress.CompressionAccuracy;
 import hep.asimov.internal.compress.ProfileRegion;
+import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.internal.inference.Plan;
 import hep.asimov.internal.inference.StudyFindings;
-import hep.asimov.internal.inference.WarningLog;
 import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.likelihood.Likelihood;
@@ -80,7 +80,7 @@ public final class CompressedUse {
   /**
    * Data need only the normalisers from the reference, and those are exact while no shape moves.
    */
-  public boolean servesData(ModelLayout layout, WarningLog notes) {
+  public boolean servesData(ModelLayout layout, NoticeLog notes) {
     List<ChannelLayout> compressed =
         layout.channels.stream()
             .filter(
@@ -95,16 +95,18 @@ public final class CompressedUse {
             .anyMatch(i -> !layout.parameters.get(i).isFixed());
     if (shapesMove || difference.isPresent() || !(certificate.accuracy().normalisers() < 1e-8)) {
       notes.warn(
+          "compressed-data-not-fitted",
           "The observed data were not fitted: this compressed reference does not normalise the model wherever a fit to data may go. Run on the parent sample; its key 'compress' then speeds up the expected results only.");
       return false;
     }
     notes.warn(
+        "compressed-data-unverified",
         "The data were fitted with the parent's normalisers, which the compressed reference keeps. Their integration error is not known, and the limits and any post-fit sample are not verified; run on the parent sample for those.");
     return true;
   }
 
   /** Warns of what the expected results drew on that was not verified. */
-  public CompressionErrors review(StudyFindings expected, ModelLayout layout, WarningLog notes) {
+  public CompressionErrors review(StudyFindings expected, ModelLayout layout, NoticeLog notes) {
     List<String> outside =
         ProfileRegion.usedBy(expected, layout).stream()
             .filter(
@@ -113,11 +115,13 @@ public final class CompressedUse {
             .toList();
     if (difference.isPresent()) {
       notes.warn(
+          "compressed-other-model",
           "The compressed reference was made for another model ("
               + difference.orElseThrow()
               + "), so these results may be far off. Compress the parent sample again.");
     } else if (!outside.isEmpty()) {
       notes.warn(
+          "compressed-outside-region",
           "This run goes outside the region that the compressed reference was made for, so its error is not known for "
               + String.join("; ", outside)
               + ". It was made for "
@@ -126,7 +130,7 @@ public final class CompressedUse {
                   .collect(Collectors.joining("; "))
               + ".");
     }
-    certificate.cautions().forEach(notes::warn);
+    notes.addAll(certificate.cautions());
     CompressionAccuracy accuracy = certificate.accuracy();
     return new CompressionErrors(
         certificate.events(),

@@ -7,6 +7,7 @@ import hep.asimov.analysis.internal.output.NtupleWriter;
 import hep.asimov.analysis.internal.output.Provenances;
 import hep.asimov.data.Columns;
 import hep.asimov.data.InputException;
+import hep.asimov.data.Notice;
 import hep.asimov.file.internal.AnalysisFile;
 import hep.asimov.file.internal.ChannelSpec;
 import hep.asimov.file.internal.Entry;
@@ -48,7 +49,7 @@ public final class Compressing implements CompressedSample {
   private final CompressionGoal goal;
   private final ChosenEvents compressed;
   private final List<Events> chosen;
-  private final List<String> remoteWarnings;
+  private final List<Notice> remoteNotices;
 
   /** From parents that are kept elsewhere, one for each channel of the layout. */
   public Compressing(
@@ -58,8 +59,8 @@ public final class Compressing implements CompressedSample {
     compressed =
         new Compressor(layout, parents, goal, analysis.plan().progress()).run(analysis.plan());
     chosen = compressed.channels();
-    remoteWarnings =
-        parents.stream().flatMap(parent -> parent.warnings().stream()).distinct().toList();
+    remoteNotices =
+        parents.stream().flatMap(parent -> parent.notices().stream()).distinct().toList();
     model = LoadedModel.of(layout, chosen);
     certificate = Certificate.of(compressed, model.asimov());
   }
@@ -142,24 +143,26 @@ public final class Compressing implements CompressedSample {
   }
 
   @Override
-  public List<String> warnings() {
-    Stream<String> missed =
+  public List<Notice> notices() {
+    Stream<Notice> missed =
         goal.isMetBy(certificate.accuracy())
             ? Stream.empty()
             : Stream.of(
-                "The tolerance "
-                    + Numbers.show(goal.tolerance())
-                    + " was not met: the error on t is "
-                    + Numbers.show(error(), 2)
-                    + " with "
-                    + points()
-                    + " points.");
+                Notice.warning(
+                    "compression-tolerance-missed",
+                    "The tolerance "
+                        + Numbers.show(goal.tolerance())
+                        + " was not met: the error on t is "
+                        + Numbers.show(error(), 2)
+                        + " with "
+                        + points()
+                        + " points."));
     return Stream.of(
             missed,
             certificate.cautions().stream(),
-            model.layout.ratioWarnings().stream(),
-            remoteWarnings.stream())
-        .flatMap(sentences -> sentences)
+            model.layout.ratioNotices().stream(),
+            remoteNotices.stream())
+        .flatMap(some -> some)
         .toList();
   }
 

@@ -97,7 +97,7 @@ public final class ConvergenceOutput extends JobOutput implements ConvergenceRes
 
   @Override
   protected Map<String, Object> fields() {
-    return Json.object("warnings", warnings(), "seed", options.seed(), "convergence", study());
+    return Json.object("seed", options.seed(), "convergence", study());
   }
 
   private Map<String, Object> study() {

@@ -4,8 +4,9 @@ import hep.asimov.aida.internal.AidaObject;
 import hep.asimov.aida.internal.AidaXmlWriter;
 import hep.asimov.analysis.JobResult;
 import hep.asimov.analysis.Provenance;
+import hep.asimov.data.Notice;
 import hep.asimov.file.internal.AnalysisFile;
-import hep.asimov.internal.inference.WarningLog;
+import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.report.Report;
 import hep.asimov.report.internal.OutputFiles;
 import hep.asimov.report.internal.ReportFiles;
@@ -14,29 +15,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** What the results of all jobs share: warnings, provenance, and the way to their files. */
+/** What the results of all jobs share: notices, provenance, and the way to their files. */
 public abstract class JobOutput implements JobResult {
   private static final int VERSION = 1;
 
-  private final List<String> warnings;
+  private final List<Notice> notices;
   private final boolean failed;
   private final Provenance provenance;
 
   /** The files that writing must not replace. */
   private final List<Path> inputs;
 
-  protected JobOutput(AnalysisFile analysis, WarningLog notes) {
+  protected JobOutput(AnalysisFile analysis, NoticeLog notes) {
     this(analysis, Provenances.of(analysis), notes);
   }
 
-  protected JobOutput(AnalysisFile analysis, Provenance provenance, WarningLog notes) {
-    warnings = notes.warnings();
+  protected JobOutput(AnalysisFile analysis, Provenance provenance, NoticeLog notes) {
+    notices = notes.notices();
     failed = notes.hasFailure();
     this.provenance = provenance;
     inputs = analysis.sources().filesToKeep();
   }
 
-  /** Those of result.json between its version and its provenance. */
+  /** Those of result.json between its notices and its provenance. */
   protected abstract Map<String, Object> fields();
 
   /** The job's own objects, beside the figures'. */
@@ -52,8 +53,8 @@ public abstract class JobOutput implements JobResult {
   }
 
   @Override
-  public List<String> warnings() {
-    return warnings;
+  public List<Notice> notices() {
+    return notices;
   }
 
   @Override
@@ -68,7 +69,14 @@ public abstract class JobOutput implements JobResult {
 
   @Override
   public String toJson() {
-    Map<String, Object> json = Json.object("version", VERSION);
+    Map<String, Object> json =
+        Json.object(
+            "version",
+            VERSION,
+            "warnings",
+            warnings(),
+            "notices",
+            notices.stream().map(JobOutput::fields).toList());
     json.putAll(fields());
     json.put(
         "provenance",
@@ -86,6 +94,20 @@ public abstract class JobOutput implements JobResult {
             "versions",
             provenance.versions()));
     return Json.indented(json);
+  }
+
+  private static Map<String, Object> fields(Notice notice) {
+    return Json.object(
+        "code",
+        notice.code(),
+        "severity",
+        notice.severity().word(),
+        "data_set",
+        notice.dataSet().map(Notice.DataSet::word).orElse(null),
+        "channel",
+        notice.channel().orElse(null),
+        "sentence",
+        notice.sentence());
   }
 
   @Override

@@ -2,6 +2,7 @@ package hep.asimov.analysis.internal.run;
 
 import hep.asimov.analysis.Result;
 import hep.asimov.analysis.internal.output.DataSet;
+import hep.asimov.data.Notice;
 import hep.asimov.fit.Discovery;
 import hep.asimov.fit.Findings;
 import hep.asimov.fit.FitSummary;
@@ -16,12 +17,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** The top of a run's report: the answer, whether to believe it, and the warnings. */
 final class FirstScreen {
-  private static final Pattern LABELLED = Pattern.compile("(?s)(Expected|Observed|Post-fit): (.*)");
 
   private FirstScreen() {}
 
@@ -36,13 +34,9 @@ final class FirstScreen {
   /** What several data sets have in common is said once, after all their labels. */
   private static List<String> warningsOnce(Result result) {
     Map<String, List<String>> labels = new LinkedHashMap<>();
-    for (String warning : result.warnings()) {
-      Matcher labelled = LABELLED.matcher(warning);
-      if (labelled.matches()) {
-        labels.computeIfAbsent(labelled.group(2), key -> new ArrayList<>()).add(labelled.group(1));
-      } else {
-        labels.putIfAbsent(warning, new ArrayList<>());
-      }
+    for (Notice notice : result.notices()) {
+      List<String> own = labels.computeIfAbsent(notice.sentence(), key -> new ArrayList<>());
+      notice.dataSet().ifPresent(dataSet -> own.add(dataSet.label()));
     }
     List<String> once = new ArrayList<>();
     labels.forEach(

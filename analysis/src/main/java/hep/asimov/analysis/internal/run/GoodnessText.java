@@ -1,5 +1,6 @@
 package hep.asimov.analysis.internal.run;
 
+import hep.asimov.data.Notice;
 import hep.asimov.fit.GoodnessOfFit;
 import hep.asimov.fit.GoodnessTest;
 import hep.asimov.internal.Numbers;
@@ -38,22 +39,27 @@ final class GoodnessText {
         .orElse("not tested: the fit has as many parameters as there are numbers to fit");
   }
 
-  static Optional<String> warning(GoodnessOfFit goodness) {
+  static Optional<Notice> notice(GoodnessOfFit goodness) {
     if (Double.isNaN(goodness.p()) && !goodness.tests().isEmpty()) {
-      return Optional.of("There is no goodness of fit, since one of its tests gave no number.");
+      return Optional.of(
+          Notice.warning(
+              "no-goodness-of-fit",
+              "There is no goodness of fit, since one of its tests gave no number."));
     }
     return goodness
         .worst()
         .filter(worst -> goodness.p() < FAILED)
         .map(
             worst ->
-                "The model does not describe the data: the goodness of fit is p "
-                    + equalTo(goodness.p())
-                    + ", and worst "
-                    + (worst.channel().isEmpty()
-                        ? "for the bins and constraints"
-                        : "in " + subject(worst))
-                    + ". Look at the report before you use the fit's results.");
+                Notice.warning(
+                    "poor-fit",
+                    "The model does not describe the data: the goodness of fit is p "
+                        + equalTo(goodness.p())
+                        + ", and worst "
+                        + (worst.channel().isEmpty()
+                            ? "for the bins and constraints"
+                            : "in " + subject(worst))
+                        + ". Look at the report before you use the fit's results."));
   }
 
   static List<String> row(GoodnessTest test) {

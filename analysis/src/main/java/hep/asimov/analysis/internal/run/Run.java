@@ -6,16 +6,17 @@ import hep.asimov.analysis.CompressionErrors;
 import hep.asimov.analysis.Result;
 import hep.asimov.analysis.internal.output.PendingProvenance;
 import hep.asimov.data.Columns;
+import hep.asimov.data.Notice;
 import hep.asimov.file.internal.AnalysisFile;
 import hep.asimov.fit.Findings;
 import hep.asimov.fit.Grid;
 import hep.asimov.fit.PostFit;
 import hep.asimov.internal.agreement.Agreement;
 import hep.asimov.internal.inference.DataFit;
+import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.internal.inference.Plan;
 import hep.asimov.internal.inference.Study;
 import hep.asimov.internal.inference.StudyFindings;
-import hep.asimov.internal.inference.WarningLog;
 import hep.asimov.internal.kernel.KernelChoice;
 import hep.asimov.internal.kernel.WarmUp;
 import hep.asimov.internal.layout.RatioSource;
@@ -73,12 +74,13 @@ public final class Run {
 
   private static Result of(
       AnalysisFile analysis, boolean wholeSample, PendingProvenance provenance) {
-    WarningLog notes = new WarningLog();
+    NoticeLog notes = new NoticeLog();
     RunReference reference = RunReference.of(analysis);
     Likelihood asimov = reference.asimov();
     Optional<Likelihood> data = reference.data(notes);
 
-    StudyFindings expected = Study.of(asimov, reference.expectedPlan(), "Expected", notes);
+    StudyFindings expected =
+        Study.of(asimov, reference.expectedPlan(), Notice.DataSet.EXPECTED, notes);
     RunOutput.Observations observations =
         data.map(events -> observe(events, reference.dataPlan(), notes))
             .orElse(RunOutput.Observations.NONE);
@@ -95,23 +97,25 @@ public final class Run {
             .orElse(asimov);
     Agreement agreement =
         Agreement.of(whole, expected, fitted, compression.isPresent() && whole.equals(asimov));
-    agreement.goodness().flatMap(GoodnessText::warning).ifPresent(notes::warn);
+    agreement.goodness().flatMap(GoodnessText::notice).ifPresent(notes::add);
 
     List<AsimovSample> samples =
         IntStream.range(0, asimov.model.references.size())
             .mapToObj(channel -> sample(asimov, channel, wholeSample))
             .toList();
-    WarningLog all = new WarningLog();
-    asimov.model.warnings().forEach(all::warn);
-    all.include(notes);
+    NoticeLog all = new NoticeLog();
+    all.addAll(asimov.model.notices());
+    all.addAll(notes.notices());
     return new RunOutput(
         analysis, provenance.await(), samples, expected, observations, agreement, compression, all);
   }
 
-  private static RunOutput.Observations observe(Likelihood data, Plan plan, WarningLog notes) {
+  private static RunOutput.Observations observe(Likelihood data, Plan plan, NoticeLog notes) {
     List<String> blinded = data.model.layout.model.blindedChannels();
     Optional<Findings> observed =
-        blinded.isEmpty() ? Optional.of(Study.of(data, plan, "Observed", notes)) : Optional.empty();
+        blinded.isEmpty()
+            ? Optional.of(Study.of(data, plan, Notice.DataSet.OBSERVED, notes))
+            : Optional.empty();
     if (blinded.isEmpty() && plan.postFit() == PostFit.NONE) {
       return new RunOutput.Observations(observed, Optional.empty(), Optional.empty());
     }
@@ -120,14 +124,15 @@ public final class Run {
             data,
             plan.minimizer(),
             plan.postFit() != PostFit.UNCONDITIONAL,
-            blinded.isEmpty() ? "Fit for the post-fit sample" : "Unblinded channels",
+            blinded.isEmpty() ? Notice.DataSet.POST_FIT_POINT : Notice.DataSet.UNBLINDED,
             notes);
     return new RunOutput.Observations(
         observed,
         blinded.isEmpty() ? Optional.empty() : Optional.of(new Blinding(blinded, fit.summary)),
         plan.postFit() == PostFit.NONE
             ? Optional.empty()
-            : fit.asimov(notes).map(postFit -> Study.of(postFit, plan, "Post-fit", notes)));
+            : fit.asimov(notes)
+                .map(postFit -> Study.of(postFit, plan, Notice.DataSet.POST_FIT, notes)));
   }
 
   private static AsimovSample sample(Likelihood asimov, int channel, boolean wholeSample) {

@@ -43,8 +43,6 @@ final class RunJson {
             result.points(),
             "effective_points",
             result.effectiveSize(),
-            "warnings",
-            result.warnings(),
             "channels",
             channels,
             "compression",

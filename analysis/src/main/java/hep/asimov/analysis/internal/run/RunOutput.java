@@ -15,7 +15,7 @@ import hep.asimov.fit.FitSummary;
 import hep.asimov.fit.GoodnessOfFit;
 import hep.asimov.internal.agreement.Agreement;
 import hep.asimov.internal.agreement.ChannelAgreement;
-import hep.asimov.internal.inference.WarningLog;
+import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.report.Report;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +48,7 @@ final class RunOutput extends JobOutput implements Result {
       Observations data,
       Agreement agreement,
       Optional<CompressionErrors> compression,
-      WarningLog notes) {
+      NoticeLog notes) {
     super(analysis, provenance, notes);
     this.channels = channels;
     this.expected = expected;

@@ -4,11 +4,12 @@ import hep.asimov.analysis.CompressionErrors;
 import hep.asimov.analysis.internal.ReferenceLoading;
 import hep.asimov.analysis.internal.compress.CompressedUse;
 import hep.asimov.analysis.internal.compress.Compressing;
+import hep.asimov.data.Notice;
 import hep.asimov.file.internal.AnalysisFile;
 import hep.asimov.file.internal.ChannelSpec;
+import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.internal.inference.Plan;
 import hep.asimov.internal.inference.StudyFindings;
-import hep.asimov.internal.inference.WarningLog;
 import hep.asimov.internal.likelihood.Likelihood;
 import hep.asimov.internal.likelihood.LoadedModel;
 import hep.asimov.internal.likelihood.ReferenceSamples;
@@ -22,14 +23,14 @@ public interface RunReference {
   /**
    * The likelihood of the channels that have data, if any has and this reference can serve them.
    */
-  Optional<Likelihood> data(WarningLog notes);
+  Optional<Likelihood> data(NoticeLog notes);
 
   Plan expectedPlan();
 
   Plan dataPlan();
 
   /** Warns of what the expected results drew on that compression has not verified. */
-  Optional<CompressionErrors> review(StudyFindings expected, WarningLog notes);
+  Optional<CompressionErrors> review(StudyFindings expected, NoticeLog notes);
 
   static RunReference of(AnalysisFile analysis) {
     boolean stored = analysis.channels().stream().anyMatch(ChannelSpec::isCompressed);
@@ -40,7 +41,7 @@ public interface RunReference {
           analysis,
           asimov,
           new CompressedUse(compressed.certificate, asimov),
-          compressed.warnings());
+          compressed.notices());
     }
     LoadedModel model = ReferenceLoading.withFeatures(analysis);
     Likelihood asimov = model.asimov();
@@ -58,7 +59,7 @@ public interface RunReference {
   /** Every event of the reference. */
   record Whole(Plan expectedPlan, LoadedModel model, Likelihood asimov) implements RunReference {
     @Override
-    public Optional<Likelihood> data(WarningLog notes) {
+    public Optional<Likelihood> data(NoticeLog notes) {
       return model.unblinded(expectedPlan.progress());
     }
 
@@ -68,7 +69,7 @@ public interface RunReference {
     }
 
     @Override
-    public Optional<CompressionErrors> review(StudyFindings expected, WarningLog notes) {
+    public Optional<CompressionErrors> review(StudyFindings expected, NoticeLog notes) {
       return Optional.empty();
     }
   }
@@ -77,7 +78,7 @@ public interface RunReference {
   record Stored(Plan plan, LoadedModel model, Likelihood asimov, CompressedUse use)
       implements RunReference {
     @Override
-    public Optional<Likelihood> data(WarningLog notes) {
+    public Optional<Likelihood> data(NoticeLog notes) {
       return hasData(model) && use.servesData(model.layout, notes)
           ? model.unblinded(plan.progress())
           : Optional.empty();
@@ -94,16 +95,16 @@ public interface RunReference {
     }
 
     @Override
-    public Optional<CompressionErrors> review(StudyFindings expected, WarningLog notes) {
+    public Optional<CompressionErrors> review(StudyFindings expected, NoticeLog notes) {
       return Optional.of(use.review(expected, model.layout, notes));
     }
   }
 
   /** Compressed for this run. The data are fitted on the whole reference. */
-  record Fresh(AnalysisFile analysis, Likelihood asimov, CompressedUse use, List<String> warnings)
+  record Fresh(AnalysisFile analysis, Likelihood asimov, CompressedUse use, List<Notice> notices)
       implements RunReference {
     @Override
-    public Optional<Likelihood> data(WarningLog notes) {
+    public Optional<Likelihood> data(NoticeLog notes) {
       return hasData(asimov.model)
           ? ReferenceLoading.withFeatures(analysis, asimov.model.layout)
               .unblinded(analysis.plan().progress())
@@ -121,8 +122,8 @@ public interface RunReference {
     }
 
     @Override
-    public Optional<CompressionErrors> review(StudyFindings expected, WarningLog notes) {
-      warnings.forEach(notes::warn);
+    public Optional<CompressionErrors> review(StudyFindings expected, NoticeLog notes) {
+      notes.addAll(notices);
       return Optional.of(use.review(expected, asimov.model.layout, notes));
     }
   }

@@ -7,8 +7,8 @@ import hep.asimov.file.internal.ChannelSpec;
 import hep.asimov.file.internal.SampleSpec;
 import hep.asimov.fit.Grid;
 import hep.asimov.internal.Names;
+import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.internal.inference.Plan;
-import hep.asimov.internal.inference.WarningLog;
 import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.Events;
 import hep.asimov.internal.layout.ModelLayout;
@@ -36,7 +36,7 @@ public final class ToyJob {
   public final ToyDesign design;
   public final ToyEngine engine;
 
-  private final WarningLog notes = new WarningLog();
+  private final NoticeLog notes = new NoticeLog();
 
   /**
    * From events in memory, so that jobs can share a model.
@@ -106,7 +106,7 @@ public final class ToyJob {
   }
 
   /** Makes that many toys of each series, here and in memory. */
-  public ToyFindings findings(int count, long seed, WarningLog into) {
+  public ToyFindings findings(int count, long seed, NoticeLog into) {
     return findings(
         IntStream.range(0, design.series().size())
             .mapToObj(series -> run(new ToyRange(series, seed, 0, count)))
@@ -115,10 +115,10 @@ public final class ToyJob {
   }
 
   /** From the toys of each series. The job's own warnings go into the notes too. */
-  public ToyFindings findings(List<ToyBatch> toys, WarningLog into) {
-    design.model.whole.warnings().forEach(into::warn);
-    engine.warnings().forEach(into::warn);
-    into.include(notes);
+  public ToyFindings findings(List<ToyBatch> toys, NoticeLog into) {
+    into.addAll(design.model.whole.notices());
+    into.addAll(engine.notices());
+    into.addAll(notes.notices());
     List<ToySeries> series = design.series();
     List<ToyEnsemble> ensembles =
         IntStream.range(0, series.size())

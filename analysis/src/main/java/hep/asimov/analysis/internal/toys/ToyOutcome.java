@@ -5,7 +5,7 @@ import hep.asimov.analysis.Provenance;
 import hep.asimov.analysis.ToyResult;
 import hep.asimov.analysis.internal.output.JobOutput;
 import hep.asimov.analysis.internal.output.Json;
-import hep.asimov.internal.inference.WarningLog;
+import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.internal.toys.ToyFindings;
 import hep.asimov.report.Report;
 import hep.asimov.report.internal.OutputFiles;
@@ -44,7 +44,7 @@ public final class ToyOutcome extends JobOutput implements ToyResult {
       List<ToyFile.Piece> pieces,
       Optional<Path> journalled,
       ToyFindings findings,
-      WarningLog notes) {
+      NoticeLog notes) {
     super(job.analysis, provenance, notes);
     this.job = job;
     this.label = label;
@@ -59,7 +59,7 @@ public final class ToyOutcome extends JobOutput implements ToyResult {
       ToyLabel label,
       ToyStock stock,
       Optional<Path> journalled) {
-    WarningLog notes = new WarningLog();
+    NoticeLog notes = new NoticeLog();
     ToyFindings findings = job.findings(stock.bySeries(), notes);
     return new ToyOutcome(job, provenance, label, stock.whole(), journalled, findings, notes);
   }
@@ -137,13 +137,7 @@ public final class ToyOutcome extends JobOutput implements ToyResult {
 
   @Override
   protected Map<String, Object> fields() {
-    return Json.object(
-        "points",
-        points(),
-        "warnings",
-        warnings(),
-        "toys",
-        ToyJson.of(this, ToyLabel.options(job)));
+    return Json.object("points", points(), "toys", ToyJson.of(this, ToyLabel.options(job)));
   }
 
   @Override

@@ -11,7 +11,7 @@ import hep.asimov.data.InputException;
 import hep.asimov.file.internal.AnalysisFile;
 import hep.asimov.file.internal.SimulationFile;
 import hep.asimov.internal.Cancellation;
-import hep.asimov.internal.inference.WarningLog;
+import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.internal.train.ChannelTraining;
 import hep.asimov.internal.train.SimulatedProcess;
 import hep.asimov.internal.train.TrainedChannel;
@@ -44,7 +44,7 @@ public final class TrainingJob {
       TrainedFolder.check(directory, inputs);
       ResultFiles.check(directory, inputs);
       TrainingEngine engine = TrainingModule.engine();
-      WarningLog notes = new WarningLog();
+      NoticeLog notes = new NoticeLog();
       Map<String, TrainedChannel> channels = train(simulation, processes, engine, options, notes);
       TrainedFolder folder = new TrainedFolder(simulation, channels, engine);
       Optional<ValidationResult> validation = validate(folder, options, notes);
@@ -78,13 +78,13 @@ public final class TrainingJob {
       Map<String, List<SimulatedProcess>> processes,
       TrainingEngine engine,
       TrainingOptions options,
-      WarningLog notes) {
+      NoticeLog notes) {
     Map<String, Supplier<TrainedChannel>> ready = new LinkedHashMap<>();
     simulation
         .channels()
         .forEach(
             (name, entry) -> {
-              WarningLog own = new WarningLog();
+              NoticeLog own = new NoticeLog();
               ChannelTraining training =
                   entry.located(
                       () ->
@@ -101,11 +101,11 @@ public final class TrainingJob {
                   name,
                   () -> {
                     TrainedChannel trained = entry.located(training::train);
-                    if (processes.size() > 1) {
-                      notes.include("Channel " + name, own);
-                    } else {
-                      notes.include(own);
-                    }
+                    own.notices()
+                        .forEach(
+                            notice ->
+                                notes.add(
+                                    processes.size() > 1 ? notice.withChannel(name) : notice));
                     return trained;
                   });
             });
@@ -116,13 +116,14 @@ public final class TrainingJob {
 
   /** On the very files that the user gets, in a temporary folder. */
   private static Optional<ValidationResult> validate(
-      TrainedFolder folder, TrainingOptions options, WarningLog notes) {
+      TrainedFolder folder, TrainingOptions options, NoticeLog notes) {
     options.progress().update("validating", 0, 0);
     Path trial;
     try {
       trial = Files.createTempDirectory("asimov-train");
     } catch (IOException e) {
-      notes.fail("The networks were not validated, for want of a temporary folder: " + e);
+      notes.fail(
+          "not-validated", "The networks were not validated, for want of a temporary folder: " + e);
       return Optional.empty();
     }
     trial.toFile().deleteOnExit();
@@ -141,15 +142,16 @@ public final class TrainingJob {
                             (stage, done, total) ->
                                 options.progress().update(without(trial, stage), done, total))),
                 options.validation());
-        result.warnings().forEach(warning -> notes.warn(without(trial, warning)));
+        notes.addAll(result.notices());
         if (result.hasFailedFit()) {
-          notes.fail("A fit of the validation failed.");
+          notes.fail("validation-fit-failed", "A fit of the validation failed.");
         }
         return Optional.of(result);
       }
     } catch (InputException e) {
       // The networks may have taken hours, and are kept.
       notes.fail(
+          "not-validated",
           "The trained analysis could not be validated: "
               + without(trial, String.valueOf(e.getMessage())));
       return Optional.empty();

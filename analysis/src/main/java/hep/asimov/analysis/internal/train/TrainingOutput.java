@@ -9,7 +9,7 @@ import hep.asimov.analysis.internal.validate.ValidationJob;
 import hep.asimov.checks.Check;
 import hep.asimov.checks.Verdict;
 import hep.asimov.file.internal.AnalysisFile;
-import hep.asimov.internal.inference.WarningLog;
+import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.report.Report;
 import hep.asimov.report.internal.OutputFiles;
 import java.nio.file.Path;
@@ -26,7 +26,7 @@ final class TrainingOutput extends JobOutput implements TrainingResult {
   TrainingOutput(
       AnalysisFile standIn,
       Provenance provenance,
-      WarningLog notes,
+      NoticeLog notes,
       TrainingFindings findings,
       TrainedFolder folder,
       Path directory) {
@@ -73,7 +73,6 @@ final class TrainingOutput extends JobOutput implements TrainingResult {
   @Override
   protected Map<String, Object> fields() {
     return Json.object(
-        "warnings", warnings(),
         "seed", findings.seed(),
         "training", TrainingJson.training(findings, folder.file),
         "validation", findings.validation().map(ValidationJob::fields).orElse(null));

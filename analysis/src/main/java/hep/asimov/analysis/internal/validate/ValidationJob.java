@@ -8,7 +8,7 @@ import hep.asimov.file.internal.AnalysisFile;
 import hep.asimov.file.internal.SampleSpec;
 import hep.asimov.internal.Names;
 import hep.asimov.internal.formula.DerivedNtuple;
-import hep.asimov.internal.inference.WarningLog;
+import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.validate.EventSets;
 import hep.asimov.internal.validate.Validation;
@@ -25,7 +25,7 @@ public final class ValidationJob {
   public static ValidationResult of(AnalysisFile analysis, ValidationOptions options) {
     EventLoading.refuseCompressed(analysis, "a validation");
     ModelLayout layout = new ModelLayout(analysis.model());
-    WarningLog notes = new WarningLog();
+    NoticeLog notes = new NoticeLog();
     List<List<String>> features =
         IntStream.range(0, layout.channels.size())
             .mapToObj(c -> features(analysis, layout, c, notes))
@@ -60,7 +60,7 @@ public final class ValidationJob {
 
   /** A channel's features that all its samples have too. */
   private static List<String> features(
-      AnalysisFile analysis, ModelLayout layout, int channel, WarningLog notes) {
+      AnalysisFile analysis, ModelLayout layout, int channel, NoticeLog notes) {
     List<String> features = new ArrayList<>(ReferenceLoading.features(analysis, layout, channel));
     for (SampleSpec sample :
         analysis.channels().get(channel).samples(analysis.sources()).values()) {
@@ -70,6 +70,7 @@ public final class ValidationJob {
               .toList();
       if (!absent.isEmpty()) {
         notes.warn(
+            "column-not-checked",
             sample.ntuple().name()
                 + " has no column "
                 + Names.list(absent)

@@ -70,8 +70,6 @@ final class ValidationOutput extends JobOutput implements ValidationResult {
     Map<String, Object> verdicts = new LinkedHashMap<>();
     text.byKind.forEach((kind, checks) -> verdicts.put(kind.word(), Checks.worst(checks).word()));
     return Json.object(
-        "warnings",
-        warnings(),
         "seed",
         options.seed(),
         "validation",

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import hep.asimov.file.internal.AnalysisFile;
 import hep.asimov.fit.Stretch;
-import hep.asimov.internal.inference.WarningLog;
+import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.internal.toys.ToyFindings;
 import hep.asimov.toys.ClsScan;
 import hep.asimov.toys.Distribution;
@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Toys against answers that are known in closed form, within four counting errors. */
 class ToyAnswersTest {
   @TempDir Path folder;
-  private final WarningLog notes = new WarningLog();
+  private final NoticeLog notes = new NoticeLog();
 
   private ToyFindings toys(AnalysisFile analysis, int count, UnaryOperator<ToyOptions> change) {
     return ToyJob.of(analysis, settings(change)).findings(count, 1, notes);

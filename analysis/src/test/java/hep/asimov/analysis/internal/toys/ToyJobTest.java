@@ -11,7 +11,7 @@ import hep.asimov.fit.Minimizer;
 import hep.asimov.fit.Minimum;
 import hep.asimov.fit.Objective;
 import hep.asimov.internal.fit.NewtonMinimizer;
-import hep.asimov.internal.inference.WarningLog;
+import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.internal.toys.ToyBatch;
 import hep.asimov.internal.toys.ToyEngine;
 import hep.asimov.internal.toys.ToyFindings;
@@ -41,7 +41,7 @@ class ToyJobTest {
       throws IOException {
     ToyFindings found =
         ToyJob.of(Analyses.sloped(folder), settings(s -> s.withSimulator(simulator)))
-            .findings(40_000, 1, new WarningLog());
+            .findings(40_000, 1, new NoticeLog());
 
     Distribution best = found.nominal.get(Statistic.BEST).toys();
     assertThat(best.count()).isEqualTo(40_000);
@@ -92,8 +92,8 @@ class ToyJobTest {
   void theReportedErrorOfCellsIsWhatTheyTakeFromQ0() throws IOException {
     AnalysisFile analysis = Analyses.sloped(folder, "processes.signal.yield=2000 * mu");
     ToyFindings whole =
-        ToyJob.of(analysis, settings(s -> s.withTolerance(0))).findings(2000, 1, new WarningLog());
-    WarningLog notes = new WarningLog();
+        ToyJob.of(analysis, settings(s -> s.withTolerance(0))).findings(2000, 1, new NoticeLog());
+    NoticeLog notes = new NoticeLog();
     ToyFindings coarse =
         ToyJob.of(analysis, settings(s -> s.withTolerance(0.1))).findings(20_000, 1, notes);
 
@@ -140,7 +140,7 @@ class ToyJobTest {
         };
     AnalysisFile analysis =
         Analyses.counting(folder, 100, 10_000).withPlan(plan -> plan.withMinimizer(failsAboveTwo));
-    WarningLog notes = new WarningLog();
+    NoticeLog notes = new NoticeLog();
 
     ToyFindings found = ToyJob.of(analysis, ToyOptions.defaults()).findings(1000, 1, notes);
 
