@@ -137,7 +137,7 @@ class SchemaTest {
   }
 
   /** The keys of each definition that has some; the file itself has the empty name. */
-  private static Map<String, JsonNode> definitions() throws IOException {
+  static Map<String, JsonNode> definitions() throws IOException {
     JsonNode root = new ObjectMapper().readTree(SCHEMA.toFile());
     Map<String, JsonNode> all = new TreeMap<>(Map.of("", root.path("properties")));
     root.path("definitions").forEachEntry((name, node) -> all.put(name, node.path("properties")));
