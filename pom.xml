@@ -37,6 +37,8 @@
     <formatter.version>1.28.0</formatter.version>
     <!-- The launcher builds elsewhere: Maven would not lint classes that are already compiled. -->
     <build.folder>target</build.folder>
+    <!-- JaCoCo sets it under -Pcoverage. -->
+    <coverage.agent/>
     <!-- Modules with a public API turn it on. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
@@ -90,7 +92,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</argLine>
+            <argLine>@{coverage.agent} --add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</argLine>
             <!-- The declarations only serve the compiler; tests meet the real classes or none. -->
             <classpathDependencyExcludes>hep.asimov:asimov-freehep-api</classpathDependencyExcludes>
             <!-- The java launcher expands the wildcard, but not from within a manifest. -->
@@ -337,6 +339,34 @@
       <modules>
         <module>training</module>
       </modules>
+    </profile>
+
+    <!-- Each module records what its tests run, and the module 'coverage' adds it all up. -->
+    <profile>
+      <id>coverage</id>
+      <modules>
+        <module>coverage</module>
+      </modules>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.14</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                  <includes>hep.asimov.*</includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <!-- No release of the formatter runs on both Java 17 and 25. -->

@@ -71,4 +71,45 @@
       </resource>
     </resources>
   </build>
+
+  <profiles>
+    <!-- The launcher keeps its build across commits, so it names the commit itself: see Release. -->
+    <profile>
+      <id>record-commit</id>
+      <activation>
+        <property>
+          <name>!build.folder</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <phase>generate-resources</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <!-- Naming .git keeps git from answering for a repository around this folder. -->
+                    <exec executable="git" dir="${project.basedir}/.." outputproperty="commit"
+                        errorproperty="ignored" failifexecutionfails="false">
+                      <arg line="--git-dir=.git describe --always --dirty --abbrev=12 --exclude=*"/>
+                    </exec>
+                    <!-- Holds only where there is no git. -->
+                    <property name="commit" value=""/>
+                    <echo file="${project.build.outputDirectory}/hep/asimov/analysis/commit.txt"
+                        message="${commit}"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

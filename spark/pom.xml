@@ -87,7 +87,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED @src/main/lib/java.options</argLine>
+          <argLine>@{coverage.agent} --add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED @src/main/lib/java.options</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>

@@ -70,7 +70,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -XX:+UseSerialGC -Xmn2m</argLine>
+          <argLine>@{coverage.agent} --add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -XX:+UseSerialGC -Xmn2m</argLine>
         </configuration>
       </plugin>
       <!-- The folder target/training is the whole module, for the launcher, the zip and JAS3. -->

@@ -1,6 +1,6 @@
 package hep.asimov.analysis;
 
-import hep.asimov.analysis.internal.output.Provenances;
+import hep.asimov.analysis.internal.output.Release;
 import hep.asimov.analysis.internal.train.TrainingModule;
 import hep.asimov.data.InputException;
 import hep.asimov.file.internal.StarterFile;
@@ -17,6 +17,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What needs no analysis: the version, a look at a file, and a first analysis file. */
@@ -24,7 +25,15 @@ public final class Asimov {
   private Asimov() {}
 
   public static String version() {
-    return Provenances.version();
+    return Release.version();
+  }
+
+  /**
+   * The git commit of this build, ending in "-dirty" if tracked files differed from it. Absent for
+   * a build outside a checkout.
+   */
+  public static Optional<String> commit() {
+    return Release.commit();
   }
 
   /** Which loops over events this JVM runs, and how to get the faster ones if it does not. */

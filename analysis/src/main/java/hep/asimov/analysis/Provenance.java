@@ -9,6 +9,7 @@ import java.util.Map;
  * What a result was made from and with.
  *
  * @param inputs SHA-256 by file
+ * @param versions of "asimov" and what it ran on; "commit" is {@code Asimov.commit()}, if known
  */
 public record Provenance(
     String analysis,

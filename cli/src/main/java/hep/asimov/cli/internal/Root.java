@@ -24,7 +24,10 @@ class Root {
     @Override
     public String[] getVersion() {
       return new String[] {
-        "asimov " + Asimov.version(), "Java " + Runtime.version() + "; kernels " + Asimov.kernels()
+        "asimov "
+            + Asimov.version()
+            + Asimov.commit().map(commit -> " (commit " + commit + ")").orElse(""),
+        "Java " + Runtime.version() + "; kernels " + Asimov.kernels()
       };
     }
   }

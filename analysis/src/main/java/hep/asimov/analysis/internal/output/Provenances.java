@@ -18,22 +18,17 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /** Records what a result is made from. */
 public final class Provenances {
   private Provenances() {}
 
-  public static String version() {
-    return Objects.requireNonNullElse(
-        Provenance.class.getPackage().getImplementationVersion(), "unreleased");
-  }
-
   public static Provenance of(AnalysisFile analysis) {
     Map<String, String> inputs = new LinkedHashMap<>();
     analysis.sources().files().forEach(file -> inputs.put(file.toString(), sha256(file)));
     Map<String, String> versions = new LinkedHashMap<>();
-    versions.put("asimov", version());
+    versions.put("asimov", Release.version());
+    Release.commit().ifPresent(commit -> versions.put("commit", commit));
     versions.put("java", Runtime.version().toString());
     if (analysis.sources().hasNetworks()) {
       versions.put("onnxruntime", NetworkListing.runtimeVersion());
