@@ -1,7 +1,12 @@
 package hep.asimov.report;
 
+import java.util.regex.Pattern;
+
 /** Text for HTML and SVG. */
 final class Markup {
+  /** Summaries are in ASCII, for any terminal. */
+  private static final Pattern PLUS_MINUS = Pattern.compile("(?<= )\\+-(?= \\d)");
+
   private Markup() {}
 
   /** Characters that XML cannot hold become U+FFFD. */
@@ -33,5 +38,14 @@ final class Markup {
 
   private static boolean isAllowed(int c) {
     return c >= ' ' && (c < 0xd800 || c > 0xdfff) && c != 0xfffe && c != 0xffff;
+  }
+
+  static String tagged(String tag, String text) {
+    return "<" + tag + ">" + shown(text) + "</" + tag + ">\n";
+  }
+
+  /** A number stays on one line with its error. */
+  static String shown(String text) {
+    return Markup.escaped(PLUS_MINUS.matcher(text).replaceAll("±").replace(" ± ", "\u00a0±\u00a0"));
   }
 }

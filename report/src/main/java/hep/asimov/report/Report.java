@@ -1,5 +1,8 @@
 package hep.asimov.report;
 
+import static hep.asimov.report.Markup.shown;
+import static hep.asimov.report.Markup.tagged;
+
 import hep.asimov.report.internal.OutputFiles;
 import hep.asimov.report.internal.ReportFiles;
 import java.nio.file.Path;
@@ -18,9 +21,6 @@ import java.util.stream.Collectors;
 public final class Report {
   private static final int LONGEST_NAME = 80;
   private static final int LEAST_HEADINGS_FOR_CONTENTS = 3;
-
-  /** Summaries are in ASCII, for any terminal. */
-  private static final Pattern PLUS_MINUS = Pattern.compile("(?<= )\\+-(?= \\d)");
 
   private static final Pattern UNFIT_IN_NAME = Pattern.compile("[^a-z0-9_]+");
 
@@ -54,18 +54,23 @@ public final class Report {
     return add(tagged("p", text));
   }
 
-  /** The main numbers, in large type: each is a label, a value and a remark. */
+  /** As {@link #answers(Table)}, from texts. */
   public Report answers(List<List<String>> answers) {
-    return answers.isEmpty()
+    return answers(ofTexts(List.of(), answers, false));
+  }
+
+  /** The main numbers, in large type: each row is a label, a value and a remark. */
+  public Report answers(Table answers) {
+    return answers.rows().isEmpty()
         ? this
         : add(
-            answers.stream()
+            answers.rows().stream()
                 .map(
                     answer ->
                         "<div>"
-                            + tagged("span", answer.get(0))
-                            + tagged("strong", answer.get(1))
-                            + tagged("small", answer.get(2))
+                            + tagged("span", answer.get(0).shown())
+                            + tagged("strong", answer.get(1).shown())
+                            + tagged("small", answer.get(2).shown())
                             + "</div>\n")
                 .collect(Collectors.joining("", "<div class=\"answers\">\n", "</div>\n")));
   }
@@ -75,25 +80,30 @@ public final class Report {
     return warnings.isEmpty() ? this : add(warningBox(warnings));
   }
 
-  /** The header may be empty. Adds nothing if there are no rows. */
-  public Report table(List<String> header, List<List<String>> rows) {
-    return rows.isEmpty() ? this : add(tableMarkup(header, rows, false));
+  /** Adds nothing if it has no rows. */
+  public Report table(Table table) {
+    return table.rows().isEmpty() ? this : add(table.html());
   }
 
-  /** A table whose second column opens with a verdict, which gives the row its colour. */
+  /** A table of texts, whose header may be empty. */
+  public Report table(List<String> header, List<List<String>> rows) {
+    return table(ofTexts(header, rows, false));
+  }
+
+  /** A table of texts whose second column opens with a verdict, which gives the row its colour. */
   public Report verdicts(List<String> header, List<List<String>> rows) {
-    return add(tableMarkup(header, rows, true));
+    return add(ofTexts(header, rows, true).html());
   }
 
   /** A table that opens on a click. */
-  public Report foldedTable(String title, List<String> header, List<List<String>> rows) {
-    return rows.isEmpty()
+  public Report foldedTable(String title, Table table) {
+    return table.rows().isEmpty()
         ? this
-        : add(
-            "<details>"
-                + tagged("summary", title)
-                + tableMarkup(header, rows, false)
-                + "</details>\n");
+        : add("<details>" + tagged("summary", title) + table.html() + "</details>\n");
+  }
+
+  public Report foldedTable(String title, List<String> header, List<List<String>> rows) {
+    return foldedTable(title, ofTexts(header, rows, false));
   }
 
   /** Figures that follow each other stand side by side where there is room. */
@@ -209,33 +219,15 @@ public final class Report {
                 "", "<div class=\"warnings\"><strong>Warnings</strong><ul>\n", "</ul></div>\n"));
   }
 
-  private static String tableMarkup(
-      List<String> header, List<List<String>> rows, boolean withVerdicts) {
-    StringBuilder table = new StringBuilder("<div class=\"table\">");
-    table.append(withVerdicts ? "<table class=\"verdicts\">\n" : "<table>\n");
-    if (!header.isEmpty()) {
-      table.append("<thead><tr>");
-      header.forEach(cell -> table.append(tagged("th", cell)));
-      table.append("</tr></thead>\n");
+  private static Table ofTexts(List<String> header, List<List<String>> rows, boolean withVerdicts) {
+    Table table = new Table(header);
+    for (List<String> texts : rows) {
+      List<Cell> cells = new ArrayList<>();
+      texts.forEach(
+          text ->
+              cells.add(withVerdicts && cells.size() == 1 ? Cell.verdict(text) : Cell.text(text)));
+      table.row(cells);
     }
-    for (List<String> cells : rows) {
-      table.append(withVerdicts ? "<tr class=\"" + firstWord(cells.get(1)) + "\">" : "<tr>");
-      cells.forEach(cell -> table.append(tagged("td", cell)));
-      table.append("</tr>\n");
-    }
-    return table.append("</table></div>\n").toString();
-  }
-
-  private static String firstWord(String text) {
-    return text.toLowerCase(Locale.ROOT).replaceFirst("(?s)[^a-z].*", "");
-  }
-
-  private static String tagged(String tag, String text) {
-    return "<" + tag + ">" + shown(text) + "</" + tag + ">\n";
-  }
-
-  /** A number stays on one line with its error. */
-  private static String shown(String text) {
-    return Markup.escaped(PLUS_MINUS.matcher(text).replaceAll("±").replace(" ± ", "\u00a0±\u00a0"));
+    return table;
   }
 }

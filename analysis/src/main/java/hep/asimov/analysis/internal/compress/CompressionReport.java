@@ -7,10 +7,11 @@ import hep.asimov.internal.compress.CompressionGoal;
 import hep.asimov.internal.compress.ProbeCheck;
 import hep.asimov.internal.compress.ProfileRegion;
 import hep.asimov.internal.layout.Events;
+import hep.asimov.report.Cell;
 import hep.asimov.report.Figure;
 import hep.asimov.report.Ink;
 import hep.asimov.report.Report;
-import hep.asimov.report.internal.Terminal;
+import hep.asimov.report.Table;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -37,38 +38,38 @@ final class CompressionReport {
   Report page(String analysis, Map<String, Events> channels, List<String> warnings) {
     CompressionAccuracy accuracy = chosen.accuracy();
     long points = channels.values().stream().mapToLong(Events::rows).sum();
+    Table regions = new Table("Made for");
+    chosen.regions().forEach(region -> regions.row(CompressedUse.describe(region)));
     Report report =
         new Report("Compression: " + analysis)
             .answers(
-                List.of(
-                    List.of(
+                new Table()
+                    .row(
                         "Events kept",
-                        Terminal.count(points),
-                        "of " + Terminal.count(chosen.parentEvents())),
-                    List.of(
+                        Cell.count(points),
+                        Cell.text("of " + Cell.count(chosen.parentEvents()).shown()))
+                    .row(
                         "Largest error on t",
-                        Numbers.show(accuracy.profile(), 2),
-                        "at points not used to choose them"),
-                    List.of(
+                        Cell.number(accuracy.profile(), 2),
+                        Cell.text("at points not used to choose them"))
+                    .row(
                         "On the parameters' errors",
-                        Numbers.show(100 * accuracy.errors(), 2) + "%",
-                        Numbers.show(accuracy.correlations(), 2) + " on their correlations")))
-            .verdicts(
-                List.of(),
-                List.of(
-                    List.of(
+                        Cell.number(accuracy.errors(), 2)
+                            .shownAs(Numbers.show(100 * accuracy.errors(), 2) + "%"),
+                        Cell.text(
+                            Numbers.show(accuracy.correlations(), 2) + " on their correlations")))
+            .table(
+                new Table()
+                    .row(
                         "Goal",
-                        goal.isMetBy(accuracy) ? "pass" : "FAIL",
-                        goal.points() > 0
-                            ? "at most " + goal.points() + " events in each channel"
-                            : "t within " + Numbers.show(goal.tolerance()))))
+                        Cell.verdict(goal.isMetBy(accuracy) ? "pass" : "FAIL"),
+                        Cell.text(
+                            goal.points() > 0
+                                ? "at most " + goal.points() + " events in each channel"
+                                : "t within " + Numbers.show(goal.tolerance()))))
             .warnings(warnings)
             .heading("Accuracy")
-            .table(
-                List.of("Made for"),
-                chosen.regions().stream()
-                    .map(region -> List.of(CompressedUse.describe(region)))
-                    .toList());
+            .table(regions);
     chosen.checks().stream()
         .map(check -> check.region().parameter())
         .distinct()

@@ -5,9 +5,11 @@ import hep.asimov.checks.ConvergenceFit;
 import hep.asimov.checks.ConvergenceStep;
 import hep.asimov.fit.ProfileScan;
 import hep.asimov.internal.Rounding;
+import hep.asimov.report.Cell;
 import hep.asimov.report.Figure;
 import hep.asimov.report.Ink;
 import hep.asimov.report.Report;
+import hep.asimov.report.Table;
 import hep.asimov.report.internal.Terminal;
 import hep.asimov.toys.Distribution;
 import java.util.ArrayList;
@@ -23,11 +25,10 @@ final class ConvergenceReport {
   private ConvergenceReport() {}
 
   static String summary(ConvergenceResult study) {
-    List<List<String>> table = new ArrayList<>(List.of(header(study)));
-    table.addAll(rows(study));
+
     return opening(study)
         + "\n\n"
-        + Terminal.table(table)
+        + table(study).text()
         + "\n"
         + closing(study)
         + "\n"
@@ -35,7 +36,7 @@ final class ConvergenceReport {
   }
 
   static void addTo(Report report, ConvergenceResult study) {
-    report.paragraph(opening(study)).table(header(study), rows(study)).paragraph(closing(study));
+    report.paragraph(opening(study)).table(table(study)).paragraph(closing(study));
     if (!Double.isNaN(study.whole().q0())) {
       report.figure(q0(study)).figure(spread(study));
     }
@@ -66,7 +67,8 @@ final class ConvergenceReport {
     for (int i = 0; i < shown; i++) {
       ConvergenceStep step = steps.get(i * (steps.size() - 1) / Math.max(1, shown - 1));
       ProfileScan scan = step.fits().get(0).scan();
-      figure.line("M = " + Terminal.count(step.size()), scan.values(), scan.t(), SCAN_INKS.get(i));
+      figure.line(
+          "M = " + Cell.count(step.size()).shown(), scan.values(), scan.t(), SCAN_INKS.get(i));
     }
     return figure.dashed("whole reference", values, whole.t(), Ink.BLACK);
   }
@@ -173,7 +175,7 @@ final class ConvergenceReport {
   private static String closing(ConvergenceResult study) {
     ConvergenceFit whole = study.whole();
     return "The whole reference, "
-        + Terminal.count(study.points())
+        + Cell.count(study.points()).shown()
         + " points, gives q0 = "
         + Rounding.withError(whole.q0(), whole.q0Error())
         + " and "
@@ -183,42 +185,43 @@ final class ConvergenceReport {
         + ".";
   }
 
-  private static List<String> header(ConvergenceResult study) {
+  private static Table table(ConvergenceResult study) {
     String best = "best " + study.parameter().name();
     List<String> header = new ArrayList<>(List.of("M", "q0", "estimated error", best));
     if (!study.conventional().isEmpty()) {
       header.addAll(List.of("conventional q0", "conventional " + best));
     }
-    return header;
-  }
-
-  private static List<List<String>> rows(ConvergenceResult study) {
-    List<List<String>> rows = new ArrayList<>();
-    for (ConvergenceStep step : study.normalised()) {
-      List<String> row =
+    Table table = new Table(header);
+    for (int i = 0; i < study.normalised().size(); i++) {
+      ConvergenceStep step = study.normalised().get(i);
+      double error = step.estimatedError();
+      List<Cell> row =
           new ArrayList<>(
               List.of(
-                  Terminal.count(step.size()),
-                  shown(step.of(ConvergenceFit::q0)),
-                  Rounding.toError(step.estimatedError(), step.estimatedError()),
-                  shown(step.of(ConvergenceFit::best))));
-      if (rows.size() < study.conventional().size()) {
-        ConvergenceStep other = study.conventional().get(rows.size());
-        row.add(shown(other.of(ConvergenceFit::q0)));
+                  Cell.count(step.size()),
+                  mean(step.of(ConvergenceFit::q0)),
+                  Cell.number(error, 2).shownAs(Rounding.toError(error, error)),
+                  mean(step.of(ConvergenceFit::best))));
+      if (i < study.conventional().size()) {
+        ConvergenceStep other = study.conventional().get(i);
+        Cell fitted = mean(other.of(ConvergenceFit::best));
+        row.add(mean(other.of(ConvergenceFit::q0)));
         row.add(
-            shown(other.of(ConvergenceFit::best))
-                + (other.atLimit() == 0 ? "" : " (" + other.atLimit() + " at a limit)"));
+            other.atLimit() == 0
+                ? fitted
+                : fitted.shownAs(fitted.shown() + " (" + other.atLimit() + " at a limit)"));
       }
-      rows.add(row);
+      table.row(row);
     }
-    return rows;
+    return table;
   }
 
-  /** A spread at the level of the fits' rounding is left out. */
-  private static String shown(Distribution values) {
+  /** A spread at the level of the fits' rounding is not shown. */
+  private static Cell mean(Distribution values) {
+    Cell cell = Cell.withError(values.mean(), values.deviation());
     return values.deviation() > 1e-4 * Math.max(Math.abs(values.mean()), 1e-3)
-        ? Rounding.withError(values.mean(), values.deviation())
-        : Rounding.toError(values.mean(), 1e-3 * Math.abs(values.mean()));
+        ? cell
+        : cell.shownAs(Rounding.toError(values.mean(), 1e-3 * Math.abs(values.mean())));
   }
 
   static double[] each(List<ConvergenceStep> steps, ToDoubleFunction<ConvergenceStep> value) {

@@ -6,17 +6,17 @@ import hep.asimov.internal.Cancellation;
 import hep.asimov.internal.kernel.KernelChoice;
 import hep.asimov.ntuples.internal.Failures;
 import hep.asimov.onnx.internal.NetworkListing;
+import hep.asimov.report.Cell;
 import hep.asimov.report.Report;
+import hep.asimov.report.Table;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 
 /** Records what a result is made from. */
@@ -60,20 +60,14 @@ public final class Provenances {
 
   /** Ends a report; {@code settings} are the job's own, such as its seed. */
   public static Report appended(Report report, Provenance provenance, Map<String, ?> settings) {
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("analysis", provenance.analysis()));
-    provenance.overrides().forEach(override -> rows.add(List.of("--set", override)));
-    settings.forEach((name, value) -> rows.add(List.of(name, String.valueOf(value))));
-    rows.add(List.of("minimizer", provenance.minimizer()));
-    rows.add(List.of("kernels", provenance.kernels()));
-    provenance.versions().forEach((name, version) -> rows.add(List.of(name, version)));
-    return report
-        .heading("Provenance")
-        .table(List.of(), rows)
-        .table(
-            List.of("Input", "SHA-256"),
-            provenance.inputs().entrySet().stream()
-                .map(input -> List.of(input.getKey(), input.getValue()))
-                .toList());
+    Table made = new Table().row("analysis", Cell.text(provenance.analysis()));
+    provenance.overrides().forEach(override -> made.row("--set", Cell.text(override)));
+    settings.forEach((name, value) -> made.row(name, Cell.text(String.valueOf(value))));
+    made.row("minimizer", Cell.text(provenance.minimizer()));
+    made.row("kernels", Cell.text(provenance.kernels()));
+    provenance.versions().forEach((name, version) -> made.row(name, Cell.text(version)));
+    Table inputs = new Table("Input", "SHA-256");
+    provenance.inputs().forEach((file, hash) -> inputs.row(file, Cell.text(hash)));
+    return report.heading("Provenance").table(made).table(inputs);
   }
 }

@@ -5,14 +5,15 @@ import hep.asimov.fit.GoodnessOfFit;
 import hep.asimov.fit.GoodnessTest;
 import hep.asimov.fit.Yield;
 import hep.asimov.fit.YieldTable;
-import hep.asimov.internal.Numbers;
 import hep.asimov.internal.Rounding;
 import hep.asimov.internal.agreement.Agreement;
 import hep.asimov.internal.agreement.ChannelAgreement;
 import hep.asimov.internal.agreement.Projection;
 import hep.asimov.internal.agreement.Quantity;
+import hep.asimov.report.Cell;
 import hep.asimov.report.Figure;
 import hep.asimov.report.Report;
+import hep.asimov.report.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -50,9 +51,7 @@ final class AgreementSections {
                     ? ". Each test allows for the fit and for the noise of the reference, and this p for the number of tests."
                     : "."));
     goodness.notes().forEach(report::paragraph);
-    report.table(
-        List.of("Channel", "Test", "χ²", "Degrees of freedom", "p alone"),
-        goodness.tests().stream().map(GoodnessText::row).toList());
+    report.table(GoodnessText.table(goodness));
   }
 
   void addDistributions() {
@@ -67,23 +66,26 @@ final class AgreementSections {
                     : ""));
     StackFigures stacks = new StackFigures(channels);
     if (channels.size() > 1) {
-      report.table(header("Channel"), channels.stream().map(this::totalRow).toList());
+      Table totals = table("Channel");
+      channels.forEach(
+          one -> totals.row(row(one.yields().channel(), one.yields(), YieldTable::total, true)));
+      report.table(totals);
     }
     if (channels.size() > 1 || drawn(channels.get(0)).isEmpty()) {
       stacks.overview().forEach(report::figure);
     }
     for (ChannelAgreement channel : channels) {
       String name = channel.yields().channel();
-      List<List<String>> rows = processRows(channel.yields());
+      Table processes = processes(channel.yields());
       String title = name + (withData && isBlind(channel.yields()) ? " (blinded)" : "");
       boolean folded = channels.size() > MOST_OPEN_TABLES;
       if (channels.size() > 1 && !(folded && drawn(channel).isEmpty())) {
         report.subheading(title);
       }
       if (folded) {
-        report.foldedTable("Yields in " + title, header("Process"), rows);
+        report.foldedTable("Yields in " + title, processes);
       } else {
-        report.table(header("Process"), rows);
+        report.table(processes);
       }
       for (Projection projection : drawn(channel)) {
         stacks.of(channel, projection, testOf(name, projection)).forEach(report::figure);
@@ -125,7 +127,7 @@ final class AgreementSections {
         .orElse("");
   }
 
-  private List<String> header(String first) {
+  private Table table(String first) {
     List<String> header = new ArrayList<>(List.of(first, fitted ? "Before the fit" : "Expected"));
     if (fitted) {
       header.add("After the fit");
@@ -133,32 +135,30 @@ final class AgreementSections {
     if (withData) {
       header.add("Data");
     }
-    return header;
+    return new Table(header);
   }
 
-  private List<String> totalRow(ChannelAgreement channel) {
-    return row(channel.yields().channel(), channel.yields(), YieldTable::total, true);
-  }
-
-  private List<List<String>> processRows(ChannelYields yields) {
-    List<List<String>> rows = new ArrayList<>();
+  private Table processes(ChannelYields yields) {
+    Table processes = table("Process");
     for (String name : yields.beforeFit().processes().keySet()) {
-      rows.add(
+      processes.row(
           row(name, yields, table -> Objects.requireNonNull(table.processes().get(name)), false));
     }
-    rows.add(row("total", yields, YieldTable::total, true));
-    return rows;
+    return processes.row(row("total", yields, YieldTable::total, true));
   }
 
-  private List<String> row(
+  private List<Cell> row(
       String name, ChannelYields yields, Function<YieldTable, Yield> entry, boolean isTotal) {
-    List<String> row = new ArrayList<>(List.of(name, shown(entry.apply(yields.beforeFit()))));
-    yields.afterFit().ifPresent(table -> row.add(shown(entry.apply(table))));
+    List<Cell> row =
+        new ArrayList<>(List.of(Cell.text(name), cell(entry.apply(yields.beforeFit()))));
+    yields.afterFit().ifPresent(table -> row.add(cell(entry.apply(table))));
     if (withData) {
       row.add(
           !isTotal
-              ? ""
-              : isBlind(yields) ? "blinded" : Numbers.show(yields.observed().orElseThrow(), 9));
+              ? Cell.text("")
+              : isBlind(yields)
+                  ? Cell.text("blinded")
+                  : Cell.number(yields.observed().orElseThrow(), 9));
     }
     return row;
   }
@@ -167,9 +167,9 @@ final class AgreementSections {
     return yields.observed().isEmpty();
   }
 
-  private static String shown(Yield yield) {
+  private static Cell cell(Yield yield) {
     return yield.error() > 1e-9 * Math.abs(yield.value()) && yield.error() > 1e-12
-        ? Rounding.withError(yield.value(), yield.error())
-        : Rounding.digits(Math.abs(yield.value()) < 1e-30 ? 0 : yield.value(), 6);
+        ? Cell.withError(yield.value(), yield.error())
+        : Cell.number(Math.abs(yield.value()) < 1e-30 ? 0 : yield.value(), 6);
   }
 }

@@ -5,7 +5,8 @@ import hep.asimov.fit.GoodnessOfFit;
 import hep.asimov.fit.GoodnessTest;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.Rounding;
-import java.util.List;
+import hep.asimov.report.Cell;
+import hep.asimov.report.Table;
 import java.util.Optional;
 
 /** The goodness of fit in words. */
@@ -62,13 +63,18 @@ final class GoodnessText {
                         + ". Look at the report before you use the fit's results."));
   }
 
-  static List<String> row(GoodnessTest test) {
-    return List.of(
-        test.channel().isEmpty() ? "all bins and constraints" : test.channel(),
-        test.quantity(),
-        Numbers.show(test.statistic(), 3),
-        freedom(test),
-        test.p() > 0 ? Rounding.digits(test.p(), 2) : "< 1e-300");
+  static Table table(GoodnessOfFit goodness) {
+    Table table = new Table("Channel", "Test", "χ²", "Degrees of freedom", "p alone");
+    for (GoodnessTest test : goodness.tests()) {
+      Cell p = Cell.number(test.p(), 2);
+      table.row(
+          test.channel().isEmpty() ? "all bins and constraints" : test.channel(),
+          Cell.text(test.quantity()),
+          Cell.number(test.statistic(), 3),
+          Cell.number(test.degreesOfFreedom(), 3).shownAs(freedom(test)),
+          test.p() > 0 ? p : p.shownAs("< 1e-300"));
+    }
+    return table;
   }
 
   static String caption(GoodnessTest test) {

@@ -7,11 +7,12 @@ import hep.asimov.fit.Findings;
 import hep.asimov.fit.FitSummary;
 import hep.asimov.fit.Impact;
 import hep.asimov.fit.ParameterFindings;
-import hep.asimov.internal.Rounding;
+import hep.asimov.fit.Pull;
 import hep.asimov.internal.agreement.Agreement;
+import hep.asimov.report.Cell;
 import hep.asimov.report.Report;
+import hep.asimov.report.Table;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 
 /** The report of a run: the answer, each data set's numbers and plots, and then the model's. */
@@ -36,7 +37,7 @@ final class RunReport {
     report
         .heading("Unblinded channels")
         .paragraph(RunSummary.blinded(blinding) + ":")
-        .table(List.of(), RunSummary.rows(blinding));
+        .table(RunSummary.table(blinding));
     if (!blinding.fit().pulls().isEmpty()) {
       report.figure(RunFigures.pulls("unblinded", "Unblinded channels", blinding.fit()));
     }
@@ -44,32 +45,31 @@ final class RunReport {
 
   private static void addSection(Report report, Result result, DataSet name, Findings section) {
     boolean observed = name == DataSet.OBSERVED;
-    report.heading(name.title).table(List.of(), RunSummary.rows(section, observed));
+    report.heading(name.title).table(RunSummary.table(section, observed));
     RunFigures.of(name, section, observed ? result.expected() : null).forEach(report::figure);
-    Map<String, String> pulls = new HashMap<>();
-    section
-        .fit()
-        .pulls()
-        .forEach(
-            pull ->
-                pulls.put(pull.parameter(), Rounding.withError(pull.pull(), pull.constraint())));
-    report.foldedTable(
-        "All parameters",
-        List.of("Parameter", "Best value", "Pull", ""),
-        section.fit().best().keySet().stream()
-            .map(
-                parameter ->
-                    List.of(
-                        parameter,
-                        Rounding.withError(section.best(parameter), section.error(parameter)),
-                        pulls.getOrDefault(parameter, ""),
-                        state(section.fit(), parameter)))
-            .toList());
+    Map<String, Cell> pulls = new HashMap<>();
+    for (Pull pull : section.fit().pulls()) {
+      pulls.put(pull.parameter(), Cell.withError(pull.pull(), pull.constraint()));
+    }
+    Table parameters = new Table("Parameter", "Best value", "Pull", "");
+    for (String parameter : section.fit().best().keySet()) {
+      parameters.row(
+          parameter,
+          Cell.withError(section.best(parameter), section.error(parameter)),
+          pulls.getOrDefault(parameter, Cell.text("")),
+          Cell.text(state(section.fit(), parameter)));
+    }
+    report.foldedTable("All parameters", parameters);
     for (ParameterFindings profiled : section.profiles()) {
-      report.foldedTable(
-          "All impacts on " + profiled.parameter(),
-          List.of("Parameter", "Group", "Up", "Down"),
-          profiled.impacts().stream().map(RunReport::row).toList());
+      Table impacts = new Table("Parameter", "Group", "Up", "Down");
+      for (Impact impact : profiled.impacts()) {
+        impacts.row(
+            impact.parameter(),
+            Cell.text(impact.group().orElse("")),
+            Cell.number(impact.up(), 3),
+            Cell.number(impact.down(), 3));
+      }
+      report.foldedTable("All impacts on " + profiled.parameter(), impacts);
     }
   }
 
@@ -78,14 +78,5 @@ final class RunReport {
       return "at a limit";
     }
     return fit.errors().containsKey(parameter) ? "" : "fixed";
-  }
-
-  private static List<String> row(Impact impact) {
-    String group = impact.group().orElse(null);
-    return List.of(
-        impact.parameter(),
-        group == null ? "" : group,
-        Rounding.digits(impact.up(), 3),
-        Rounding.digits(impact.down(), 3));
   }
 }

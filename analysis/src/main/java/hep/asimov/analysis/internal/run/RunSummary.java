@@ -15,6 +15,8 @@ import hep.asimov.fit.UpperLimit;
 import hep.asimov.internal.Names;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.Rounding;
+import hep.asimov.report.Cell;
+import hep.asimov.report.Table;
 import hep.asimov.report.internal.Terminal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,7 +31,7 @@ import java.util.stream.Stream;
 final class RunSummary {
   private static final int LISTED = 5;
 
-  private final List<List<String>> rows = new ArrayList<>();
+  private final Table table = new Table();
 
   private RunSummary() {}
 
@@ -41,16 +43,17 @@ final class RunSummary {
         .forEach(
             (name, section) -> {
               text.append("\n" + name.title + ": " + status(section) + "\n");
-              rows(section, name == DataSet.OBSERVED)
-                  .forEach(row -> text.append(line(row.get(0), row.get(1))));
+              table(section, name == DataSet.OBSERVED)
+                  .rows()
+                  .forEach(row -> text.append(line(row.get(0).shown(), row.get(1).shown())));
               text.append(name == DataSet.OBSERVED ? goodness(result) : "");
             });
     Blinding blinding = result.blinding().orElse(null);
     if (blinding != null) {
       text.append("\n" + blinded(blinding) + "\n");
-      rows(blinding).stream()
+      table(blinding).rows().stream()
           .limit(LISTED)
-          .forEach(row -> text.append(line(row.get(0), row.get(1))));
+          .forEach(row -> text.append(line(row.get(0).shown(), row.get(1).shown())));
       text.append(goodness(result));
     }
     return text + Terminal.warnings(result.warnings());
@@ -94,24 +97,25 @@ final class RunSummary {
   }
 
   /** The floating parameters, the unconstrained and the most pulled ones first. */
-  static List<List<String>> rows(Blinding blinding) {
+  static Table table(Blinding blinding) {
     FitSummary fit = blinding.fit();
     Map<String, Double> pulls =
         fit.pulls().stream()
             .collect(Collectors.toMap(Pull::parameter, pull -> Math.abs(pull.pull())));
-    List<List<String>> rows =
-        fit.errors().entrySet().stream()
-            .sorted(
-                Comparator.comparingDouble(
-                    entry -> -pulls.getOrDefault(entry.getKey(), Double.POSITIVE_INFINITY)))
-            .map(
-                entry ->
-                    List.of(
-                        entry.getKey(),
-                        Rounding.withError(
-                            fit.best().getOrDefault(entry.getKey(), Double.NaN), entry.getValue())))
-            .toList();
-    return rows.isEmpty() ? List.of(List.of("nothing", "no floating parameter enters them")) : rows;
+    Table table = new Table();
+    fit.errors().entrySet().stream()
+        .sorted(
+            Comparator.comparingDouble(
+                entry -> -pulls.getOrDefault(entry.getKey(), Double.POSITIVE_INFINITY)))
+        .forEach(
+            entry ->
+                table.row(
+                    entry.getKey(),
+                    Cell.withError(
+                        fit.best().getOrDefault(entry.getKey(), Double.NaN), entry.getValue())));
+    return fit.errors().isEmpty()
+        ? table.row("nothing", Cell.text("no floating parameter enters them"))
+        : table;
   }
 
   private static String opening(Result result) {
@@ -156,7 +160,7 @@ final class RunSummary {
   }
 
   /** Pairs of a label and its value. */
-  static List<List<String>> rows(Findings section, boolean observed) {
+  static Table table(Findings section, boolean observed) {
     RunSummary summary = new RunSummary();
     section.profiles().forEach(profiled -> summary.addProfiled(section, profiled, observed));
     if (observed) {
@@ -168,7 +172,7 @@ final class RunSummary {
                   pull ->
                       pull.parameter() + " " + Rounding.withError(pull.pull(), pull.constraint())));
     }
-    return summary.rows;
+    return summary.table;
   }
 
   private static String line(String label, String value) {
@@ -181,15 +185,15 @@ final class RunSummary {
     double error = section.error(parameter);
     addLine(
         "best " + parameter,
-        Rounding.withError(section.best(parameter), error)
-            + (statOnly == null || Double.isNaN(statOnly.error())
-                ? ""
-                : "  (statistics alone +- " + Rounding.toError(statOnly.error(), error) + ")"));
+        Cell.withError(section.best(parameter), error),
+        (statOnly == null || Double.isNaN(statOnly.error())
+            ? ""
+            : "  (statistics alone +- " + Rounding.toError(statOnly.error(), error) + ")"));
     if (section.fit().weightedErrors().containsKey(parameter)) {
       addLine(
           "weighted error",
-          Rounding.digits(section.weightedError(parameter), 2)
-              + "  (from the squared weights of the data)");
+          Cell.number(section.weightedError(parameter), 2),
+          "  (from the squared weights of the data)");
     }
     for (ConfidenceInterval interval : profiled.intervals()) {
       addLine(
@@ -206,8 +210,8 @@ final class RunSummary {
           Arrays.stream(limit.bands()).mapToObj(band -> Rounding.digits(band, 3)).toList();
       addLine(
           "95% CLs limit",
-          (observed ? Rounding.digits(limit.value(), 3) + "; expected " : "")
-              + bands.get(2)
+          Cell.number(observed ? limit.value() : limit.bands()[2], 3),
+          (observed ? "; expected " + bands.get(2) : "")
               + "  (-2 to +2 sigma: "
               + String.join(", ", bands)
               + ")");
@@ -217,8 +221,8 @@ final class RunSummary {
               test ->
                   addLine(
                       "CLs at " + Numbers.show(test.tested()),
-                      (observed ? Rounding.digits(test.observed(), 3) + "; expected " : "")
-                          + Rounding.digits(test.expected()[2], 3)));
+                      Cell.number(observed ? test.observed() : test.expected()[2], 3),
+                      observed ? "; expected " + Rounding.digits(test.expected()[2], 3) : ""));
     }
     addList(
         "largest impacts",
@@ -238,12 +242,12 @@ final class RunSummary {
     if (!discovery.twoSided() || discovery.q0() > 0) {
       addLine(
           "q0",
-          Rounding.withError(discovery.q0(), discovery.q0Error())
-              + (discovery.q0Error() > 0 ? "  (integration error)" : ""));
+          Cell.withError(discovery.q0(), discovery.q0Error()),
+          discovery.q0Error() > 0 ? "  (integration error)" : "");
       addLine(
           "significance",
-          Rounding.digits(discovery.significance(), 3)
-              + " sigma"
+          Cell.number(discovery.significance(), 3),
+          " sigma"
               + against
               + "  (p0 = "
               + Rounding.probability(discovery.log10P0())
@@ -253,8 +257,8 @@ final class RunSummary {
     if (discovery.twoSided()) {
       addLine(
           "two-sided",
-          Rounding.digits(discovery.twoSidedSignificance(), 3)
-              + " sigma"
+          Cell.number(discovery.twoSidedSignificance(), 3),
+          " sigma"
               + against
               + "  (p = "
               + Rounding.probability(discovery.log10TwoSidedP())
@@ -270,7 +274,11 @@ final class RunSummary {
 
   private void addLine(String label, String value) {
     if (!value.isEmpty()) {
-      rows.add(List.of(label, value));
+      table.row(label, Cell.text(value));
     }
+  }
+
+  private void addLine(String label, Cell number, String remark) {
+    table.row(label, number.shownAs(number.shown() + remark));
   }
 }

@@ -184,7 +184,7 @@ public final class ToyOutcome extends JobOutput implements ToyResult {
     summary.opening().forEach(report::paragraph);
     report.warnings(warnings());
     for (ToySummary.Part part : summary.parts()) {
-      report.heading(part.title()).table(part.header(), part.rows());
+      report.heading(part.title()).table(part.table());
       part.figures().forEach(report::figure);
     }
     Map<String, Object> settings = ToyLabel.options(job);

@@ -1,7 +1,6 @@
 package hep.asimov.analysis.internal.toys;
 
 import static hep.asimov.internal.Rounding.digits;
-import static hep.asimov.internal.Rounding.toError;
 import static hep.asimov.internal.Rounding.withError;
 
 import hep.asimov.fit.Stretch;
@@ -11,7 +10,9 @@ import hep.asimov.internal.Rounding;
 import hep.asimov.internal.toys.NeymanConstruction;
 import hep.asimov.internal.toys.ToyEnsemble;
 import hep.asimov.internal.toys.ToyFindings;
+import hep.asimov.report.Cell;
 import hep.asimov.report.Figure;
+import hep.asimov.report.Table;
 import hep.asimov.report.internal.Terminal;
 import hep.asimov.toys.AsymptoticDistribution;
 import hep.asimov.toys.ClsScan;
@@ -36,7 +37,7 @@ final class ToySummary {
   private final List<Part> parts = new ArrayList<>();
 
   /** A table, and the plots that go with it. */
-  record Part(String title, List<String> header, List<List<String>> rows, List<Figure> figures) {}
+  record Part(String title, Table table, List<Figure> figures) {}
 
   ToySummary(ToyFindings found, Set<Long> seeds) {
     this.found = found;
@@ -47,7 +48,7 @@ final class ToySummary {
     addProbabilities();
     found.cls.ifPresent(this::addLimits);
     addIntervals();
-    parts.removeIf(part -> part.rows.isEmpty());
+    parts.removeIf(part -> part.table.rows().isEmpty());
   }
 
   List<Part> parts() {
@@ -98,68 +99,75 @@ final class ToySummary {
     StringBuilder text = new StringBuilder(String.join("\n", opening()) + "\n");
     for (Part part : parts) {
       text.append("\n" + part.title + "\n");
-      text.append(
-          Terminal.table(Stream.concat(Stream.of(part.header), part.rows.stream()).toList()));
+      text.append(part.table.text());
     }
     return text + Terminal.warnings(warnings);
   }
 
   private void addDistributions(ToyFindings.Compared compared) {
+    Table table =
+        new Table("", "mean", "asymptotic", "median", "asymptotic", "deviation", "asymptotic");
+    for (ToyComparison comparison : compared.statistics().values()) {
+      Distribution toys = comparison.toys();
+      AsymptoticDistribution wald = comparison.asymptotic();
+      double error = toys.meanError();
+      table.row(
+          figures.name(comparison.statistic()),
+          Cell.withError(toys.mean(), error),
+          rounded(wald.mean(), error),
+          rounded(toys.median(), error),
+          rounded(wald.quantile(0.5), error),
+          rounded(toys.deviation(), error),
+          rounded(wald.deviation(), error));
+    }
     parts.add(
         new Part(
             "Toys " + found.label(compared.ensemble().series()),
-            List.of("", "mean", "asymptotic", "median", "asymptotic", "deviation", "asymptotic"),
-            compared.statistics().values().stream().map(this::row).toList(),
+            table,
             figures.distributions(compared)));
   }
 
-  private List<String> row(ToyComparison comparison) {
-    Distribution toys = comparison.toys();
-    AsymptoticDistribution wald = comparison.asymptotic();
-    double error = toys.meanError();
-    return List.of(
-        figures.name(comparison.statistic()),
-        withError(toys.mean(), error),
-        toError(wald.mean(), error),
-        toError(toys.median(), error),
-        toError(wald.quantile(0.5), error),
-        toError(toys.deviation(), error),
-        toError(wald.deviation(), error));
+  /** To the place of another number's error. */
+  private static Cell rounded(double value, double error) {
+    return Cell.number(value, 4).shownAs(Rounding.toError(value, error));
   }
 
   private void addProbabilities() {
-    List<List<String>> rows = new ArrayList<>();
+    Table table = new Table("", "toys", "asymptotic");
     found.coverage.forEach(
         (level, share) ->
-            rows.add(
-                List.of(
-                    "coverage of the asymptotic " + digits(100 * level, 3) + "% interval",
-                    withError(share.value(), share.error()),
-                    toError(
-                        found
-                            .nominal
-                            .get(Statistic.T)
-                            .asymptotic()
-                            .below(NeymanConstruction.thresholdAt(level)),
-                        share.error()))));
+            table.row(
+                "coverage of the asymptotic " + digits(100 * level, 3) + "% interval",
+                Cell.withError(share.value(), share.error()),
+                rounded(
+                    found
+                        .nominal
+                        .get(Statistic.T)
+                        .asymptotic()
+                        .below(NeymanConstruction.thresholdAt(level)),
+                    share.error())));
     found.compatibility.ifPresent(
         value ->
-            rows.add(
-                List.of(
-                    "p of the observed t = " + digits(value.statistic(), 3),
-                    probability(value.p()),
-                    digits(value.asymptotic(), 3))));
+            table.row(
+                "p of the observed t = " + digits(value.statistic(), 3),
+                fraction(value.p(), ""),
+                Cell.number(value.asymptotic(), 3)));
     found.discoveries.forEach(
         (whose, value) -> {
           Fraction p = value.p();
-          rows.add(
-              List.of(
-                  "p0 of the " + whose + " q0 = " + digits(value.statistic(), 3),
-                  probability(p)
-                      + (p.passed() == 0 ? sigmas("above ", p.high()) : sigmas("", p.value())),
-                  digits(value.asymptotic(), 3) + sigmas("", value.asymptotic())));
+          table.row(
+              "p0 of the " + whose + " q0 = " + digits(value.statistic(), 3),
+              fraction(p, p.passed() == 0 ? sigmas("above ", p.high()) : sigmas("", p.value())),
+              Cell.number(value.asymptotic(), 3)
+                  .shownAs(digits(value.asymptotic(), 3) + sigmas("", value.asymptotic())));
         });
-    parts.add(new Part("Probabilities", List.of("", "toys", "asymptotic"), rows, List.of()));
+    parts.add(new Part("Probabilities", table, List.of()));
+  }
+
+  /** Where no toy passed there is only a bound, which is no value. */
+  private static Cell fraction(Fraction p, String remark) {
+    return (p.passed() == 0 ? Cell.text("") : Cell.withError(p.value(), p.error()))
+        .shownAs(probability(p) + remark);
   }
 
   private static String probability(Fraction p) {
@@ -181,47 +189,51 @@ final class ToySummary {
   }
 
   private void addLimits(ClsScan scan) {
-    List<List<String>> rows = new ArrayList<>();
-    scan.observed().ifPresent(curve -> rows.add(row("observed", curve)));
+    Table table = new Table("", "toys", "asymptotic");
+    scan.observed().ifPresent(curve -> table.row(row("observed", curve)));
     List<String> bands = List.of(" -2 sigma", " -1 sigma", "", " +1 sigma", " +2 sigma");
     IntStream.range(0, bands.size())
-        .forEach(i -> rows.add(row("expected" + bands.get(i), scan.bands().get(i))));
+        .forEach(i -> table.row(row("expected" + bands.get(i), scan.bands().get(i))));
     parts.add(
         new Part(
             "95% CLs limits on " + found.design.model.parameter().name(),
-            List.of("", "toys", "asymptotic"),
-            rows,
+            table,
             List.of(figures.cls(scan))));
   }
 
-  private static List<String> row(String label, ClsScan.Curve curve) {
+  private static List<Cell> row(String label, ClsScan.Curve curve) {
     return List.of(
-        label, withError(curve.limit(), curve.limitError()), digits(curve.asymptoticLimit(), 3));
+        Cell.text(label),
+        Cell.withError(curve.limit(), curve.limitError()),
+        Cell.number(curve.asymptoticLimit(), 3));
   }
 
   private void addIntervals() {
-    List<List<String>> rows = new ArrayList<>();
+    Table table = new Table("", "toys", "error of the ends", "asymptotic");
     for (NeymanBelt belt : found.belts) {
       String level = Numbers.show(100 * belt.level(), 3) + "%";
-      belt.observed().ifPresent(region -> rows.add(row("observed " + level, region)));
-      rows.add(row("expected " + level, belt.expected()));
+      belt.observed().ifPresent(region -> table.row(row("observed " + level, region)));
+      table.row(row("expected " + level, belt.expected()));
     }
     parts.add(
         new Part(
             "Neyman intervals of " + found.design.model.parameter().name(),
-            List.of("", "toys", "error of the ends", "asymptotic"),
-            rows,
-            rows.isEmpty() ? List.of() : List.of(figures.belts(), figures.coverage())));
+            table,
+            found.belts.isEmpty() ? List.of() : List.of(figures.belts(), figures.coverage())));
   }
 
-  private static List<String> row(String label, NeymanBelt.Region region) {
+  private static List<Cell> row(String label, NeymanBelt.Region region) {
     return List.of(
-        label, pieces(region.pieces()), digits(region.error(), 2), pieces(region.asymptotic()));
+        Cell.text(label),
+        pieces(region.pieces()),
+        Cell.number(region.error(), 2),
+        pieces(region.asymptotic()));
   }
 
-  private static String pieces(List<Stretch> pieces) {
-    return pieces.isEmpty()
-        ? "none"
-        : pieces.stream().map(Rounding::stretch).collect(Collectors.joining(" and "));
+  private static Cell pieces(List<Stretch> pieces) {
+    return Cell.text(
+        pieces.isEmpty()
+            ? "none"
+            : pieces.stream().map(Rounding::stretch).collect(Collectors.joining(" and ")));
   }
 }

@@ -10,13 +10,14 @@ import hep.asimov.internal.train.TrainedChannel;
 import hep.asimov.internal.train.TrainedChannel.TrainedProcess;
 import hep.asimov.internal.train.TrainedChannel.TrainedVariation;
 import hep.asimov.internal.train.TrainingSettings;
+import hep.asimov.report.Cell;
 import hep.asimov.report.Report;
+import hep.asimov.report.Table;
 import hep.asimov.report.internal.Terminal;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** A training for people: the summary and the page. Each table's first row is its header. */
+/** A training for people: the summary and the page. */
 record TrainingReport(TrainingFindings findings, List<String> warnings) {
   private static final String SAME_EVENTS =
       "The reference is made of these same held-out events and was calibrated on them, so normalisation and bias agree by construction; the other checks can still fail.";
@@ -28,19 +29,16 @@ record TrainingReport(TrainingFindings findings, List<String> warnings) {
         .forEach(
             (name, channel) -> {
               text.append(findings.channels().size() > 1 ? "\nChannel " + name + "\n" : "\n");
-              text.append(Terminal.table(processes(channel)));
-              if (systematics(channel).size() > 1) {
-                text.append("\n").append(Terminal.table(systematics(channel)));
+              text.append(processes(channel).text());
+              if (!systematics(channel).rows().isEmpty()) {
+                text.append("\n").append(systematics(channel).text());
               }
-              channel
-                  .gain()
-                  .ifPresent(gain -> text.append("\n").append(Terminal.table(ways(gain))));
+              channel.gain().ifPresent(gain -> text.append("\n").append(ways(gain).text()));
             });
     findings
         .validation()
         .ifPresent(
-            one ->
-                text.append("\nValidation\n").append(Terminal.table(ValidationJob.overview(one))));
+            one -> text.append("\nValidation\n").append(ValidationJob.overview(one, false).text()));
     return text + Terminal.warnings(warnings) + "\n" + conclusion() + "\n";
   }
 
@@ -58,27 +56,26 @@ record TrainingReport(TrainingFindings findings, List<String> warnings) {
 
   private void channel(
       Report report, TrainingFigures figures, String name, TrainedChannel channel) {
-    table(report.heading(findings.label(name, "Samples")), processes(channel));
+    report.heading(findings.label(name, "Samples")).table(processes(channel));
     channel
         .gain()
         .ifPresent(
             gain ->
-                table(
-                        report
-                            .heading(findings.label(name, "Sensitivity"))
-                            .paragraph(
-                                "Of this channel alone, with the other parameters held and without the simulation's error. The histogram of the score takes no ratio at its word, and should come out a little below the networks. Uncalibrated, they would claim a significance of "
-                                    + Rounding.digits(gain.uncalibrated().significance(), 3)
-                                    + "."),
-                        ways(gain))
+                report
+                    .heading(findings.label(name, "Sensitivity"))
+                    .paragraph(
+                        "Of this channel alone, with the other parameters held and without the simulation's error. The histogram of the score takes no ratio at its word, and should come out a little below the networks. Uncalibrated, they would claim a significance of "
+                            + Rounding.digits(gain.uncalibrated().significance(), 3)
+                            + ".")
+                    .table(ways(gain))
                     .figure(figures.gain(name, gain)));
     report.heading(findings.label(name, "Training and calibration"));
     if (channel.processes().size() > 1) {
       report.figure(figures.losses(name, "the processes", channel.curves()));
     }
     channel.processes().forEach(process -> report.figure(figures.calibration(name, process)));
-    if (systematics(channel).size() > 1) {
-      table(report.heading(findings.label(name, "Systematics")), systematics(channel));
+    if (!systematics(channel).rows().isEmpty()) {
+      report.heading(findings.label(name, "Systematics")).table(systematics(channel));
       for (TrainedProcess process : channel.processes()) {
         process.variations().stream()
             .filter(variation -> !variation.curves().isEmpty())
@@ -89,19 +86,21 @@ record TrainingReport(TrainingFindings findings, List<String> warnings) {
   }
 
   private static void validation(Report report, ValidationResult validation) {
+    Table checks = new Table("Check", "Subject", "Verdict", "Finding");
+    validation
+        .checks()
+        .forEach(
+            one ->
+                checks.row(
+                    one.kind().word(),
+                    Cell.text(one.subject()),
+                    Cell.text(one.verdict().word()),
+                    Cell.text(one.finding())));
     report
         .heading("Validation")
         .paragraph(SAME_EVENTS)
-        .verdicts(List.of("Check", "Verdict", "Worst case"), ValidationJob.overview(validation))
-        .foldedTable(
-            "Every check",
-            List.of("Check", "Subject", "Verdict", "Finding"),
-            validation.checks().stream()
-                .map(
-                    one ->
-                        List.of(
-                            one.kind().word(), one.subject(), one.verdict().word(), one.finding()))
-                .toList());
+        .table(ValidationJob.overview(validation, true))
+        .foldedTable("Every check", checks);
     validation.report().figures().forEach(report::figure);
   }
 
@@ -130,61 +129,54 @@ record TrainingReport(TrainingFindings findings, List<String> warnings) {
     };
   }
 
-  private static List<List<String>> processes(TrainedChannel channel) {
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("process", "events", "effective", "yield", "noise parameters"));
+  private static Table processes(TrainedChannel channel) {
+    Table table = new Table("process", "events", "effective", "yield", "noise parameters");
     for (TrainedProcess process : channel.processes()) {
       SimulatedSample sample = process.simulated().sample();
-      rows.add(
-          List.of(
-              process.simulated().name(),
-              Terminal.count(sample.rows()),
-              Terminal.count(Math.round(sample.effectiveSize())),
-              process.simulated().yield().toString(),
-              String.valueOf(process.noise().size())));
+      table.row(
+          process.simulated().name(),
+          Cell.count(sample.rows()),
+          Cell.count(Math.round(sample.effectiveSize())),
+          Cell.text(process.simulated().yield().toString()),
+          Cell.count(process.noise().size()));
     }
-    return rows;
+    return table;
   }
 
-  private static List<List<String>> systematics(TrainedChannel channel) {
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("systematic", "yield up, down", "shape"));
+  private static Table systematics(TrainedChannel channel) {
+    Table table = new Table("systematic", "yield up, down", "shape");
     for (TrainedProcess process : channel.processes()) {
       for (TrainedVariation one : process.variations()) {
-        rows.add(
-            List.of(
-                subject(process, one),
+        table.row(
+            subject(process, one),
+            Cell.text(
                 Double.isNaN(one.yieldSignificance())
                     ? "as given"
-                    : Numbers.show(one.up(), 5) + ", " + Numbers.show(one.down(), 5),
-                one.curves().isEmpty()
-                    ? "unchanged"
-                    : (one.shapeColumn().isPresent() ? "learned, " : "left out, ")
-                        + Numbers.show(one.shapeSignificance(), 2)
-                        + " times its noise"));
+                    : Numbers.show(one.up(), 5) + ", " + Numbers.show(one.down(), 5)),
+            one.curves().isEmpty()
+                ? Cell.text("unchanged")
+                : Cell.number(one.shapeSignificance(), 2)
+                    .shownAs(
+                        (one.shapeColumn().isPresent() ? "learned, " : "left out, ")
+                            + Numbers.show(one.shapeSignificance(), 2)
+                            + " times its noise"));
       }
     }
-    return rows;
+    return table;
   }
 
-  private List<List<String>> ways(NetworkGain gain) {
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("statistics alone", "significance", "error of " + findings.parameter()));
+  private Table ways(NetworkGain gain) {
+    Table table = new Table("statistics alone", "significance", "error of " + findings.parameter());
     for (TrainingFigures.Way way : new TrainingFigures(findings).ways(gain)) {
-      rows.add(
-          List.of(
-              way.name(),
-              Rounding.digits(way.sensitivity().significance(), 3),
-              Rounding.digits(way.sensitivity().error(), 3)));
+      table.row(
+          way.name(),
+          Cell.number(way.sensitivity().significance(), 3),
+          Cell.number(way.sensitivity().error(), 3));
     }
-    return rows;
+    return table;
   }
 
   private static String subject(TrainedProcess process, TrainedVariation variation) {
     return variation.parameter() + " on " + process.simulated().name();
-  }
-
-  private static Report table(Report report, List<List<String>> rows) {
-    return report.table(rows.get(0), rows.subList(1, rows.size()));
   }
 }

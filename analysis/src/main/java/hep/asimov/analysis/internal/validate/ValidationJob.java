@@ -12,6 +12,7 @@ import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.validate.EventSets;
 import hep.asimov.internal.validate.Validation;
+import hep.asimov.report.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -53,9 +54,9 @@ public final class ValidationJob {
     return Objects.requireNonNull(((ValidationOutput) result).fields().get("validation"));
   }
 
-  /** Likewise, the rows of its summary: each kind of check, its verdict and its worst case. */
-  public static List<List<String>> overview(ValidationResult result) {
-    return ((ValidationOutput) result).text.overview();
+  /** Likewise, the table of its summary: each kind of check, its verdict and its worst case. */
+  public static Table overview(ValidationResult result, boolean withHeader) {
+    return ((ValidationOutput) result).text.overview(withHeader);
   }
 
   /** A channel's features that all its samples have too. */

@@ -6,7 +6,9 @@ import hep.asimov.internal.Names;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.validate.Checks;
 import hep.asimov.internal.validate.ValidationEvidence;
+import hep.asimov.report.Cell;
 import hep.asimov.report.Report;
+import hep.asimov.report.Table;
 import hep.asimov.report.internal.Terminal;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -31,7 +33,7 @@ final class ValidationReport {
   }
 
   String summary() {
-    return Terminal.table(overview())
+    return overview(false).text()
         + Terminal.warnings(evidence.notes.warnings())
         + "\n"
         + conclusion()
@@ -43,30 +45,28 @@ final class ValidationReport {
         new Report("Validation: " + name)
             .paragraph(conclusion())
             .warnings(evidence.notes.warnings())
-            .verdicts(List.of("Check", "Verdict", "Worst case"), overview());
+            .table(overview(true));
     byKind.forEach(
         (kind, checks) -> {
+          Table table = new Table("Subject", "Verdict", "Finding", "Tolerance");
+          for (Check check : checks) {
+            table.row(
+                check.subject().isEmpty() ? "the model" : check.subject(),
+                cell(check.verdict(), ""),
+                finding(check, ""),
+                Cell.number(check.tolerance(), 2).shownAs(tolerance(check)));
+          }
           report
               .heading(kind.name().charAt(0) + kind.word().substring(1))
               .paragraph(kind.aim())
-              .verdicts(
-                  List.of("Subject", "Verdict", "Finding", "Tolerance"),
-                  checks.stream()
-                      .map(
-                          check ->
-                              List.of(
-                                  check.subject().isEmpty() ? "the model" : check.subject(),
-                                  shown(check.verdict()),
-                                  check.finding(),
-                                  tolerance(check)))
-                      .toList());
+              .table(table);
           figures.of(kind).forEach(report::figure);
         });
     return report;
   }
 
-  List<List<String>> overview() {
-    List<List<String>> rows = new ArrayList<>();
+  Table overview(boolean withHeader) {
+    Table table = withHeader ? new Table("Check", "Verdict", "Worst case") : new Table();
     byKind.forEach(
         (kind, checks) -> {
           Check worst =
@@ -75,14 +75,14 @@ final class ValidationReport {
                   Comparator.comparing(Check::verdict)
                       .thenComparingDouble(check -> Math.abs(check.value()) / check.tolerance()));
           long alike = checks.stream().filter(check -> check.verdict() == worst.verdict()).count();
-          rows.add(
-              List.of(
-                  kind.word(),
-                  shown(worst.verdict())
-                      + (checks.size() > 1 ? " (" + alike + " of " + checks.size() + ")" : ""),
-                  (worst.subject().isEmpty() ? "" : worst.subject() + ": ") + worst.finding()));
+          table.row(
+              kind.word(),
+              cell(
+                  worst.verdict(),
+                  checks.size() > 1 ? " (" + alike + " of " + checks.size() + ")" : ""),
+              finding(worst, worst.subject().isEmpty() ? "" : worst.subject() + ": "));
         });
-    return rows;
+    return table;
   }
 
   private String conclusion() {
@@ -106,8 +106,13 @@ final class ValidationReport {
     };
   }
 
-  private static String shown(Verdict verdict) {
-    return verdict == Verdict.FAIL ? verdict.name() : verdict.word();
+  private static Cell cell(Verdict verdict, String remark) {
+    return Cell.verdict(verdict.word())
+        .shownAs((verdict == Verdict.FAIL ? verdict.name() : verdict.word()) + remark);
+  }
+
+  private static Cell finding(Check check, String opening) {
+    return Cell.withError(check.value(), check.error()).shownAs(opening + check.finding());
   }
 
   private static String tolerance(Check check) {
