@@ -1,5 +1,7 @@
 package hep.asimov.file.internal.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import hep.asimov.aida.internal.read.AidaFile;
 import hep.asimov.ntuples.internal.Failures;
 import hep.asimov.ntuples.internal.FormatException;
@@ -14,11 +16,11 @@ import hep.asimov.ntuples.internal.root.RootFile;
 import hep.asimov.ntuples.internal.text.Encodings;
 import hep.asimov.ntuples.internal.text.TextTable;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a file's format from its first bytes. */
@@ -83,9 +85,9 @@ public final class Formats {
     if (head.matches("(?s)PAR[1E].{0,256}[\\x00-\\x08\\x15].*")) {
       return ParquetFile.open(unpacked(source, "Parquet"));
     }
-    // A block of the user's own may come first.
-    if (IntStream.of(0, 512, 1024, 2048).anyMatch(at -> head.startsWith("\211HDF\r\n", at))) {
-      return Hdf5File.open(unpacked(source, "HDF5"));
+    long superblock = hdf5Start(source);
+    if (superblock >= 0) {
+      return Hdf5File.open(unpacked(source, "HDF5"), superblock);
     }
     if (head.startsWith("\223NUMPY")) {
       return NumpyFile.open(source);
@@ -105,6 +107,25 @@ public final class Formats {
       throw new FormatException("this binary format is unknown; " + READABLE);
     }
     return TextTable.open(source);
+  }
+
+  /** Negative for another format. A block of the user's own, of 2^n bytes, may come first. */
+  private static long hdf5Start(Source source) throws IOException {
+    String signature = "\211HDF\r\n\032\n";
+    if (!source.packing().isEmpty()) {
+      return source.head().indexOf(signature);
+    }
+    try (RandomAccessFile file = new RandomAccessFile(source.file().toFile(), "r")) {
+      byte[] found = new byte[signature.length()];
+      for (long at = 0; at + found.length <= file.length(); at = Math.max(512, 2 * at)) {
+        file.seek(at);
+        file.readFully(found);
+        if (new String(found, ISO_8859_1).equals(signature)) {
+          return at;
+        }
+      }
+    }
+    return -1;
   }
 
   private static Path unpacked(Source source, String format) throws FormatException {

@@ -78,7 +78,7 @@ class LimitsTest {
         .contains("read " + csv, "read " + aida)
         .anyMatch(line -> line.contains("TextTable"))
         .noneMatch(
-            Pattern.compile("internal\\.(root|parquet|columnar|hdf5|numpy)\\.|jhdf|airlift\\.")
+            Pattern.compile("internal\\.(root|parquet|columnar|hdf5|numpy)\\.|airlift\\.")
                 .asPredicate());
   }
 

@@ -3,20 +3,17 @@ package hep.asimov.ntuples.internal.hdf5;
 import hep.asimov.ntuples.internal.FormatException;
 import hep.asimov.ntuples.internal.Limits;
 import hep.asimov.ntuples.internal.TableFile;
+import hep.asimov.ntuples.internal.columnar.RandomFile;
 import hep.asimov.ntuples.internal.records.ArrayCatalog;
 import hep.asimov.ntuples.internal.records.ArrayFile;
 import hep.asimov.ntuples.internal.records.ArrayGroup;
 import hep.asimov.ntuples.internal.records.StoredArray;
-import io.jhdf.api.Dataset;
-import io.jhdf.api.Group;
-import io.jhdf.api.Node;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -24,62 +21,59 @@ import java.util.TreeMap;
 public final class Hdf5File {
   private static final int MAX_DEPTH = 100;
 
-  private final OpenHdf5 file;
   private final List<ArrayGroup> tables = new ArrayList<>();
   private final Map<String, Integer> others = new TreeMap<>();
   private final Set<Long> visited = new HashSet<>();
   private int objects;
 
-  private Hdf5File(OpenHdf5 file) {
-    this.file = file;
-  }
+  private Hdf5File() {}
 
-  public static TableFile open(Path path) {
+  /** Reads the file whose superblock starts at {@code base}. */
+  public static TableFile open(Path path, long base) {
     return new ArrayFile(
         path,
         "HDF5",
         () -> {
-          OpenHdf5 file = new OpenHdf5(path);
+          RandomFile bytes = new RandomFile(path);
           try {
-            Hdf5File listing = new Hdf5File(file);
-            listing.add(file.root, "/", 0);
+            OpenHdf5 file = new OpenHdf5(bytes, base);
+            Hdf5File listing = new Hdf5File();
+            listing.visited.add(file.root);
+            listing.add(new ObjectHeader(file, file.root), "/", 0);
             return new ArrayCatalog(listing.tables, listing.others, file);
           } catch (IOException | RuntimeException e) {
-            file.close();
+            bytes.close();
             throw e;
           }
         });
   }
 
-  private void add(Group group, String path, int depth) throws IOException {
+  private void add(ObjectHeader group, String path, int depth) throws IOException {
     FormatException.check(depth < MAX_DEPTH, "the groups are nested too deep");
-    Map<String, Node> children = file.call(group::getChildren);
-    objects += children.size();
+    Links children = new Links(group);
+    objects += children.names().size();
     Limits.checkColumns(objects);
-    ArrayGroup frame =
-        file.call(() -> Optional.ofNullable(new PandasFrame(file, group, path).table()))
-            .orElse(null);
+    ArrayGroup frame = new PandasFrame(new Attributes(group), children, path).table();
     if (frame != null) {
       tables.add(frame);
     }
     List<StoredArray> arrays = new ArrayList<>();
-    for (Map.Entry<String, Node> child : children.entrySet()) {
-      String name = child.getKey();
+    for (String name : children.names()) {
       String inner = (depth == 0 ? "" : path) + "/" + name;
-      Node node = child.getValue();
-      if (node.isLink()) {
-        // Not followed: its target has a name of its own, or lies in another file.
+      ObjectHeader child = children.get(name);
+      if (child == null) {
         others.merge("link", 1, Integer::sum);
-      } else if (node instanceof Group subgroup) {
+      } else if (child.isGroup()) {
         boolean hidden = name.startsWith("_i_") || (frame != null && name.equals("meta"));
-        if (!hidden && visited.add(node.getAddress())) {
-          add(subgroup, inner, depth + 1);
+        if (!hidden && visited.add(child.address)) {
+          add(child, inner, depth + 1);
         }
-      } else if (node instanceof Dataset data && frame == null) {
-        if (data.isScalar()) {
+      } else if (child.isDataSet() && frame == null) {
+        DataSet data = new DataSet(child);
+        if (data.shape.length == 0) {
           others.merge("single value", 1, Integer::sum);
         } else {
-          arrays.add(file.call(() -> DataSets.array(file, data, inner)));
+          arrays.add(data.array(inner));
         }
       }
     }

@@ -1,5 +1,2 @@
-/**
- * HDF5 files as h5py, PyTables and pandas write them. jHDF finds the objects; the rows are decoded
- * here.
- */
+/** HDF5 files as h5py, PyTables and pandas write them, by the HDF5 File Format Specification. */
 package hep.asimov.ntuples.internal.hdf5;

@@ -92,7 +92,11 @@ final class RecordTable extends Table {
       batchRows = (int) Math.max(1, BATCH_BYTES / Math.max(1, stored.rowBytes()));
       batch = ByteBuffer.wrap(Limits.allocate(batchRows * stored.rowBytes()));
       rowBytes = (int) stored.rowBytes();
-      in = stored.content().open();
+      try {
+        in = stored.content().open();
+      } catch (IOException e) {
+        throw Failures.reading(name() + ", array " + Failures.quote(array), e);
+      }
     }
 
     @Override
