@@ -8,6 +8,7 @@ import hep.asimov.ntuples.internal.columnar.Bytes;
 import hep.asimov.ntuples.internal.columnar.ColumnStore;
 import hep.asimov.ntuples.internal.columnar.ColumnStore.Page;
 import hep.asimov.ntuples.internal.columnar.RandomFile;
+import hep.asimov.ntuples.internal.records.Shapes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -158,8 +159,8 @@ record Baskets(
         if (number == null) {
           out.addText(Key.string(data));
         } else {
-          long count = counts.of(entry[0]);
-          check(count >= 0 && count <= data.remaining(), "a basket's size does not fit its type");
+          long count = Shapes.times(counts.of(entry[0]), format.length());
+          check(count <= data.remaining(), "a basket's size does not fit its type");
           number.copy(data, count, out);
           out.endArray();
         }

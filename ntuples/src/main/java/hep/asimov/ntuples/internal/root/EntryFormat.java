@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * What a leaf stores for each entry.
  *
  * @param number null for text, and for what cannot be read
- * @param length the count of numbers, where it is fixed
+ * @param length the count of numbers, where it is fixed; in a counted array, of each counted row
  */
 record EntryFormat(String label, Layout layout, @Nullable StoredNumber number, int length) {
   enum Layout {
@@ -44,11 +44,12 @@ record EntryFormat(String label, Layout layout, @Nullable StoredNumber number, i
   /** As a leaf declares it: {@code length} numbers, once or as often as another leaf counts. */
   static EntryFormat of(StoredNumber number, int length, boolean counted, boolean isArray) {
     String label = number.label() + (counted ? "[]" : "");
-    if (length < 1 || (counted && length > 1)) {
+    if (length < 1) {
       return unreadable(label + "[" + length + "]");
     }
     if (counted) {
-      return new EntryFormat(label, Layout.COUNTED_ARRAY, number, 0);
+      String row = length > 1 ? "[" + length + "]" : "";
+      return new EntryFormat(label + row, Layout.COUNTED_ARRAY, number, length);
     }
     return length > 1 || isArray
         ? new EntryFormat(label + "[" + length + "]", Layout.FIXED_ARRAY, number, length)
@@ -57,7 +58,7 @@ record EntryFormat(String label, Layout layout, @Nullable StoredNumber number, i
 
   /** An entry's size, or 0 where it varies or is not known. */
   long bytes() {
-    return number == null ? 0 : (long) number.bytes() * length;
+    return number == null || layout == Layout.COUNTED_ARRAY ? 0 : (long) number.bytes() * length;
   }
 
   @Nullable ColumnKind kind() {

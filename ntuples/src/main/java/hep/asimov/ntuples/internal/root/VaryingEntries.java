@@ -63,6 +63,7 @@ final class VaryingEntries implements ColumnStore.Cells {
   /** With nothing between the entries, all their numbers are converted in one loop. */
   private void readSideBySide(StoredNumber number, ColumnBuffer out, int rows) throws IOException {
     int width = number.bytes();
+    int length = format.length();
     int first = starts[entry];
     int before = out.cells();
     copy(number, first, (starts[entry + rows] - first) / width, out);
@@ -70,7 +71,7 @@ final class VaryingEntries implements ColumnStore.Cells {
     for (int end = entry + rows; entry < end; entry++) {
       int size = starts[entry + 1] - first;
       int count = shift < 0 ? size / width : size >> shift;
-      check(size == count * width, MISFIT);
+      check(size == count * width && (length == 1 || count % length == 0), MISFIT);
       out.endArrayAt(before + count);
     }
   }

@@ -8,6 +8,7 @@ import hep.asimov.data.ColumnKind;
 import hep.asimov.ntuples.internal.ColumnBuffer;
 import hep.asimov.ntuples.internal.columnar.Bytes;
 import hep.asimov.ntuples.internal.columnar.ColumnStore.Values;
+import hep.asimov.ntuples.internal.columnar.NumberType;
 import hep.asimov.ntuples.internal.columnar.RandomFile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -28,6 +29,24 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** What ROOT writes but uproot, the source of the fixtures, does not: bytes made by the format. */
 class RootEncodingsTest {
   @TempDir Path folder;
+
+  @Test
+  void aCountedArrayOfFixedRowsIsReadFlat() throws IOException {
+    EntryFormat format = EntryFormat.of(StoredNumber.of(NumberType.INT8), 2, true, false);
+    assertThat(format.label()).isEqualTo("int8[][2]");
+    assertThat(format.bytes()).isZero();
+    byte[] data = {1, 2, 3, 4, 5, 6};
+    ColumnBuffer out = new ColumnBuffer(ColumnKind.ARRAY);
+    VaryingEntries entries = new VaryingEntries(format, Bytes.big(data), new int[] {0, 4, 4, 6});
+    for (int cells : new int[] {4, 4, 6}) {
+      entries.read(out, 1);
+      assertThat(out.cells()).isEqualTo(cells);
+    }
+    assertThat(out.numbers()).startsWith(1, 2, 3, 4, 5, 6);
+    VaryingEntries cut = new VaryingEntries(format, Bytes.big(data), new int[] {0, 3, 6});
+    assertThatThrownBy(() -> cut.read(new ColumnBuffer(ColumnKind.ARRAY), 2))
+        .hasMessageContaining("does not fit");
+  }
 
   private RandomFile file(byte[] bytes) throws IOException {
     return new RandomFile(Files.write(folder.resolve("page"), bytes));
