@@ -6,15 +6,12 @@ import hep.asimov.ntuples.internal.NumberText;
 import hep.asimov.ntuples.internal.Source;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** The data rows of a text file, each checked to have the header's count of cells. */
 final class Rows implements Closeable {
   private static final int MAX_LINES_IN_CELL = 200;
   private static final int ROWS_TO_KNOW_LENGTH = 10;
-  private static final Pattern TOTAL =
-      Pattern.compile("(?i)((grand )?total[es]?|sum|summe|somme|gesamt):?");
 
   private final String file;
   private final Layout layout;
@@ -22,11 +19,9 @@ final class Rows implements Closeable {
   private final Cells cells;
   private final int width;
   private long line;
-  private long lastRowLine;
   private long count;
   private int shortestLastCell = Integer.MAX_VALUE;
   private int longestLastCell;
-  private long firstTotal;
 
   Rows(Source source, Layout layout) throws IOException {
     this.file = source.name();
@@ -56,17 +51,8 @@ final class Rows implements Closeable {
       if (!cells.isEmptyRow()) {
         checkWidth();
         checkLastCell();
-        firstTotal = firstTotal == 0 && isTotal() ? count : firstTotal;
-        lastRowLine = line;
         return true;
       }
-    }
-    if (count > 1 && firstTotal == count) {
-      throw new InputException(
-          file
-              + ", line "
-              + lastRowLine
-              + ": the last row is labelled as a total, which would count as an event; remove it");
     }
     return false;
   }
@@ -105,12 +91,6 @@ final class Rows implements Closeable {
               + " line or put the cell in quotes");
     }
     return true;
-  }
-
-  private boolean isTotal() {
-    return cells.length(0) > 0
-        && "TtSsGg".indexOf(cells.bytes()[cells.start(0)]) >= 0
-        && TOTAL.matcher(cells.text(0)).matches();
   }
 
   private void checkWidth() {

@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** CSV and its relatives: one table, whose layout is told from the first lines. */
@@ -43,11 +44,15 @@ public final class TextTable extends Table implements TableFile {
   @Override
   public Contents contents() throws IOException {
     long count = 0;
+    Totals totals = new Totals(this, new int[0]);
+    double[] none = {};
     try (Rows rows = new Rows(source, layout)) {
       while (rows.next()) {
+        totals.add(rows, none);
         count++;
       }
     }
+    totals.check();
     return new Contents(layout.describe(), List.of(new Summary("", count, columns())), Map.of());
   }
 
@@ -71,25 +76,38 @@ public final class TextTable extends Table implements TableFile {
   protected void scan(Blocks blocks) throws IOException {
     int[] sources = blocks.sources();
     CellNumbers numbers = new CellNumbers(layout.separator(), layout.mark());
+    int[] numeric =
+        IntStream.range(0, sources.length)
+            .filter(slot -> blocks.buffer(slot).kind() == ColumnKind.NUMBER)
+            .map(slot -> sources[slot])
+            .toArray();
+    double[] values = new double[numeric.length];
+    Totals totals = new Totals(this, numeric);
     try (Rows rows = new Rows(source, layout)) {
       while (rows.next()) {
-        readRow(rows, numbers, sources, blocks);
+        readRow(rows, numbers, sources, blocks, values);
+        totals.add(rows, values);
         if (!blocks.endRow(rows.line())) {
           return;
         }
       }
     }
+    totals.check();
     blocks.finish();
   }
 
-  private void readRow(Rows rows, CellNumbers numbers, int[] sources, Blocks blocks) {
+  /** Also leaves the row's numbers in {@code values}. */
+  private void readRow(
+      Rows rows, CellNumbers numbers, int[] sources, Blocks blocks, double[] values) {
+    int count = 0;
     for (int slot = 0; slot < sources.length; slot++) {
       try {
         ColumnBuffer buffer = blocks.buffer(slot);
         if (buffer.kind() == ColumnKind.TEXT) {
           buffer.addText(rows.cells().text(sources[slot]));
         } else {
-          buffer.add(numbers.read(rows.cells(), sources[slot]));
+          values[count] = numbers.read(rows.cells(), sources[slot]);
+          buffer.add(values[count++]);
         }
       } catch (FormatException e) {
         String column = columns().get(sources[slot]).name();
