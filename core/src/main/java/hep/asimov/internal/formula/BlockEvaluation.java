@@ -120,7 +120,7 @@ final class BlockEvaluation {
           call.text());
     }
     // An array of 0 and 1 could hold flags or indices.
-    if (!index.isCondition()) {
+    if (!index.node.isCondition()) {
       throw term.error(
           "the brackets of " + call.text() + " need one index, or a condition such as [flag == 1]");
     }

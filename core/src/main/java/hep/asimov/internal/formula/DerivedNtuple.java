@@ -185,7 +185,10 @@ public final class DerivedNtuple implements Ntuple {
             block.place(row)
                 + ": the selection '"
                 + cut.label
-                + "' has no value, as when a cell is empty or NaN");
+                + "' has no value, as when a cell is empty or NaN; guard it with '!isnan(x) && ...'"
+                + (cut.label.matches("(?s).*(%|<<|>>|(?<![&|])[&|](?![&|])).*")
+                    ? ". Bits need whole numbers, and bits and % need numbers below 2^53"
+                    : ""));
       }
       if (passes[row] != 0) {
         rows[count++] = row;

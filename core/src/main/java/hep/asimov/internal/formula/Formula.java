@@ -54,7 +54,7 @@ public final class Formula {
     return jet(root, values);
   }
 
-  /** False where it uses comparisons, arrays, text, where, abs, min, max or atan2. */
+  /** False where it uses comparisons, bits, arrays, text, or a function with a step or a kink. */
   public boolean smooth() {
     return smooth(root);
   }

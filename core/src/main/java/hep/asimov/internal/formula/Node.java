@@ -12,6 +12,11 @@ sealed interface Node {
     return List.of();
   }
 
+  /** Whether it gives nothing but true and false. */
+  default boolean isCondition() {
+    return this instanceof Call call && call.operation().givesTruth();
+  }
+
   record Text(String value) implements Node {}
 
   /** {@code text} is the call as it was written, for messages. */

@@ -6,6 +6,11 @@ enum Operation {
   SUBTRACT,
   MULTIPLY,
   DIVIDE,
+  REMAINDER,
+  BIT_AND,
+  BIT_OR,
+  SHIFT_LEFT,
+  SHIFT_RIGHT,
   POWER,
   MIN,
   MAX,
@@ -28,7 +33,15 @@ enum Operation {
   TAN,
   SINH,
   COSH,
-  TANH;
+  TANH,
+  FLOOR,
+  CEIL,
+  ISNAN,
+  ISINF,
+  ISFINITE;
+
+  /** From here on a double no longer holds every whole number, so its low bits may be lost. */
+  private static final double INEXACT = 0x1p53;
 
   /** Operations on one number ignore {@code b}. */
   double apply(double a, double b) {
@@ -37,6 +50,11 @@ enum Operation {
       case SUBTRACT -> a - b;
       case MULTIPLY -> a * b;
       case DIVIDE -> a / b;
+      case REMAINDER -> remainder(a, b);
+      case BIT_AND -> hasBits(a) && hasBits(b) ? (double) ((long) a & (long) b) : Double.NaN;
+      case BIT_OR -> hasBits(a) && hasBits(b) ? (double) ((long) a | (long) b) : Double.NaN;
+      case SHIFT_LEFT -> canShift(a, b) ? Math.scalb(a, (int) b) : Double.NaN;
+      case SHIFT_RIGHT -> canShift(a, b) ? (double) ((long) a >> (int) b) : Double.NaN;
       case POWER -> Math.pow(a, b);
       case MIN -> Math.min(a, b);
       case MAX -> Math.max(a, b);
@@ -61,7 +79,26 @@ enum Operation {
       case SINH -> Math.sinh(a);
       case COSH -> Math.cosh(a);
       case TANH -> Math.tanh(a);
+      case FLOOR -> Math.floor(a);
+      case CEIL -> Math.ceil(a);
+      case ISNAN -> Double.isNaN(a) ? 1 : 0;
+      case ISINF -> Double.isInfinite(a) ? 1 : 0;
+      case ISFINITE -> Double.isFinite(a) ? 1 : 0;
     };
+  }
+
+  /** With the divisor's sign, as in NumPy, so that an angle can be wrapped. */
+  private static double remainder(double a, double b) {
+    double rest = Math.abs(a) < INEXACT ? a % b : Double.NaN;
+    return rest != 0 && (rest < 0) != (b < 0) ? rest + b : rest + 0.0;
+  }
+
+  private static boolean hasBits(double x) {
+    return x == Math.rint(x) && Math.abs(x) < INEXACT;
+  }
+
+  private static boolean canShift(double a, double places) {
+    return hasBits(a) && hasBits(places) && places >= 0 && places < Long.SIZE;
   }
 
   /**
@@ -117,14 +154,18 @@ enum Operation {
   /** Whether the result has two derivatives wherever it is defined. */
   boolean smooth() {
     return switch (this) {
-      case MIN, MAX, ATAN2, LESS, LESS_OR_EQUAL, EQUAL, NOT_EQUAL, AND, OR, NOT, ABS -> false;
-      default -> true;
+      case MIN, MAX, ATAN2, ABS, FLOOR, CEIL, REMAINDER -> false;
+      default -> !givesTruth() && !isOnBits();
     };
+  }
+
+  boolean isOnBits() {
+    return this == BIT_AND || this == BIT_OR || this == SHIFT_LEFT || this == SHIFT_RIGHT;
   }
 
   boolean givesTruth() {
     return switch (this) {
-      case LESS, LESS_OR_EQUAL, EQUAL, NOT_EQUAL, AND, OR, NOT -> true;
+      case LESS, LESS_OR_EQUAL, EQUAL, NOT_EQUAL, AND, OR, NOT, ISNAN, ISINF, ISFINITE -> true;
       default -> false;
     };
   }

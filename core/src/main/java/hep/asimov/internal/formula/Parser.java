@@ -22,6 +22,14 @@ final class Parser {
   private static final int QUOTED_LENGTH = 120;
   private static final Pattern NUMBER =
       Pattern.compile("(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+  private static final Pattern HEX_OR_BINARY =
+      Pattern.compile("0[xX](\\p{XDigit}{1,13}+)|0[bB]([01]{1,53}+)");
+
+  /** What can follow the word "not" only if that is no column's name. */
+  private static final Pattern NOT =
+      Pattern.compile(
+          "not(?![\\p{L}\\p{N}_.])(?=[\\s\\h]*+(?!(and|or)[\\s\\h(])([\\p{L}\\p{N}_.(`'\"]|!(?!=)))");
+
   private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_.]*+");
   private static final Pattern QUOTED_NAME = Pattern.compile("`([^`]++)`");
   private static final Pattern TEXT = Pattern.compile("\"[^\"]*+\"|'[^']*+'");
@@ -47,7 +55,12 @@ final class Parser {
           Operation.TAN,
           Operation.SINH,
           Operation.COSH,
-          Operation.TANH);
+          Operation.TANH,
+          Operation.FLOOR,
+          Operation.CEIL,
+          Operation.ISNAN,
+          Operation.ISINF,
+          Operation.ISFINITE);
   private static final Map<String, Operation> BINARY =
       Map.of(
           "min",
@@ -63,6 +76,9 @@ final class Parser {
   private final List<String> variables = new ArrayList<>();
   private int position;
   private int nesting;
+
+  /** Where the latest operand of a single ampersand or bar ended. */
+  private int endOfBits = -1;
 
   private Parser(String text) {
     this.text = text;
@@ -88,38 +104,92 @@ final class Parser {
 
   private Node or() {
     Node node = and();
-    while (take("||")) {
+    while (take("||") || takeWord("or")) {
       node = call(Operation.OR, node, and());
     }
     return node;
   }
 
   private Node and() {
+    Node node = negation();
+    while (take("&&") || takeWord("and")) {
+      node = call(Operation.AND, node, negation());
+    }
+    return node;
+  }
+
+  /** Unlike "!", the word takes in a whole comparison, as in Python. */
+  private Node negation() {
+    int count = 0;
+    for (skipSpaces(); match(NOT) != null; skipSpaces()) {
+      count++;
+    }
     Node node = comparison();
-    while (take("&&")) {
-      node = call(Operation.AND, node, comparison());
+    for (int i = 0; i < count; i++) {
+      node = call(Operation.NOT, node, Node.Constant.ZERO);
     }
     return node;
   }
 
   private Node comparison() {
-    Node left = sum();
-    if (take("<=")) {
-      return call(Operation.LESS_OR_EQUAL, left, sum());
+    Node left = bitOr();
+    boolean bareBits = position == endOfBits;
+    for (String sign : List.of("<=", ">=", "==", "!=", "<", ">")) {
+      if (take(sign)) {
+        Node right = bitOr();
+        // C++ and Python read "flags & 4 == 4" differently, and neither as "x > 1 & y > 2" is
+        // meant.
+        if (bareBits || position == endOfBits) {
+          throw error(
+              "& and | need brackets beside a comparison, as in (flags & 4) != 0;"
+                  + " conditions are joined by && and ||");
+        }
+        return switch (sign) {
+          case "<=" -> call(Operation.LESS_OR_EQUAL, left, right);
+          case ">=" -> call(Operation.LESS_OR_EQUAL, right, left);
+          case "==" -> call(Operation.EQUAL, left, right);
+          case "!=" -> call(Operation.NOT_EQUAL, left, right);
+          case "<" -> call(Operation.LESS, left, right);
+          default -> call(Operation.LESS, right, left);
+        };
+      }
     }
-    if (take(">=")) {
-      return call(Operation.LESS_OR_EQUAL, sum(), left);
+    return left;
+  }
+
+  private Node bitOr() {
+    Node node = bitAnd();
+    while (takeSingle("|")) {
+      node = onBits(Operation.BIT_OR, Operation.OR, node, bitAnd());
     }
-    if (take("==")) {
-      return call(Operation.EQUAL, left, sum());
+    return node;
+  }
+
+  private Node bitAnd() {
+    Node node = shift();
+    while (takeSingle("&")) {
+      node = onBits(Operation.BIT_AND, Operation.AND, node, shift());
     }
-    if (take("!=")) {
-      return call(Operation.NOT_EQUAL, left, sum());
+    return node;
+  }
+
+  /** Between conditions, as in NumPy's (x > 1) & (y > 2), the result is a condition too. */
+  private Node onBits(Operation bitwise, Operation logical, Node left, Node right) {
+    endOfBits = position;
+    return call(left.isCondition() && right.isCondition() ? logical : bitwise, left, right);
+  }
+
+  private Node shift() {
+    Node node = sum();
+    while (true) {
+      if (take("<<")) {
+        node = call(Operation.SHIFT_LEFT, node, sum());
+      } else if (take(">>")) {
+        node = call(Operation.SHIFT_RIGHT, node, sum());
+      } else {
+        return node;
+      }
     }
-    if (take("<")) {
-      return call(Operation.LESS, left, sum());
-    }
-    return take(">") ? call(Operation.LESS, sum(), left) : left;
   }
 
   private Node sum() {
@@ -142,6 +212,8 @@ final class Parser {
         node = call(Operation.MULTIPLY, node, signed());
       } else if (take("/")) {
         node = call(Operation.DIVIDE, node, signed());
+      } else if (take("%")) {
+        node = call(Operation.REMAINDER, node, signed());
       } else {
         return node;
       }
@@ -187,7 +259,12 @@ final class Parser {
       expect(")");
       return inner;
     }
-    Matcher token = match(NUMBER);
+    Matcher token = match(HEX_OR_BINARY);
+    if (token != null) {
+      int radix = token.group(1) != null ? 16 : 2;
+      return new Node.Constant((double) Long.parseLong(token.group().substring(2), radix));
+    }
+    token = match(NUMBER);
     if (token != null) {
       return new Node.Constant(Double.parseDouble(token.group()));
     }
@@ -280,6 +357,23 @@ final class Parser {
       position += symbol.length();
     }
     return found;
+  }
+
+  private boolean takeWord(String word) {
+    skipSpaces();
+    int start = position;
+    Matcher name = match(NAME);
+    if (name != null && name.group().equals(word)) {
+      return true;
+    }
+    position = start;
+    return false;
+  }
+
+  /** The sign, unless it is the first of two. */
+  private boolean takeSingle(String sign) {
+    skipSpaces();
+    return !text.startsWith(sign + sign, position) && take(sign);
   }
 
   private void expect(String symbol) {

@@ -51,11 +51,6 @@ final class Term {
     return node instanceof Node.Variable;
   }
 
-  /** Whether it gives nothing but true and false. */
-  boolean isCondition() {
-    return node instanceof Node.Call call && call.operation().givesTruth();
-  }
-
   /**
    * This term where the given kind is needed. A text file only guesses what its columns hold, so a
    * stored column is asked for in that kind, and its reader has the last word.

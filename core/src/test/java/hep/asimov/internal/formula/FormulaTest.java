@@ -2,6 +2,7 @@ package hep.asimov.internal.formula;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import hep.asimov.data.Columns;
 import hep.asimov.data.InputException;
@@ -39,6 +40,27 @@ class FormulaTest {
         "x < y || x > y && x > 5; 1",
         "x >= 2 && y != 3; 0",
         "x > 5 && log(-y) > 0; 0",
+        "1 + 7 % y * x; 3",
+        "-7 % y; 2",
+        "7.5 % -x; -0.5",
+        "2^53 % x; NaN",
+        "floor(-y / x) + 10 * ceil(y / x); 18",
+        "!isnan(log(-y)) && log(-y) > 0; 0",
+        "isinf(1 / (x - 2)) + isfinite(y) + isfinite(log(-y)); 2",
+        "(y & 2) != 0 && (x & 1) == 0; 1",
+        "0x14 | y & 0b110; 22",
+        "y >> 1 & 1; 1",
+        "1 << x + 1 == 8; 1",
+        "-1 & 1 << 40; 1099511627776",
+        "y / x & 1; NaN",
+        "2^53 & 1; NaN",
+        "(x > 5) & (log(-y) > 0) | (y == 3); 1",
+        "x > 5 and y > 5 or y == 3; 1",
+        "not x > 5 and not(y == 2); 1",
+        "not not x; 1",
+        "and + or + not + nothing + order; 15",
+        "not - 1; 2",
+        "not != 3 or not and android; 1",
         "log(-y) > 0; NaN"
       })
   void followsTheUsualPrecedence(String text, double expected) {
@@ -54,6 +76,9 @@ class FormulaTest {
         "152,536; character 4: unexpected ','",
         "1 < x < 2; character 7: unexpected '<'",
         "x = 1; character 3",
+        "x & 4 == 4; need brackets",
+        "x > 1 | y > 2; need brackets",
+        "x andy; unexpected 'a'",
         "(x; expected ')'",
         "x *; expected a number",
         "sqr(x); the nearest is 'sqrt'",
@@ -87,6 +112,19 @@ class FormulaTest {
       assertThat(out).isEqualTo(Arrays.stream(edges).map(y -> operation.apply(one, y)).toArray());
       operation.applyToEach(edges, new double[] {one}, out);
       assertThat(out).isEqualTo(Arrays.stream(edges).map(x -> operation.apply(x, one)).toArray());
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Operation.class)
+  void anOperationThatAYieldMayUseHasItsDerivative(Operation operation) {
+    Node call = new Node.Call(operation, new Node.Variable(0), new Node.Constant(3), 2);
+    Formula formula = new Formula("", call, List.of("x"));
+    if (formula.smooth()) {
+      double slope = (operation.apply(0.7 + 1e-6, 3) - operation.apply(0.7 - 1e-6, 3)) / 2e-6;
+      assertThat(formula.jet(new double[] {0.7}).slope(0)).isCloseTo(slope, within(1e-8));
+    } else {
+      assertThatThrownBy(() -> formula.jet(new double[] {0.7})).hasMessageContaining("derivative");
     }
   }
 

@@ -49,6 +49,9 @@ class NtupleViewTest {
         "sum(where(eta > 0, pt, 1)); 0 30 42",
         "len(pt) == len(mu) && sum(pt < mu || eta < 1) == 3; 0 0 1",
         "sum(mu); 5 0 NaN",
+        "sum(mu[not isnan(mu)]); 5 0 46",
+        "sum(pt[(pt > 25) & (eta < 2.5)]); 0 0 90",
+        "sum(pt[(pt & 8) != 0]); 0 30 40",
         "label == 'tt' || label == ''; 1 0 1",
         "\"Z's\" != label; 1 0 1"
       })
