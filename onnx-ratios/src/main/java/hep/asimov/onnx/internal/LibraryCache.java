@@ -4,6 +4,7 @@ import ai.onnxruntime.OrtException;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.JarURLConnection;
 import java.net.URL;
 import java.nio.file.Files;
@@ -28,7 +29,35 @@ final class LibraryCache {
         : folder;
   }
 
-  /** The folder that now holds the libraries, or null if the runtime must unpack its own. */
+  /**
+   * The folder that now holds the libraries. Null if the runtime must unpack its own, which it does
+   * into the temporary folder, with a page of stack trace if that fails. So that is tried here
+   * first.
+   */
+  static @Nullable Path unpack(String cache, String temporary) throws IOException {
+    Path folder = unpack(cache);
+    if (folder == null) {
+      Path trial = Files.createTempFile(Path.of(temporary), "onnxruntime", null);
+      try (OutputStream out = Files.newOutputStream(trial)) {
+        for (String library : LIBRARIES) {
+          try (InputStream in = OrtException.class.getResourceAsStream(resource(library))) {
+            if (in != null) {
+              in.transferTo(out);
+            }
+          }
+        }
+      } finally {
+        Files.deleteIfExists(trial);
+      }
+    }
+    return folder;
+  }
+
+  private static String resource(String library) {
+    return platformFolder() + System.mapLibraryName(library);
+  }
+
+  /** Null if the cache cannot hold them. */
   static @Nullable Path unpack(String cache) {
     try {
       // A user without a home has "?" for one.
@@ -38,7 +67,7 @@ final class LibraryCache {
       List<JarURLConnection> entries = new ArrayList<>();
       StringBuilder name = new StringBuilder("onnxruntime");
       for (String library : LIBRARIES) {
-        URL url = OrtException.class.getResource(platformFolder() + System.mapLibraryName(library));
+        URL url = OrtException.class.getResource(resource(library));
         if (url == null || !(url.openConnection() instanceof JarURLConnection entry)) {
           return null;
         }

@@ -4,6 +4,9 @@ import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtLoggingLevel;
 import hep.asimov.data.InputException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +28,7 @@ final class NativeRuntime {
         environment = start();
       } catch (OrtException | LinkageError | IllegalStateException e) {
         failure = rootMessage(e);
+        failure += failure.contains("GLIBC") ? "; it needs glibc 2.27 or later" : "";
       }
     }
     if (environment != null) {
@@ -43,12 +47,32 @@ final class NativeRuntime {
     return e.getCause() == null ? String.valueOf(e.getMessage()) : rootMessage(e.getCause());
   }
 
+  private static @Nullable Path unpack() {
+    String cache = LibraryCache.userFolder();
+    String temporary = System.getProperty("java.io.tmpdir");
+    try {
+      return LibraryCache.unpack(cache, temporary);
+    } catch (IOException e) {
+      throw new InputException(
+          "ONNX Runtime's libraries, about 25 MB, can be unpacked neither in %s nor in %s: %s. Make room, or name another folder in XDG_CACHE_HOME"
+              .formatted(
+                  cache,
+                  temporary,
+                  e instanceof NoSuchFileException
+                      ? "there is no such folder"
+                      : e instanceof AccessDeniedException
+                          ? "there is no permission"
+                          : e.getMessage()),
+          e);
+    }
+  }
+
   private static OrtEnvironment start() throws OrtException {
-    Path cached =
-        System.getProperty(LIBRARY_FOLDER) == null
-                && System.setProperty(CACHE_IN_USE, "true") == null
-            ? LibraryCache.unpack(LibraryCache.userFolder())
-            : null;
+    Path cached = null;
+    if (System.getProperty(LIBRARY_FOLDER) == null && System.getProperty(CACHE_IN_USE) == null) {
+      cached = unpack();
+      System.setProperty(CACHE_IN_USE, "true");
+    }
     if (cached != null) {
       System.setProperty(LIBRARY_FOLDER, cached.toString());
     }

@@ -1,6 +1,7 @@
 package hep.asimov.onnx.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,6 +21,14 @@ class LibraryCacheTest {
     assertThat(LibraryCache.unpack(cache.toString())).isEqualTo(folder);
     assertThat(library).hasSize(size);
     assertThat(folder.toFile().list()).hasSize(2);
+  }
+
+  @Test
+  void failsBeforeTheRuntimeWouldWhereNoFolderTakesTheLibraries() throws IOException {
+    String blocked = Files.createFile(cache.resolve("file")).toString();
+    assertThatThrownBy(() -> LibraryCache.unpack(blocked, blocked)).isInstanceOf(IOException.class);
+    assertThat(LibraryCache.unpack(blocked, cache.toString())).isNull();
+    assertThat(cache.toFile().list()).containsExactly("file");
   }
 
   @Test

@@ -4,6 +4,7 @@ import ai.djl.engine.Engine;
 import ai.djl.engine.EngineException;
 import ai.djl.util.Utils;
 import hep.asimov.data.InputException;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -33,13 +34,29 @@ final class OfflineTorch {
       while (cause.getCause() != null) {
         cause = cause.getCause();
       }
+      String found = String.valueOf(cause.getMessage());
       throw new InputException(
-          "PyTorch could not be loaded (%s). The training module must have been built for this kind of machine, and needs 450 MB in %s, which DJL_CACHE_DIR can move; see docs/training.md"
-              .formatted(cause.getMessage(), Utils.getEngineCacheDir()),
+          "PyTorch could not be loaded (%s). %s; see docs/training.md"
+              .formatted(found, advice(found, System.getenv())),
           e);
     } finally {
       thread.setContextClassLoader(before);
     }
+  }
+
+  /** The launcher unsets PyTorch's variables, but a host or a program cannot. */
+  static String advice(String failure, Map<String, String> environment) {
+    for (String variable : List.of("PYTORCH_LIBRARY_PATH", "PYTORCH_VERSION")) {
+      if (!environment.getOrDefault(variable, "").isEmpty()) {
+        return "The environment has %s=%s, which asks for another libtorch than the module's own; unset it"
+            .formatted(variable, environment.get(variable));
+      }
+    }
+    if (failure.contains("GLIBC")) {
+      return "It needs glibc 2.29 (2.32 on ARM64) and the libstdc++ of GCC 9, which RHEL 9 has and RHEL 8 has not; train in a container or on a later system";
+    }
+    return "The training module must have been built for this kind of machine, and needs 450 MB in %s, which DJL_CACHE_DIR can move"
+        .formatted(Utils.getEngineCacheDir());
   }
 
   /** It touches no class of DJL, which lets the environment overrule these properties. */

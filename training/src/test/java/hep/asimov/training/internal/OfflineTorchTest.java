@@ -20,6 +20,13 @@ class OfflineTorchTest {
     assertThat(Utils.getEnvOrSystemProperty("OPT_OUT_TRACKING")).isEqualToIgnoringCase("true");
   }
 
+  @Test
+  void namesWhatKeptLibtorchFromLoading() {
+    assertThat(OfflineTorch.advice("Offline mode", Map.of("PYTORCH_VERSION", "2.1.0")))
+        .contains("PYTORCH_VERSION=2.1.0", "unset");
+    assertThat(OfflineTorch.advice("version `GLIBC_2.29' not found", Map.of())).contains("RHEL 8");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"DJL_OFFLINE", "OPT_OUT_TRACKING"})
   void refusesAnEnvironmentThatWouldOverruleThem(String variable) {
