@@ -72,7 +72,14 @@ public final class Analysis implements AutoCloseable {
 
   /** As {@link #load}, but a sample whose "file" is a key of {@code tuples} reads that tuple. */
   public static Analysis loadWithTuples(Path file, Map<String, Ntuple> tuples) {
-    return new Analysis(AnalysisFile.load(file, List.of(), tuples), false, null);
+    return new Analysis(AnalysisFile.load(file, List.of(), tuples, null), false, null);
+  }
+
+  /**
+   * For a file that the user never sees: errors name the title in place of the file and its lines.
+   */
+  public static Analysis loadWithTuples(Path file, Map<String, Ntuple> tuples, String title) {
+    return new Analysis(AnalysisFile.load(file, List.of(), tuples, title), false, null);
   }
 
   public static Analysis of(Model model) {
@@ -162,7 +169,7 @@ public final class Analysis implements AutoCloseable {
 
   /** Runs compression and toys on Apache Spark, whose module must be on the class path. */
   public Analysis withSparkMaster(String url) {
-    if (file.root().isEmpty()) {
+    if (file.spec().isEmpty()) {
       throw new InputException(
           "Spark's executors open the analysis from its file, and this one has none");
     }

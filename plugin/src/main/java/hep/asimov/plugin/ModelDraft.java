@@ -1,6 +1,7 @@
 package hep.asimov.plugin;
 
 import hep.asimov.analysis.Analysis;
+import hep.asimov.analysis.AnalysisDraft;
 import hep.asimov.analysis.NtupleFiles;
 import hep.asimov.data.ColumnKind;
 import hep.asimov.data.InputException;
@@ -13,60 +14,26 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import org.yaml.snakeyaml.DumperOptions;
-import org.yaml.snakeyaml.Yaml;
 
 /**
- * What the model form says, as the keys of an analysis file. The form is run through that file too,
- * so a saved one gives the same numbers.
+ * What the model form says, as an analysis file. The form is run through that file too, so a saved
+ * one gives the same numbers.
  *
- * @param keys maps, lists, numbers and texts; a file is a Path, and a tuple of the host a {@link
- *     HostTuple}
+ * @param tuples the host's, by the paths that stand for them in place of a file's name
  */
-record ModelDraft(String name, Map<String, Object> keys) implements Source {
+record ModelDraft(String name, AnalysisDraft draft, Map<String, Ntuple> tuples, boolean forTraining)
+    implements Source {
   private static final String HEADER =
       "# Written by Asimov's plugin. It is an ordinary analysis file.\n";
 
-  /** A tuple in the host's tree. */
-  record HostTuple(String path, Ntuple events) {}
-
-  /** A map from alternating keys and values. An empty text or map leaves its key out. */
-  static Map<String, Object> keys(Object... keysAndValues) {
-    Map<String, Object> map = new LinkedHashMap<>();
-    for (int i = 0; i < keysAndValues.length; i += 2) {
-      Object value = keysAndValues[i + 1];
-      if (!value.equals("") && !value.equals(Map.of())) {
-        map.put((String) keysAndValues[i], value);
-      }
-    }
-    return map;
-  }
-
   @Override
   public Analysis open() {
-    if (keys.containsKey("train")) {
+    if (forTraining) {
       throw new InputException(
           "The form holds simulated samples, which have no ratios yet. Choose the job Train first.");
     }
-    Map<String, Ntuple> live = new LinkedHashMap<>();
-    String text =
-        text(
-            tuple -> {
-              live.put(tuple.path(), tuple.events());
-              return tuple.path();
-            },
-            Path::toString);
-    Path file = Scratch.write(name + ".yaml", text);
-    try {
-      return Analysis.loadWithTuples(file, live);
-    } catch (InputException e) {
-      throw new InputException(
-          String.valueOf(e.getMessage())
-              .replace(file.toString(), "The form")
-              .replaceFirst("(?<=^The form), line \\d+", ""),
-          e);
-    }
+    return Analysis.loadWithTuples(
+        Scratch.write(name + ".yaml", HEADER + draft.text()), tuples, "The form");
   }
 
   @Override
@@ -88,10 +55,19 @@ record ModelDraft(String name, Map<String, Object> keys) implements Source {
     List<String> remarks = new ArrayList<>();
     Map<String, String> copies = new LinkedHashMap<>();
     String text =
-        text(
-            tuple ->
-                copies.computeIfAbsent(tuple.path(), key -> copy(tuple, folder, stem, remarks)),
-            path -> (path.startsWith(folder) ? folder.relativize(path) : path).toString());
+        HEADER
+            + draft
+                .withFileNames(
+                    given -> {
+                      Ntuple tuple = tuples.get(given);
+                      if (tuple != null) {
+                        return copies.computeIfAbsent(
+                            given, path -> copy(path, tuple, folder, stem, remarks));
+                      }
+                      Path path = Path.of(given);
+                      return (path.startsWith(folder) ? folder.relativize(path) : path).toString();
+                    })
+                .text();
     try {
       Files.createDirectories(folder);
       Files.writeString(file, text);
@@ -101,8 +77,9 @@ record ModelDraft(String name, Map<String, Object> keys) implements Source {
     return remarks;
   }
 
-  private static String copy(HostTuple tuple, Path folder, String stem, List<String> remarks) {
-    String wanted = stem + "-" + tuple.path().replaceFirst(".*/", "").replaceAll("[^\\w.-]", "_");
+  private static String copy(
+      String path, Ntuple tuple, Path folder, String stem, List<String> remarks) {
+    String wanted = stem + "-" + path.replaceFirst(".*/", "").replaceAll("[^\\w.-]", "_");
     String name = wanted + ".csv";
     for (int n = 2; Files.exists(folder.resolve(name)); n++) {
       name = wanted + "-" + n + ".csv";
@@ -110,37 +87,14 @@ record ModelDraft(String name, Map<String, Object> keys) implements Source {
     List<String> numbers = new ArrayList<>();
     List<String> others = new ArrayList<>();
     tuple
-        .events()
         .columnKinds()
         .forEach((column, kind) -> (kind == ColumnKind.NUMBER ? numbers : others).add(column));
-    NtupleFiles.write(folder.resolve(name), "/events", tuple.events().read(numbers));
+    NtupleFiles.write(folder.resolve(name), "/events", tuple.read(numbers));
     remarks.add(
-        tuple.path()
+        path
             + " is copied to "
             + name
             + (others.isEmpty() ? "." : ", without its arrays and texts " + others + "."));
     return name;
-  }
-
-  private String text(Function<HostTuple, String> tupleName, Function<Path, String> fileName) {
-    DumperOptions options = new DumperOptions();
-    options.setSplitLines(false);
-    return HEADER + new Yaml(options).dump(plain(keys, tupleName, fileName));
-  }
-
-  private static Object plain(
-      Object value, Function<HostTuple, String> tupleName, Function<Path, String> fileName) {
-    if (value instanceof Map<?, ?> map) {
-      Map<Object, Object> copy = new LinkedHashMap<>();
-      map.forEach((key, item) -> copy.put(key, plain(item, tupleName, fileName)));
-      return copy;
-    }
-    if (value instanceof List<?> list) {
-      return new ArrayList<>(list.stream().map(item -> plain(item, tupleName, fileName)).toList());
-    }
-    if (value instanceof HostTuple tuple) {
-      return tupleName.apply(tuple);
-    }
-    return value instanceof Path path ? fileName.apply(path) : value;
   }
 }

@@ -1,15 +1,18 @@
 package hep.asimov.plugin;
 
-import static hep.asimov.plugin.ModelDraft.keys;
-
+import hep.asimov.analysis.AnalysisDraft;
+import hep.asimov.analysis.AnalysisDraft.Component;
+import hep.asimov.fit.Grid;
 import hep.asimov.plugin.internal.Cards;
 import hep.asimov.plugin.internal.Dialogs;
 import hep.asimov.plugin.internal.Fields;
 import hep.asimov.plugin.internal.Rows;
 import hep.asimov.plugin.internal.Widgets;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
@@ -36,9 +39,11 @@ final class ModelForm {
   private final Rows referenceRows = new Rows("Reference");
   private final List<JComponent> forTraining;
   private final JPanel panel;
+  private final HostTree tree;
 
   /** {@code onStart} hears whether the model now starts from simulated samples. */
   ModelForm(HostTree tree, Dialogs dialogs, Consumer<Boolean> onStart) {
+    this.tree = tree;
     TupleShelf shelf = new TupleShelf(tree, dialogs);
     reference = new TupleField(shelf);
     referenceWeight = Widgets.editableChoiceOf(reference.columns());
@@ -93,39 +98,33 @@ final class ModelForm {
     }
     boolean training = isForTraining();
     String cut = selection.getText().strip();
-    Map<String, Object> parameters = new LinkedHashMap<>();
-    parameters.put(
-        ProcessForm.MU,
-        keys("value", 1, "range", List.of(0, Double.POSITIVE_INFINITY), "poi", true));
-    Map<String, Object> file = keys("version", 1);
-    if (training) {
-      file.put("train", keys("inputs", Fields.formulas(inputs)));
-    } else {
-      file.put("reference", reference.sample(Widgets.chosen(referenceWeight), cut));
+    AnalysisDraft file =
+        training
+            ? AnalysisDraft.empty().withTraining(Fields.formulas(inputs))
+            : AnalysisDraft.empty()
+                .withReference(reference.sample(Widgets.chosen(referenceWeight), cut));
+    file = file.withPoi(ProcessForm.MU, 1, 0, Double.POSITIVE_INFINITY);
+    Map<String, Component> byName = new LinkedHashMap<>();
+    Set<String> free = new HashSet<>(Set.of(ProcessForm.MU));
+    for (ProcessForm process : processes.all()) {
+      file = process.addTo(file, byName, free, training, cut);
     }
-    file.put("parameters", parameters);
-    file.put("processes", processKeys(parameters, training, cut));
+    Set<List<String>> effects = new HashSet<>();
+    for (SystematicForm systematic : systematics.all()) {
+      file = systematic.addTo(file, byName, free, effects, training);
+    }
+    for (Map.Entry<String, Component> process : byName.entrySet()) {
+      file = file.withProcess(process.getKey(), process.getValue());
+    }
     if (!data.isEmpty()) {
-      file.put("observed", data.sample(Widgets.chosen(dataWeight), cut));
+      file = file.withObserved(data.sample(Widgets.chosen(dataWeight), cut));
     }
     if (!scanEnd.getText().isBlank()) {
-      Map<String, Object> grid =
-          keys("from", 0, "to", Fields.positive(scanEnd), "points", Fields.count(scanPoints));
-      file.put("scan", keys(ProcessForm.MU, grid));
+      file =
+          file.withScan(
+              new Grid(ProcessForm.MU, 0, Fields.positive(scanEnd), Fields.count(scanPoints)));
     }
-    return new ModelDraft(Fields.required(name), file);
-  }
-
-  private Map<String, Map<String, Object>> processKeys(
-      Map<String, Object> parameters, boolean training, String cut) {
-    Map<String, Map<String, Object>> byName = new LinkedHashMap<>();
-    processes.all().forEach(process -> process.addTo(byName, parameters, training, cut));
-    Map<String, Map<String, Object>> effects = new LinkedHashMap<>();
-    byName.keySet().forEach(process -> effects.put(process, new LinkedHashMap<>()));
-    systematics.all().forEach(systematic -> systematic.addTo(effects, parameters, training));
-    byName.forEach(
-        (process, own) -> own.putAll(keys("systematics", effects.getOrDefault(process, Map.of()))));
-    return byName;
+    return new ModelDraft(Fields.required(name), file, tree.tuples(), training);
   }
 
   private List<String> processNames() {

@@ -1,7 +1,8 @@
 package hep.asimov.plugin;
 
-import static hep.asimov.plugin.ModelDraft.keys;
-
+import hep.asimov.analysis.AnalysisDraft;
+import hep.asimov.analysis.AnalysisDraft.Component;
+import hep.asimov.model.Ratio;
 import hep.asimov.plugin.internal.Cards;
 import hep.asimov.plugin.internal.Dialogs;
 import hep.asimov.plugin.internal.Fields;
@@ -12,7 +13,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import javax.swing.JComboBox;
@@ -83,32 +86,38 @@ final class ProcessForm implements Cards.Card {
     return name.getText().strip();
   }
 
-  /** Adds itself, and the parameter of a free background. */
-  void addTo(
-      Map<String, Map<String, Object>> processes,
-      Map<String, Object> parameters,
+  /**
+   * Adds itself to the processes; a free background also adds its parameter to the file and to
+   * {@code free}.
+   */
+  AnalysisDraft addTo(
+      AnalysisDraft file,
+      Map<String, Component> processes,
+      Set<String> free,
       boolean training,
       String selection) {
     String factor = Widgets.chosen(role).equals(SIGNAL) ? MU : "";
-    if (Widgets.chosen(role).equals(FREE)) {
+    boolean isFree = Widgets.chosen(role).equals(FREE);
+    if (isFree) {
       factor = Fields.required(name).replaceAll("\\W", "_").replaceFirst("^(?=\\d)", "_") + "_norm";
-      if (parameters.put(factor, keys("value", 1, "range", List.of(0, 100))) != null) {
+      if (!free.add(factor)) {
         throw Fields.fault(name, "another process has the factor " + factor + " too");
       }
     }
-    Map<String, Object> process =
+    Component process =
         training && events.getText().isBlank()
-            ? keys("factor", factor)
-            : keys("yield", scaled(Fields.required(events), factor));
+            ? Component.ofFactor(factor)
+            : Component.ofYield(scaled(Fields.required(events), factor));
     if (!training) {
-      process.put("ratio", ratio());
+      process = withRatio(process);
     }
     if (training || !sample.isEmpty()) {
-      process.put("sample", sample.sample(Widgets.chosen(weight), selection));
+      process = process.withSample(sample.sample(Widgets.chosen(weight), selection));
     }
     if (processes.put(Fields.required(name), process) != null) {
       throw Fields.fault(name, "another process is called '" + name() + "' too");
     }
+    return isFree ? file.withFreeParameter(factor, 1, 0, 100) : file;
   }
 
   private static String scaled(String events, String factor) {
@@ -117,22 +126,26 @@ final class ProcessForm implements Cards.Card {
         : (events.matches("[\\w.]+") ? events : "(" + events + ")") + " * " + factor;
   }
 
-  private Map<String, Object> ratio() {
+  private Component withRatio(Component process) {
     String chosen = Widgets.chosen(column);
     if (chosen.isEmpty() == networks.getText().isBlank()) {
       throw Fields.fault(
           column, "give either a column or networks" + (chosen.isEmpty() ? "" : ", not both"));
     }
     if (!chosen.isEmpty()) {
-      return keys("column", chosen, "as", Widgets.chosen(form));
+      return process.withColumn(chosen, Widgets.chosen(form).isEmpty() ? Ratio.Form.RATIO : form());
     }
-    List<Path> files =
+    List<String> files =
         Arrays.stream(networks.getText().split(File.pathSeparator))
             .filter(file -> !file.isBlank())
-            .map(file -> Fields.path(networks, file))
+            .map(file -> Fields.path(networks, file).toString())
             .toList();
     // Networks have no default form, since a file does not say what its number is.
-    return keys("onnx", files, "inputs", Fields.formulas(inputs), "as", Fields.required(form));
+    return process.withNetworks(files, Fields.formulas(inputs), form());
+  }
+
+  private Ratio.Form form() {
+    return Ratio.Form.valueOf(Fields.required(form).toUpperCase(Locale.ROOT));
   }
 
   private void browse(Dialogs dialogs) {

@@ -1,26 +1,27 @@
 package hep.asimov.plugin;
 
-import static hep.asimov.plugin.ModelDraft.keys;
-
+import hep.asimov.analysis.AnalysisDraft;
+import hep.asimov.analysis.AnalysisDraft.Component;
+import hep.asimov.analysis.AnalysisDraft.Sample;
+import hep.asimov.analysis.AnalysisDraft.Variation;
 import hep.asimov.plugin.internal.Cards;
 import hep.asimov.plugin.internal.Fields;
 import hep.asimov.plugin.internal.Rows;
 import hep.asimov.plugin.internal.Widgets;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
 import javax.swing.JTextField;
+import org.jspecify.annotations.Nullable;
 
 /** Asks for what one nuisance parameter does to one process, or to all. */
 final class SystematicForm implements Cards.Card {
   private static final String ALL = "(all)";
-  private static final Map<String, Object> NUISANCE =
-      keys("value", 0, "range", List.of(-5, 5), "constraint", keys("gaussian", keys("sigma", 1)));
 
   private final Rows rows;
   private final JTextField name = new JTextField(8);
@@ -69,62 +70,65 @@ final class SystematicForm implements Cards.Card {
     forTraining.forEach(part -> part.setVisible(training));
   }
 
-  /** Adds its parameter, and itself to the systematics of its processes. */
-  void addTo(
-      Map<String, Map<String, Object>> byProcess,
-      Map<String, Object> parameters,
+  /**
+   * Adds its parameter to the file, and itself to its processes.
+   *
+   * @param effects the pairs of a parameter and a process so far
+   */
+  AnalysisDraft addTo(
+      AnalysisDraft file,
+      Map<String, Component> processes,
+      Set<String> free,
+      Set<List<String>> effects,
       boolean training) {
     String parameter = Fields.required(name);
-    if (!parameters.computeIfAbsent(parameter, key -> NUISANCE).equals(NUISANCE)) {
+    if (free.contains(parameter)) {
       throw Fields.fault(name, "'" + parameter + "' is the name of another parameter");
     }
-    Map<String, Object> effects = new LinkedHashMap<>(keys("yield", yields()));
-    effects.putAll(training ? variedEvents() : shapes());
-    if (effects.isEmpty()) {
-      throw Fields.fault(yieldUp, "give a factor, or a variation below");
-    }
+    Variation variation = variation(training);
     String chosen = Fields.required(process);
-    for (String each : chosen.equals(ALL) ? byProcess.keySet() : List.of(chosen)) {
-      Map<String, Object> own = byProcess.get(each);
-      if (own == null) {
+    for (String each : chosen.equals(ALL) ? List.copyOf(processes.keySet()) : List.of(chosen)) {
+      if (processes.computeIfPresent(each, (key, own) -> own.withSystematic(parameter, variation))
+          == null) {
         throw Fields.fault(process, "there is no process '" + each + "' any more");
       }
-      if (own.put(parameter, effects) != null) {
+      if (!effects.add(List.of(parameter, each))) {
         throw Fields.fault(name, "'" + parameter + "' acts on '" + each + "' twice");
       }
     }
+    return file.withNuisance(parameter, -5, 5);
   }
 
-  private Map<String, Object> yields() {
-    if (yieldUp.getText().isBlank() && yieldDown.getText().isBlank()) {
-      return Map.of();
+  private Variation variation(boolean training) {
+    boolean scales = !(yieldUp.getText() + yieldDown.getText()).isBlank();
+    boolean varies =
+        training
+            ? !(weightUp.getText() + weightDown.getText()).isBlank()
+                || !sampleUp.isEmpty()
+                || !sampleDown.isEmpty()
+            : !(Widgets.chosen(shapeUp) + Widgets.chosen(shapeDown)).isEmpty();
+    if (!scales && !varies) {
+      throw Fields.fault(yieldUp, "give a factor, or a variation below");
     }
-    double up = Fields.positive(yieldUp);
-    return keys(
-        "up", up, "down", yieldDown.getText().isBlank() ? 1 / up : Fields.positive(yieldDown));
-  }
-
-  private Map<String, Object> shapes() {
-    if (Widgets.chosen(shapeUp).isEmpty() && Widgets.chosen(shapeDown).isEmpty()) {
-      return Map.of();
+    Variation variation = Variation.none();
+    if (scales) {
+      double up = Fields.positive(yieldUp);
+      variation =
+          variation.withYield(
+              up, yieldDown.getText().isBlank() ? 1 / up : Fields.positive(yieldDown));
     }
-    return keys(
-        "shape",
-        keys(
-            "up", keys("column", Fields.required(shapeUp)),
-            "down", keys("column", Fields.required(shapeDown))));
-  }
-
-  private Map<String, Object> variedEvents() {
-    return keys(
-        "weight",
-        keys("up", weightUp.getText().strip(), "down", weightDown.getText().strip()),
-        "sample",
-        keys("up", varied(sampleUp), "down", varied(sampleDown)));
+    if (training) {
+      return variation
+          .withWeights(weightUp.getText().strip(), weightDown.getText().strip())
+          .withSamples(varied(sampleUp), varied(sampleDown));
+    }
+    return varies
+        ? variation.withShapeColumns(Fields.required(shapeUp), Fields.required(shapeDown))
+        : variation;
   }
 
   /** It inherits the nominal sample's weight and selection. */
-  private static Map<String, Object> varied(TupleField sample) {
-    return sample.isEmpty() ? Map.of() : sample.sample("", "");
+  private static @Nullable Sample varied(TupleField sample) {
+    return sample.isEmpty() ? null : sample.sample("", "");
   }
 }

@@ -1,10 +1,10 @@
 package hep.asimov.plugin;
 
+import hep.asimov.analysis.AnalysisDraft.Sample;
 import hep.asimov.plugin.internal.Fields;
 import hep.asimov.plugin.internal.Rows;
 import hep.asimov.plugin.internal.Widgets;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
@@ -39,14 +39,13 @@ final class TupleField {
   }
 
   /** A sample of an analysis file. An empty weight or selection is left out. */
-  Map<String, Object> sample(String weight, String selection) {
+  Sample sample(String weight, String selection) {
     String label = Fields.required(choice);
-    Map<String, Object> keys =
-        shelf
-            .keys(label)
-            .orElseThrow(() -> Fields.fault(choice, label + " is no longer in the tree"));
-    keys.putAll(ModelDraft.keys("weight", weight, "select", selection));
-    return keys;
+    return shelf
+        .sample(label)
+        .orElseThrow(() -> Fields.fault(choice, label + " is no longer in the tree"))
+        .withWeight(weight)
+        .withSelection(selection);
   }
 
   private void choose(String label) {

@@ -1,5 +1,6 @@
 package hep.asimov.plugin;
 
+import hep.asimov.analysis.AnalysisDraft.Sample;
 import hep.asimov.analysis.NtupleFiles;
 import hep.asimov.data.InputException;
 import hep.asimov.data.Ntuple;
@@ -39,17 +40,15 @@ final class TupleShelf {
     return live == null ? List.of() : live.columnNames();
   }
 
-  /** The keys "file" and "tuple" of a sample; empty if the tuple has left the tree. */
-  Optional<Map<String, Object>> keys(String label) {
+  /** Empty if the tuple has left the tree. */
+  Optional<Sample> sample(String label) {
     PickedFiles picked = files.get(label);
     if (picked != null) {
-      List<Path> paths = picked.paths();
       return Optional.of(
-          ModelDraft.keys(
-              "file", paths.size() == 1 ? paths.get(0) : paths, "tuple", picked.tuple()));
+          Sample.of(picked.paths().stream().map(Path::toString).toList(), picked.tuple()));
     }
-    return Optional.ofNullable(tree.tuples().get(label))
-        .map(events -> ModelDraft.keys("file", new ModelDraft.HostTuple(label, events)));
+    return Optional.of(Sample.of(List.of(label), ""))
+        .filter(any -> tree.tuples().containsKey(label));
   }
 
   /** Asks for the files of one sample, and gives their label. */

@@ -1,6 +1,7 @@
 package hep.asimov.file.internal;
 
 import hep.asimov.data.Ntuple;
+import hep.asimov.file.internal.AnalysisSpec.ChannelKeys;
 import hep.asimov.file.internal.workspace.Workspace;
 import hep.asimov.file.internal.workspace.WorkspaceFile;
 import hep.asimov.internal.compress.CompressionGoal;
@@ -15,12 +16,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An analysis ready to run. Closing it frees its networks.
  *
  * @param name the file's path, for messages and titles
- * @param root absent for an analysis that was put together in code
+ * @param spec absent for an analysis that was put together in code
  */
 public record AnalysisFile(
     String name,
@@ -30,15 +32,8 @@ public record AnalysisFile(
     Plan plan,
     Optional<CompressionGoal> compression,
     Sources sources,
-    Optional<Entry> root)
+    Optional<AnalysisSpec> spec)
     implements AutoCloseable {
-  /** The name of the channel of a file that lists none. */
-  public static final String ONLY_CHANNEL = "main";
-
-  private static final int VERSION = 1;
-  private static final List<String> CHANNEL_KEYS = List.of("reference", "processes", "observed");
-  private static final List<String> OWN_KEYS =
-      List.of("version", "workspace", "parameters", "channels", "compress", "train", "$schema");
 
   public static AnalysisFile of(Model model) {
     return new AnalysisFile(
@@ -53,57 +48,58 @@ public record AnalysisFile(
   }
 
   public static AnalysisFile load(Path file, List<String> overrides) {
-    return load(file, overrides, Map.of());
+    return load(file, overrides, Map.of(), null);
   }
 
-  /** A sample whose "file" is a key of {@code tuples} is that tuple. */
-  public static AnalysisFile load(Path file, List<String> overrides, Map<String, Ntuple> tuples) {
+  /**
+   * A sample whose "file" is a key of {@code tuples} is that tuple.
+   *
+   * @param title what errors name in place of the file and its lines, if the user never sees it
+   */
+  public static AnalysisFile load(
+      Path file, List<String> overrides, Map<String, Ntuple> tuples, @Nullable String title) {
     if (WorkspaceFile.isWorkspace(file)) {
-      return read(file, overrides, YamlDocument.naming(file, overrides), tuples);
+      return of(file, overrides, new AnalysisSpec(YamlDocument.naming(file, overrides)), tuples);
     }
-    return YamlDocument.namingOddSpaces(
-        file, () -> read(file, overrides, YamlDocument.load(file, overrides), tuples));
+    return title != null
+        ? of(file, overrides, new AnalysisSpec(YamlDocument.titled(file, overrides, title)), tuples)
+        : YamlDocument.namingOddSpaces(
+            file, () -> of(file, overrides, AnalysisSpec.read(file, overrides), tuples));
   }
 
-  static AnalysisFile read(Path file, List<String> overrides, Entry root) {
-    return read(file, overrides, root, Map.of());
-  }
-
-  private static AnalysisFile read(
-      Path file, List<String> overrides, Entry root, Map<String, Ntuple> tuples) {
-    if (!root.hasKeys()) {
-      throw root.error(
+  static AnalysisFile of(
+      Path file, List<String> overrides, AnalysisSpec spec, Map<String, Ntuple> tuples) {
+    if (!spec.entry.hasKeys()) {
+      throw spec.error(
           "this is no analysis file, which has keys such as 'parameters' and 'processes'");
     }
-    root.find("version")
-        .filter(version -> version.number() != VERSION)
-        .ifPresent(
-            version -> {
-              throw version.error(
-                  "this release reads version " + VERSION + " only, not " + version.text());
-            });
-    root.allowing(
-        Stream.of(OWN_KEYS, CHANNEL_KEYS, PlanReader.KEYS).flatMap(List::stream).toList());
-    if (root.find("train").isPresent()) {
-      throw root.get("train")
-          .error("this file has no ratios yet; 'asimov train' makes an analysis file from it");
+    if (spec.version.orElse(AnalysisSpec.VERSION) != AnalysisSpec.VERSION) {
+      throw spec.version.error(
+          "this release reads version "
+              + (int) AnalysisSpec.VERSION
+              + " only, not "
+              + spec.version.entry().text());
+    }
+    if (spec.checked().train.isGiven()) {
+      throw spec.train.error(
+          "this file has no ratios yet; 'asimov train' makes an analysis file from it");
     }
     Sources sources = new Sources(Objects.requireNonNullElse(file.getParent(), Path.of("")));
     sources.add(file);
     sources.tuples.putAll(tuples);
     try {
       Optional<Workspace> workspace =
-          root.find("workspace").map(entry -> WorkspaceFile.read(entry, sources));
-      Map<String, Entry> own = ownChannels(root);
+          spec.workspace.find().map(keys -> WorkspaceFile.read(keys.entry, sources));
+      Map<String, ChannelKeys> own = ownChannels(spec);
       List<Parameter> implied =
           new ArrayList<>(workspace.map(Workspace::parameters).orElse(List.of()));
       own.forEach(
-          (name, entry) -> {
-            if (BinnedChannel.isBinned(entry)) {
-              BinnedChannel.addBinParameters(name, entry, implied);
+          (name, keys) -> {
+            if (BinnedChannel.isBinned(keys)) {
+              BinnedChannel.addBinParameters(name, keys, implied);
             }
           });
-      List<Parameter> parameters = ParameterReader.read(root, implied);
+      List<Parameter> parameters = ParameterReader.read(spec, implied);
       List<String> names = parameters.stream().map(Parameter::name).toList();
       List<ChannelSpec> channels =
           Stream.concat(
@@ -114,8 +110,7 @@ public record AnalysisFile(
                               ChannelSpec.read(named.getKey(), named.getValue(), names, sources)))
               .toList();
       Model bare =
-          root.find("channels")
-              .orElse(root)
+          (spec.channels.isGiven() ? spec.channels.entry() : spec.entry)
               .located(
                   () -> Model.of(parameters, channels.stream().map(ChannelSpec::channel).toList()));
       Model model = workspace.map(read -> read.completing(bare)).orElse(bare);
@@ -124,10 +119,10 @@ public record AnalysisFile(
           List.copyOf(overrides),
           model,
           channels,
-          PlanReader.read(root, model),
-          PlanReader.compression(root),
+          PlanReader.read(spec, model),
+          PlanReader.compression(spec),
           sources,
-          Optional.of(root));
+          Optional.of(spec));
     } catch (RuntimeException e) {
       sources.close();
       throw e;
@@ -137,13 +132,13 @@ public record AnalysisFile(
   /** A copy that compresses its reference before a run. */
   public AnalysisFile withCompression(CompressionGoal goal) {
     return new AnalysisFile(
-        name, overrides, model, channels, plan, Optional.of(goal), sources, root);
+        name, overrides, model, channels, plan, Optional.of(goal), sources, spec);
   }
 
   /** A copy whose plan has been changed. */
   public AnalysisFile withPlan(UnaryOperator<Plan> change) {
     return new AnalysisFile(
-        name, overrides, model, channels, change.apply(plan), compression, sources, root);
+        name, overrides, model, channels, change.apply(plan), compression, sources, spec);
   }
 
   @Override
@@ -152,21 +147,16 @@ public record AnalysisFile(
   }
 
   /** Those beside a workspace's, by name. */
-  private static Map<String, Entry> ownChannels(Entry root) {
-    if (root.find("channels").isEmpty()) {
-      boolean none =
-          root.find("workspace").isPresent()
-              && CHANNEL_KEYS.stream().allMatch(key -> root.find(key).isEmpty());
-      return none ? Map.of() : Map.of(ONLY_CHANNEL, root);
+  private static Map<String, ChannelKeys> ownChannels(AnalysisSpec spec) {
+    Optional<Section<AnalysisSpec>.Key<?>> atTheTop =
+        Stream.<Section<AnalysisSpec>.Key<?>>of(spec.reference, spec.processes, spec.observed)
+            .filter(key -> key.isGiven())
+            .findFirst();
+    if (spec.channels.isGiven() && atTheTop.isPresent()) {
+      throw atTheTop.get().error("with 'channels', this key belongs inside a channel");
     }
-    CHANNEL_KEYS.forEach(
-        key ->
-            root.find(key)
-                .ifPresent(
-                    stray -> {
-                      throw stray.error("with 'channels', this key belongs inside a channel");
-                    }));
-    root.get("channels").keys().values().forEach(channel -> channel.allowing(CHANNEL_KEYS));
-    return root.get("channels").keys();
+    return spec.workspace.isGiven() && !spec.channels.isGiven() && atTheTop.isEmpty()
+        ? Map.of()
+        : spec.everyChannel();
   }
 }

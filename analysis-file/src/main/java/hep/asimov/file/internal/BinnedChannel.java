@@ -1,5 +1,9 @@
 package hep.asimov.file.internal;
 
+import hep.asimov.file.internal.AnalysisSpec.ChannelKeys;
+import hep.asimov.file.internal.AnalysisSpec.ProcessKeys;
+import hep.asimov.file.internal.AnalysisSpec.SystematicKeys;
+import hep.asimov.file.internal.Section.Kind;
 import hep.asimov.model.Channel;
 import hep.asimov.model.Interpolation;
 import hep.asimov.model.Parameter;
@@ -11,9 +15,6 @@ import java.util.Optional;
 
 /** Reads a channel given as counts per bin. */
 final class BinnedChannel {
-  private static final List<String> PROCESS_KEYS =
-      List.of(
-          "counts", "factor", "systematics", "normalise", "staterror", "shapesys", "shapefactor");
 
   private final String channelName;
   private int bins;
@@ -22,89 +23,74 @@ final class BinnedChannel {
     this.channelName = channelName;
   }
 
-  static boolean isBinned(Entry entry) {
-    return entry.find("reference").isEmpty()
-        && entry.get("processes").keys().values().stream()
-            .anyMatch(process -> process.find("counts").isPresent());
+  static boolean isBinned(ChannelKeys keys) {
+    return !keys.reference.isGiven()
+        && keys.processes.get().values().stream().anyMatch(process -> process.counts.isGiven());
   }
 
   /**
    * Adds the parameters that the keys staterror, shapesys and shapefactor give the channel's bins.
    */
-  static void addBinParameters(String name, Entry entry, List<Parameter> parameters) {
+  static void addBinParameters(String name, ChannelKeys keys, List<Parameter> parameters) {
     BinnedChannel binned = new BinnedChannel(name);
 
-    List<Entry> processes = List.copyOf(entry.get("processes").keys().values());
-    processes.forEach(spec -> spec.allowing(PROCESS_KEYS));
-    int bins = binned.counts(processes.get(0).get("counts")).length;
+    List<ProcessKeys> processes =
+        keys.processes.get().values().stream().map(spec -> spec.checked(Kind.BINNED)).toList();
+    int bins = binned.counts(processes.get(0).counts).length;
     double[] sums = new double[bins];
     double[] variances = new double[bins];
-    entry
-        .get("processes")
-        .keys()
+    keys.processes
+        .get()
         .forEach(
             (process, spec) -> {
-              double[] counts = binned.counts(spec.get("counts"));
-              spec.find("staterror")
-                  .map(binned::errors)
-                  .ifPresent(
-                      errors -> {
-                        Arrays.setAll(sums, b -> sums[b] + counts[b]);
-                        Arrays.setAll(variances, b -> variances[b] + errors[b] * errors[b]);
-                      });
-              spec.find("shapesys")
-                  .ifPresent(
-                      errors ->
-                          parameters.addAll(
-                              errors.located(
-                                  () ->
-                                      BinParameters.shapesys(
-                                          binned.shapesys(process),
-                                          counts,
-                                          binned.errors(errors)))));
-              spec.find("shapefactor")
-                  .ifPresent(
-                      shared ->
-                          parameters.addAll(
-                              shared.located(
-                                  () ->
-                                      BinParameters.shapefactor(shared.text(), bins, parameters))));
+              double[] counts = binned.counts(spec.counts);
+              if (spec.staterror.isGiven()) {
+                double[] errors = binned.errors(spec.staterror);
+                Arrays.setAll(sums, b -> sums[b] + counts[b]);
+                Arrays.setAll(variances, b -> variances[b] + errors[b] * errors[b]);
+              }
+              spec.shapesys
+                  .map(
+                      given ->
+                          BinParameters.shapesys(
+                              binned.shapesys(process), counts, binned.errors(spec.shapesys)))
+                  .ifPresent(parameters::addAll);
+              spec.shapefactor
+                  .map(shared -> BinParameters.shapefactor(shared, bins, parameters))
+                  .ifPresent(parameters::addAll);
             });
-    if (processes.stream().anyMatch(spec -> spec.find("staterror").isPresent())) {
+    if (processes.stream().anyMatch(spec -> spec.staterror.isGiven())) {
       parameters.addAll(
-          entry.located(() -> BinParameters.staterror(binned.staterror(), sums, variances)));
+          keys.located(() -> BinParameters.staterror(binned.staterror(), sums, variances)));
     }
   }
 
-  static Channel read(String name, Entry entry, ProcessReader reader) {
+  static Channel read(String name, ChannelKeys keys, ProcessReader reader) {
     BinnedChannel binned = new BinnedChannel(name);
     Channel channel =
         Channel.ofCounts(
             name,
-            ProcessReader.all(entry, (process, spec) -> binned.process(process, spec, reader)));
-    return entry
-        .find("observed")
-        .map(
-            observed ->
-                channel.withObservedCounts(
-                    binned.counts(observed.allowing("counts").get("counts"))))
+            ProcessReader.all(keys, (process, spec) -> binned.process(process, spec, reader)));
+    return keys.observedCounts
+        .find()
+        .map(observed -> channel.withObservedCounts(binned.counts(observed.counts)))
         .orElse(channel);
   }
 
-  private PhysicsProcess process(String name, Entry entry, ProcessReader reader) {
-    double[] nominal = counts(entry.get("counts"));
-    String factor = entry.find("factor").map(reader::formula).orElse("1");
+  private PhysicsProcess process(String name, ProcessKeys keys, ProcessReader reader) {
+    double[] nominal = counts(keys.counts);
+    String factor = keys.factor.isGiven() ? reader.formula(keys.factor) : "1";
     PhysicsProcess process =
         reader.completed(
-            entry.located(() -> PhysicsProcess.ofCounts(name, factor, nominal)),
-            entry,
-            "counts",
+            keys.located(() -> PhysicsProcess.ofCounts(name, factor, nominal)),
+            keys,
+            Kind.BINNED,
             this::varied);
     for (Optional<String> factors :
         List.of(
-            entry.find("staterror").map(errors -> staterror()),
-            entry.find("shapesys").map(errors -> shapesys(name)),
-            entry.find("shapefactor").map(Entry::text))) {
+            keys.staterror.find().map(errors -> staterror()),
+            keys.shapesys.find().map(errors -> shapesys(name)),
+            keys.shapefactor.find())) {
       process =
           factors.isEmpty()
               ? process
@@ -113,12 +99,10 @@ final class BinnedChannel {
     return process;
   }
 
-  private Systematic varied(Systematic systematic, Entry spec) {
-    double[] up = counts(spec.get("counts").get("up"));
-    double[] down = counts(spec.get("counts").get("down"));
-    return switch (spec.find("additive")
-        .map(kind -> kind.oneOf(List.of("true", "false", "code0", "code4p")))
-        .orElse("false")) {
+  private Systematic varied(Systematic systematic, SystematicKeys spec) {
+    double[] up = counts(spec.counts.get().up);
+    double[] down = counts(spec.counts.get().down);
+    return switch (spec.additive.orElse("false")) {
       case "false" -> systematic.withCounts(up, down);
       case "code0" -> systematic.withShiftedCounts(up, down, Interpolation.LINEAR);
       case "code4p" -> systematic.withShiftedCounts(up, down, Interpolation.POLYEXP);
@@ -134,19 +118,19 @@ final class BinnedChannel {
     return "shapesys_" + channelName + "_" + process;
   }
 
-  private double[] errors(Entry entry) {
-    double[] errors = entry.numbers(bins);
+  private double[] errors(Section<?>.Key<List<Double>> key) {
+    double[] errors = key.entry().numbers(bins);
     if (Arrays.stream(errors).anyMatch(error -> error < 0)) {
-      throw entry.error("an error cannot be negative");
+      throw key.error("an error cannot be negative");
     }
     return errors;
   }
 
-  private double[] counts(Entry entry) {
-    double[] counts = entry.numbers();
+  private double[] counts(Section<?>.Key<List<Double>> key) {
+    double[] counts = key.get().stream().mapToDouble(count -> count).toArray();
     bins = bins == 0 ? counts.length : bins;
     if (counts.length != bins || bins == 0) {
-      throw entry.error(
+      throw key.error(
           "there are "
               + counts.length
               + " counts"

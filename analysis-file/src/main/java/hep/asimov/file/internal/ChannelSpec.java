@@ -1,5 +1,9 @@
 package hep.asimov.file.internal;
 
+import hep.asimov.file.internal.AnalysisSpec.ChannelKeys;
+import hep.asimov.file.internal.AnalysisSpec.ProcessKeys;
+import hep.asimov.file.internal.AnalysisSpec.SampleKeys;
+import hep.asimov.file.internal.Section.Kind;
 import hep.asimov.internal.layout.RatioSource;
 import hep.asimov.model.Channel;
 import hep.asimov.model.PhysicsProcess;
@@ -14,13 +18,13 @@ import java.util.Optional;
  *
  * @param features the columns to write with the Asimov sample, if they were named
  * @param annotations those of the reference file, if it is a compressed sample
- * @param entry absent for a channel that was put together in code
+ * @param keys absent for a channel that was put together in code
  */
 public record ChannelSpec(
     Channel channel,
     Optional<List<String>> features,
     Map<String, String> annotations,
-    Optional<Entry> entry) {
+    Optional<ChannelKeys> keys) {
   /** The annotation that marks a compressed sample. */
   public static final String COMPRESSED = "asimov.compressed";
 
@@ -28,22 +32,21 @@ public record ChannelSpec(
     return new ChannelSpec(channel, channel.features(), Map.of(), Optional.empty());
   }
 
-  static ChannelSpec read(String name, Entry entry, List<String> parameters, Sources sources) {
+  static ChannelSpec read(String name, ChannelKeys keys, List<String> parameters, Sources sources) {
     ProcessReader reader = new ProcessReader(parameters);
-    if (BinnedChannel.isBinned(entry)) {
+    if (BinnedChannel.isBinned(keys)) {
       return new ChannelSpec(
-          BinnedChannel.read(name, entry, reader),
+          BinnedChannel.read(name, keys, reader),
           Optional.of(List.of()),
           Map.of(),
-          Optional.of(entry));
+          Optional.of(keys));
     }
-    entry
-        .get("processes")
-        .keys()
+    keys.processes
+        .get()
         .values()
-        .forEach(process -> process.find("sample").ifPresent(sources::addSample));
-    Entry referenceEntry = entry.get("reference");
-    SampleSpec reference = SampleSpec.read(referenceEntry, sources, "features", "binned");
+        .forEach(process -> process.sample.find().ifPresent(sources::addSample));
+    SampleKeys referenceKeys = keys.reference.get();
+    SampleSpec reference = SampleSpec.read(referenceKeys, sources, Kind.REFERENCE);
     Map<String, String> annotations = reference.annotations();
     boolean compressed = annotations.containsKey(COMPRESSED);
     RatioReader ratios = new RatioReader(sources, reference.ntuple(), compressed, parameters);
@@ -51,20 +54,17 @@ public record ChannelSpec(
         Channel.of(
             name,
             reference.ntuple(),
-            ProcessReader.all(entry, (process, spec) -> process(process, spec, reader, ratios)));
+            ProcessReader.all(keys, (process, spec) -> process(process, spec, reader, ratios)));
     Channel weighted =
         reference
             .weight()
             .or(() -> compressed ? Optional.of("weight") : Optional.empty())
             .map(bare::withWeight)
             .orElse(bare);
-    Channel marked =
-        referenceEntry.hasKeys() && referenceEntry.flag("binned", false)
-            ? weighted.asBinned()
-            : weighted;
+    Channel marked = referenceKeys.binned.orElse(false) ? weighted.asBinned() : weighted;
     Channel whole =
-        entry
-            .find("observed")
+        keys.observed
+            .find()
             .map(data -> SampleSpec.read(data, sources))
             .map(
                 data ->
@@ -72,12 +72,12 @@ public record ChannelSpec(
                         .map(weight -> marked.withObserved(data.ntuple(), weight))
                         .orElse(marked.withObserved(data.ntuple())))
             .orElse(marked);
-    Optional<List<String>> features =
-        referenceEntry.hasKeys()
-            ? referenceEntry.find("features").map(Entry::texts)
-            : Optional.empty();
+
     return new ChannelSpec(
-        whole, features, compressed ? annotations : Map.of(), Optional.of(entry));
+        whole,
+        referenceKeys.features.find(),
+        compressed ? annotations : Map.of(),
+        Optional.of(keys));
   }
 
   public boolean isCompressed() {
@@ -102,33 +102,32 @@ public record ChannelSpec(
                                 process.name(),
                                 new SampleSpec(
                                     List.of(), null, events, process.sampleWeight(), Map.of()))));
-    entry
-        .map(own -> own.get("processes").keys())
+    keys.map(own -> own.processes.get())
         .orElse(Map.of())
         .forEach(
             (name, process) ->
                 process
-                    .find("sample")
+                    .sample
+                    .find()
                     .ifPresent(sample -> samples.put(name, SampleSpec.read(sample, sources))));
     return samples;
   }
 
   private static PhysicsProcess process(
-      String name, Entry entry, ProcessReader reader, RatioReader ratios) {
-    entry.allowing("yield", "ratio", "systematics", "sample", "normalise");
-    String formula = reader.formula(entry.get("yield"));
-    Ratio ratio = ratios.read(entry.get("ratio"), RatioSource.columnOf(name));
+      String name, ProcessKeys keys, ProcessReader reader, RatioReader ratios) {
+    String formula = reader.formula(keys.checked(Kind.UNBINNED).yield);
+    Ratio ratio = ratios.read(keys.ratio.get(), RatioSource.columnOf(name));
     return reader.completed(
-        entry.get("yield").located(() -> PhysicsProcess.of(name, formula, ratio)),
-        entry,
-        "shape",
+        keys.yield.entry().located(() -> PhysicsProcess.of(name, formula, ratio)),
+        keys,
+        Kind.UNBINNED,
         (systematic, spec) ->
             systematic.withShape(
                 ratios.read(
-                    spec.get("shape").get("up"),
+                    spec.shape.get().up.get(),
                     RatioSource.columnOf(name, systematic.parameter(), "up")),
                 ratios.read(
-                    spec.get("shape").get("down"),
+                    spec.shape.get().down.get(),
                     RatioSource.columnOf(name, systematic.parameter(), "down"))));
   }
 }

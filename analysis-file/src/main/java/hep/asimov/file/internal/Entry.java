@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,9 @@ public final class Entry {
       Pattern.compile("[-+]?(\\d[\\d_]*+\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
   private static final Pattern INFINITY =
       Pattern.compile("[-+]?\\.?inf(inity)?", Pattern.CASE_INSENSITIVE);
+
+  /** For values that are made in code; they get a place with {@link #withKey}. */
+  static final Entry NOTHING = new Entry("", "", null, null, null);
 
   private final String place;
   private final String path;
@@ -40,6 +44,18 @@ public final class Entry {
     this.text = text;
     this.items = items;
     this.keys = keys;
+  }
+
+  static Entry of(String text) {
+    return new Entry("", "", text, null, null);
+  }
+
+  static Entry of(List<Entry> items) {
+    return NOTHING.holding(items);
+  }
+
+  static Entry of(Map<String, Entry> keys) {
+    return NOTHING.holding(keys);
   }
 
   public boolean isEmpty() {
@@ -128,12 +144,12 @@ public final class Entry {
   }
 
   public boolean flag(String key, boolean otherwise) {
-    return find(key)
-        .map(
-            value ->
-                Set.of("true", "yes", "on")
-                    .contains(value.oneOf(List.of("true", "false", "yes", "no", "on", "off"))))
-        .orElse(otherwise);
+    return find(key).map(Entry::flag).orElse(otherwise);
+  }
+
+  boolean flag() {
+    return Set.of("true", "yes", "on")
+        .contains(oneOf(List.of("true", "false", "yes", "no", "on", "off")));
   }
 
   /** A single value counts as a list of one. */
@@ -263,6 +279,38 @@ public final class Entry {
             .getOrDefault(step, new Entry(value.place, child(path, step), null, null, null))
             .with(rest, value));
     return new Entry(place, path, null, null, changed);
+  }
+
+  /** A copy with one key set, or left out for null. */
+  Entry withKey(String key, @Nullable Entry value) {
+    Map<String, Entry> changed = new LinkedHashMap<>(keys());
+    changed.compute(
+        key,
+        (same, old) ->
+            value == null ? null : value.placed(old == null ? place : old.place, child(path, key)));
+    return holding(changed);
+  }
+
+  /** A copy with each of {@link #items} changed. */
+  Entry withEachItem(UnaryOperator<Entry> change) {
+    return items == null ? change.apply(this) : holding(items.stream().map(change).toList());
+  }
+
+  /** What was made in code gets this place. */
+  private Entry placed(String newPlace, String newPath) {
+    if (!place.isEmpty()) {
+      return this;
+    }
+    Map<String, Entry> inner = keys == null ? null : new LinkedHashMap<>(keys);
+    if (inner != null) {
+      inner.replaceAll((key, value) -> value.placed(newPlace, child(newPath, key)));
+    }
+    return new Entry(
+        newPlace,
+        newPath,
+        text,
+        items == null ? null : items.stream().map(item -> item.placed(newPlace, newPath)).toList(),
+        inner);
   }
 
   /** Other keys, whose errors point here. */

@@ -1,5 +1,7 @@
 package hep.asimov.file.internal;
 
+import hep.asimov.file.internal.AnalysisSpec.CompressKeys;
+import hep.asimov.file.internal.AnalysisSpec.GridKeys;
 import hep.asimov.fit.Grid;
 import hep.asimov.fit.PostFit;
 import hep.asimov.internal.compress.CompressionGoal;
@@ -7,98 +9,56 @@ import hep.asimov.internal.inference.Plan;
 import hep.asimov.model.Model;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Reads the keys that say what to find. */
 final class PlanReader {
-  static final List<String> KEYS =
-      List.of("scan", "scan2d", "levels", "limits", "impacts", "postfit");
 
   private PlanReader() {}
 
-  static Plan read(Entry root, Model model) {
+  static Plan read(AnalysisSpec file, Model model) {
     Plan plan =
         Plan.DEFAULT
-            .withLimits(root.flag("limits", true))
-            .withImpacts(root.flag("impacts", true))
-            .withLevels(
-                root.find("levels")
-                    .map(
-                        levels ->
-                            levels.items().stream()
-                                .map(
-                                    level -> level.located(() -> Plan.requireLevel(level.number())))
-                                .toList())
-                    .orElse(Plan.DEFAULT.levels()))
+            .withLimits(file.limits.orElse(true))
+            .withImpacts(file.impacts.orElse(true))
+            .withLevels(file.levels.orElse(Plan.DEFAULT.levels()))
             .withPostFit(
-                root.find("postfit").map(entry -> postFit(entry, model)).orElse(PostFit.NONE));
-    for (Grid grid : root.find("scan").map(scan -> grids(scan, model)).orElse(List.of())) {
+                file.postfit.map(postFit -> Plan.requireData(postFit, model)).orElse(PostFit.NONE));
+    for (Grid grid : grids(file.scan.orElse(Map.of()), model)) {
       plan = plan.withScan(grid);
     }
-    return withSurface(plan, root, model);
+    Plan scanned = plan;
+    List<Grid> surface = grids(file.scan2d.orElse(Map.of()), model);
+    return file.scan2d.map(given -> scanned.withSurface(surface)).orElse(scanned);
   }
 
-  private static Plan withSurface(Plan plan, Entry root, Model model) {
-    return root.find("scan2d")
-        .map(
-            scan -> {
-              List<Grid> grids = grids(scan, model);
-              return scan.located(() -> plan.withSurface(grids));
-            })
-        .orElse(plan);
+  static Optional<CompressionGoal> compression(AnalysisSpec file) {
+    if (!file.compress.isGiven() || !file.compress.entry().hasKeys()) {
+      return Optional.of(CompressionGoal.DEFAULT)
+          .filter(goal -> file.compressByDefault.orElse(false));
+    }
+    CompressKeys goal = file.compress.get();
+    if (goal.entry.keys().size() != 1) {
+      throw goal.error("expected either 'points' or 'tolerance'");
+    }
+    return Optional.of(
+        goal.tolerance
+            .map(CompressionGoal::ofTolerance)
+            .orElseGet(() -> CompressionGoal.ofPoints(goal.points.get())));
   }
 
-  private static PostFit postFit(Entry entry, Model model) {
-    PostFit postFit = entry.oneOf(PostFit.values());
-    return entry.located(() -> Plan.requireData(postFit, model));
-  }
-
-  static Optional<CompressionGoal> compression(Entry root) {
-    return root.find("compress")
-        .flatMap(
-            entry -> {
-              if (!entry.hasKeys()) {
-                return root.flag("compress", false)
-                    ? Optional.of(CompressionGoal.DEFAULT)
-                    : Optional.empty();
-              }
-              if (entry.allowing("points", "tolerance").keys().size() != 1) {
-                throw entry.error("expected either 'points' or 'tolerance'");
-              }
-              return Optional.of(
-                  entry
-                      .find("points")
-                      .map(
-                          points ->
-                              CompressionGoal.ofPoints(points.count(CompressionGoal.MOST_POINTS)))
-                      .orElseGet(
-                          () ->
-                              entry
-                                  .get("tolerance")
-                                  .located(
-                                      () ->
-                                          CompressionGoal.ofTolerance(
-                                              entry.get("tolerance").number()))));
-            });
-  }
-
-  private static List<Grid> grids(Entry scan, Model model) {
+  private static List<Grid> grids(Map<String, GridKeys> scan, Model model) {
     List<Grid> grids = new ArrayList<>();
-    scan.keys()
-        .forEach(
-            (parameter, entry) -> {
-              double from = entry.allowing("from", "to", "points").get("from").number();
-              double to = entry.get("to").number();
-              int points =
-                  entry
-                      .find("points")
-                      .map(count -> (int) count.count(Integer.MAX_VALUE))
-                      .orElse(21);
-              grids.add(
-                  entry.located(
-                      () ->
-                          new Grid(parameter, from, to, points).requireWithin(model.parameters())));
-            });
+    scan.forEach(
+        (parameter, keys) -> {
+          double from = keys.from.get();
+          double to = keys.to.get();
+          int points = keys.points.orElse(21L).intValue();
+          grids.add(
+              keys.located(
+                  () -> new Grid(parameter, from, to, points).requireWithin(model.parameters())));
+        });
     return grids;
   }
 }

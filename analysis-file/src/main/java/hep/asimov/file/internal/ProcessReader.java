@@ -1,5 +1,10 @@
 package hep.asimov.file.internal;
 
+import hep.asimov.file.internal.AnalysisSpec.ChannelKeys;
+import hep.asimov.file.internal.AnalysisSpec.ProcessKeys;
+import hep.asimov.file.internal.AnalysisSpec.Sides;
+import hep.asimov.file.internal.AnalysisSpec.SystematicKeys;
+import hep.asimov.file.internal.Section.Kind;
 import hep.asimov.internal.Names;
 import hep.asimov.internal.formula.Formula;
 import hep.asimov.model.Interpolation;
@@ -18,67 +23,53 @@ final class ProcessReader {
   }
 
   /** Each process of a channel; there must be one. */
-  static List<PhysicsProcess> all(Entry channel, BiFunction<String, Entry, PhysicsProcess> read) {
-    Entry processes = channel.get("processes");
-    if (processes.keys().isEmpty()) {
-      throw processes.error("there is no process");
+  static List<PhysicsProcess> all(
+      ChannelKeys channel, BiFunction<String, ProcessKeys, PhysicsProcess> read) {
+    if (channel.processes.get().isEmpty()) {
+      throw channel.processes.error("there is no process");
     }
-    return processes.keys().entrySet().stream()
+    return channel.processes.get().entrySet().stream()
         .map(named -> read.apply(named.getKey(), named.getValue()))
         .toList();
   }
 
   /** The text of a formula, all of whose names are parameters. */
-  String formula(Entry entry) {
-    entry
-        .located(() -> Formula.parse(entry.text()))
-        .variables()
-        .forEach(name -> entry.located(() -> Names.parameterIndex("", name, parameters)));
-    return entry.text();
+  String formula(Section<?>.Key<String> key) {
+    String text = key.get();
+    key.entry()
+        .located(
+            () ->
+                Formula.parse(text).variables().stream()
+                    .map(name -> Names.parameterIndex("", name, parameters))
+                    .toList());
+    return text;
   }
 
-  /**
-   * With "normalise" and the systematics; {@code shape} reads one that has the key {@code
-   * shapeKey}.
-   */
+  /** With "normalise" and the systematics; {@code shape} reads one that has a shape or counts. */
   PhysicsProcess completed(
       PhysicsProcess nominal,
-      Entry entry,
-      String shapeKey,
-      BiFunction<Systematic, Entry, Systematic> shape) {
-    PhysicsProcess process = entry.flag("normalise", true) ? nominal : nominal.withoutNormalising();
-    for (Map.Entry<String, Entry> named :
-        entry.find("systematics").map(Entry::keys).orElse(Map.of()).entrySet()) {
-      Entry spec =
-          shapeKey.equals("counts")
-              ? named.getValue().allowing("yield", shapeKey, "interpolation", "additive")
-              : named.getValue().allowing("yield", shapeKey, "interpolation");
+      ProcessKeys keys,
+      Kind kind,
+      BiFunction<Systematic, SystematicKeys, Systematic> shape) {
+    PhysicsProcess process = keys.normalise.orElse(true) ? nominal : nominal.withoutNormalising();
+    for (Map.Entry<String, SystematicKeys> named : keys.systematics.orElse(Map.of()).entrySet()) {
+      SystematicKeys spec = named.getValue().checked(kind);
+      Section<?>.Key<?> varied = kind == Kind.BINNED ? spec.counts : spec.shape;
       spec.located(() -> Names.parameterIndex("", named.getKey(), parameters));
-      if (spec.find("yield").isEmpty() && spec.find(shapeKey).isEmpty()) {
-        throw spec.error("a systematic needs 'yield', '" + shapeKey + "' or both");
+      if (!spec.yield.isGiven() && !varied.isGiven()) {
+        throw spec.error("a systematic needs 'yield', '" + varied.name + "' or both");
       }
       Systematic bare =
-          Systematic.of(
-              named.getKey(),
-              spec.find("interpolation")
-                  .map(kind -> kind.oneOf(Interpolation.values()))
-                  .orElse(Interpolation.POLYEXP));
-      Systematic scaled =
-          spec.find("yield")
-              .map(factors -> withYield(bare, factors.allowing("up", "down")))
-              .orElse(bare);
-      process =
-          process.withSystematic(
-              spec.find(shapeKey).map(sides -> sides.allowing("up", "down")).isPresent()
-                  ? shape.apply(scaled, spec)
-                  : scaled);
+          Systematic.of(named.getKey(), spec.interpolation.orElse(Interpolation.POLYEXP));
+      Systematic scaled = spec.yield.find().map(factors -> withYield(bare, factors)).orElse(bare);
+      process = process.withSystematic(varied.isGiven() ? shape.apply(scaled, spec) : scaled);
     }
     return process;
   }
 
-  private static Systematic withYield(Systematic systematic, Entry factors) {
-    double up = factors.get("up").number();
-    double down = factors.get("down").number();
+  private static Systematic withYield(Systematic systematic, Sides<Double> factors) {
+    double up = factors.up.get();
+    double down = factors.down.get();
     return factors.located(() -> systematic.withYield(up, down));
   }
 }

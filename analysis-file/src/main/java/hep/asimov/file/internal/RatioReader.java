@@ -2,6 +2,8 @@ package hep.asimov.file.internal;
 
 import hep.asimov.data.InputException;
 import hep.asimov.data.Ntuple;
+import hep.asimov.file.internal.AnalysisSpec.RatioKeys;
+import hep.asimov.file.internal.Section.Kind;
 import hep.asimov.model.Ratio;
 import hep.asimov.onnx.OnnxRatio;
 import hep.asimov.onnx.internal.NetworkOptions;
@@ -14,8 +16,6 @@ import java.util.stream.Stream;
 /** Reads the ratios of one channel. Equal entries give the same ratio, which then runs once. */
 final class RatioReader {
   private static final Ratio ONE = Ratio.of(List.of(), event -> 1);
-
-  private static final List<String> CLASS_KEYS = List.of("numerator", "denominator");
 
   private final Sources sources;
   private final Ntuple reference;
@@ -34,19 +34,20 @@ final class RatioReader {
   }
 
   /** {@code storedColumn} is where a compressed sample keeps this ratio's values. */
-  Ratio read(Entry entry, String storedColumn) {
-    if (!entry.hasKeys()) {
-      return one(entry);
+  Ratio read(RatioKeys ratio, String storedColumn) {
+    if (!ratio.entry.hasKeys()) {
+      return one(ratio.entry);
     }
-    entry.allowing(
-        Stream.concat(Stream.of("column", "onnx", "inputs", "as"), NetworkOptions.KEYS.stream())
-            .toList());
-    if (entry.find("column").isPresent() == entry.find("onnx").isPresent()) {
-      throw entry.error("a ratio needs either 'column' or 'onnx'");
+    if (ratio.checked().column.isGiven() == ratio.onnx.isGiven()) {
+      throw ratio.error("a ratio needs either 'column' or 'onnx'");
     }
     return known.computeIfAbsent(
-        entry.plain(),
-        unused -> entry.find("column").isPresent() ? column(entry) : network(entry, storedColumn));
+        ratio.entry.plain(),
+        unused ->
+            ratio.column.isGiven()
+                ? Ratio.column(
+                    ratio.checked(Kind.COLUMN).column.get(), ratio.form.orElse(Ratio.Form.RATIO))
+                : network(ratio, storedColumn));
   }
 
   /** The ratio of the process that the reference was drawn from. */
@@ -58,52 +59,40 @@ final class RatioReader {
     return ONE;
   }
 
-  private static Ratio column(Entry entry) {
-    entry.allowing("column", "as");
-    return Ratio.column(
-        entry.get("column").text(),
-        entry.find("as").map(form -> form.oneOf(Ratio.Form.values())).orElse(Ratio.Form.RATIO));
-  }
-
-  private Ratio network(Entry entry, String storedColumn) {
-    Ratio.Form form =
-        entry
-            .find("as")
-            .orElseThrow(
-                () ->
-                    entry.error(
-                        "the key 'as' is missing: say whether the network gives a score, a logit or a ratio"))
-            .oneOf(Ratio.Form.values());
-    List<String> inputs = entry.get("inputs").texts();
+  private Ratio network(RatioKeys ratio, String storedColumn) {
+    if (!ratio.form.isGiven()) {
+      throw ratio.error(
+          "the key 'as' is missing: say whether the network gives a score, a logit or a ratio");
+    }
+    Ratio.Form form = ratio.form.get();
+    List<String> inputs = ratio.inputs.get();
     List<Path> files;
     try {
-      files = sources.expand(entry.get("onnx"));
+      files = sources.expand(ratio.onnx.entry());
     } catch (InputException e) {
       if (compressed && reference.columnNames().contains(storedColumn)) {
         return Ratio.column(storedColumn);
       }
       throw e;
     }
-    Map<Object, Object> rest = new HashMap<>((Map<?, ?>) entry.plain());
-    rest.keySet().removeAll(CLASS_KEYS);
+    Object rest = ratio.numerator.without().denominator.without().entry.plain();
     List<String> classes =
-        CLASS_KEYS.stream()
-            .flatMap(
+        Stream.of(ratio.numerator, ratio.denominator)
+            .filter(key -> key.isGiven())
+            .map(
                 key ->
-                    entry
-                        .find(key)
-                        .map(label -> label.located(() -> NetworkOptions.name(key, label.plain())))
-                        .stream())
+                    key.entry().located(() -> NetworkOptions.name(key.name, key.entry().plain())))
             .toList();
     OnnxRatio shared = classifiers.get(rest);
     if (shared != null && classes.size() == 2) {
       return shared.withClasses(classes.get(0), classes.get(1));
     }
     OnnxRatio.Builder builder =
-        entry.located(
+        ratio.located(
             () -> OnnxRatio.builder(files, inputs, form).knownColumns(reference.columnNames()));
     for (String key : NetworkOptions.KEYS) {
-      entry
+      ratio
+          .entry
           .find(key)
           .ifPresent(
               option ->
@@ -113,19 +102,17 @@ final class RatioReader {
                         return builder;
                       }));
     }
-    OnnxRatio network = entry.located(builder::build);
+    OnnxRatio network = ratio.located(builder::build);
     sources.add(network);
     classifiers.putIfAbsent(rest, network);
     for (String input : network.inputs()) {
       if (parameters.contains(input) && reference.columnNames().contains(input)) {
-        throw entry
-            .get("inputs")
-            .error(
-                "'"
-                    + input
-                    + "' is both a parameter and a column of "
-                    + reference.name()
-                    + "; rename the parameter");
+        throw ratio.inputs.error(
+            "'"
+                + input
+                + "' is both a parameter and a column of "
+                + reference.name()
+                + "; rename the parameter");
       }
     }
     return network;

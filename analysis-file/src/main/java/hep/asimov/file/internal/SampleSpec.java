@@ -1,17 +1,17 @@
 package hep.asimov.file.internal;
 
 import hep.asimov.data.Ntuple;
+import hep.asimov.file.internal.AnalysisSpec.SampleKeys;
+import hep.asimov.file.internal.Section.Kind;
 import hep.asimov.file.internal.input.FileChain;
 import hep.asimov.internal.formula.DerivedNtuple;
 import hep.asimov.ntuples.internal.NumberText;
 import hep.asimov.ntuples.internal.Table;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,48 +31,39 @@ public record SampleSpec(
   /** The annotation of a compressed sample that holds its parent's {@link #formulas}. */
   public static final String FORMULAS = "asimov.formulas";
 
-  /** A bare file name may stand for the whole entry; {@code moreKeys} are the caller's to read. */
-  public static SampleSpec read(Entry entry, Sources sources, String... moreKeys) {
-    if (entry.hasKeys()) {
-      entry.allowing(
-          Stream.concat(
-                  Stream.of("file", "tuple", "define", "weight", "select", "size"),
-                  Stream.of(moreKeys))
-              .toList());
-    }
-    Entry names = entry.hasKeys() ? entry.get("file") : entry;
-    Ntuple given =
-        names.items().size() == 1 ? sources.tuples.get(names.items().get(0).text()) : null;
-    List<Path> files = given == null ? sources.expand(names) : List.of();
-    String tuple = key(entry, "tuple").map(Entry::text).orElse(null);
-    Ntuple all = given != null ? given : entry.located(() -> FileChain.open(files, tuple));
+  static SampleSpec read(SampleKeys keys, Sources sources) {
+    return read(keys, sources, Kind.SAMPLE);
+  }
+
+  static SampleSpec read(SampleKeys keys, Sources sources, Kind kind) {
+    List<FileName> names = keys.checked(kind).file.get();
+    Ntuple given = names.size() == 1 ? sources.tuples.get(names.get(0).text()) : null;
+    List<Path> files = given == null ? sources.expand(keys.file.entry()) : List.of();
+    String tuple = keys.tuple.find().orElse(null);
+    Ntuple all = given != null ? given : keys.located(() -> FileChain.open(files, tuple));
     Ntuple first = all instanceof FileChain chain ? chain.parts().get(0) : all;
     Map<String, String> annotations = first instanceof Table table ? table.annotations() : Map.of();
     // A compressed sample stores the defined columns of rows that were selected.
     String applied = annotations.get(FORMULAS);
     DerivedNtuple sample = DerivedNtuple.of(all);
-    if (!formulas(entry).equals(applied)) {
-      if (applied != null && !definitions(entry).isEmpty()) {
-        throw entry.error(
+    if (!formulas(keys).equals(applied)) {
+      if (applied != null && !definitions(keys).isEmpty()) {
+        throw keys.error(
             "%s was compressed with another 'define' or 'select' (%s); compress the parent sample again"
                 .formatted(all.name(), applied));
       }
-      sample = derived(entry, sample);
+      sample = derived(keys, sample);
     }
-    Optional<Entry> size = key(entry, "size");
-    if (size.isPresent()) {
-      sample = sample.first(size.get().count(Long.MAX_VALUE));
+    if (keys.size.isGiven()) {
+      sample = sample.first(keys.size.get());
     }
-    Optional<String> weight = key(entry, "weight").map(text -> oneLine(text.text()));
+    Optional<String> weight = keys.weight.find().map(SampleSpec::oneLine);
     if (weight.isPresent()
         && sample.columnKinds().keySet().stream().noneMatch(weight.get()::equalsIgnoreCase)) {
       String formula = weight.get();
       if (applied != null && !formula.matches("\\w+")) {
-        throw entry
-            .get("weight")
-            .error(
-                all.name()
-                    + " was compressed with another weight; compress the parent sample again");
+        throw keys.weight.error(
+            all.name() + " was compressed with another weight; compress the parent sample again");
       }
       // Anywhere else, a bare number is the name of a column.
       sample =
@@ -84,35 +75,27 @@ public record SampleSpec(
   }
 
   /** The sample's defined columns and selection as one line, which is never empty. */
-  public static String formulas(Entry entry) {
+  public static String formulas(SampleKeys keys) {
     StringBuilder line = new StringBuilder();
-    definitions(entry)
-        .forEach((name, formula) -> line.append(name + " = " + formula.text() + "; "));
-    return oneLine(line + "select " + key(entry, "select").map(Entry::text).orElse("all"));
+    definitions(keys).forEach((name, formula) -> line.append(name + " = " + formula + "; "));
+    return oneLine(line + "select " + keys.select.orElse("all"));
   }
 
-  private static DerivedNtuple derived(Entry entry, DerivedNtuple all) {
+  private static DerivedNtuple derived(SampleKeys keys, DerivedNtuple all) {
     DerivedNtuple sample = all;
-    for (Map.Entry<String, Entry> column : definitions(entry).entrySet()) {
+    for (Map.Entry<String, String> column : definitions(keys).entrySet()) {
       DerivedNtuple before = sample;
-      Entry formula = column.getValue();
-      sample = formula.located(() -> before.define(column.getKey(), formula.text()));
+      sample =
+          keys.define
+              .entry()
+              .get(column.getKey())
+              .located(() -> before.define(column.getKey(), column.getValue()));
     }
-    DerivedNtuple defined = sample;
-    return key(entry, "select")
-        .map(cut -> cut.located(() -> defined.select(cut.text())))
-        .orElse(defined);
+    return keys.select.map(sample::select).orElse(sample);
   }
 
-  private static Map<String, Entry> definitions(Entry entry) {
-    Map<String, Entry> given =
-        new LinkedHashMap<>(key(entry, "define").map(Entry::keys).orElse(Map.of()));
-    given.values().removeIf(Entry::isEmpty);
-    return given;
-  }
-
-  private static Optional<Entry> key(Entry entry, String key) {
-    return entry.hasKeys() ? entry.find(key) : Optional.empty();
+  private static Map<String, String> definitions(SampleKeys keys) {
+    return keys.define.orElse(Map.of());
   }
 
   private static String oneLine(String text) {

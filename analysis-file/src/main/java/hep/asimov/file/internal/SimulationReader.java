@@ -2,6 +2,9 @@ package hep.asimov.file.internal;
 
 import hep.asimov.data.Columns;
 import hep.asimov.data.InputException;
+import hep.asimov.file.internal.AnalysisSpec.ProcessKeys;
+import hep.asimov.file.internal.AnalysisSpec.SampleKeys;
+import hep.asimov.file.internal.AnalysisSpec.SystematicKeys;
 import hep.asimov.internal.Cancellation;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.formula.DerivedNtuple;
@@ -27,9 +30,9 @@ record SimulationReader(
     Sources sources) {
   private static final int YIELD_DIGITS = 10;
 
-  SimulatedProcess process(String name, Entry process) {
-    Map<String, Entry> systematics = process.find("systematics").map(Entry::keys).orElse(Map.of());
-    boolean varied = systematics.values().stream().anyMatch(SimulationReader::hasVariedEvents);
+  SimulatedProcess process(String name, ProcessKeys process) {
+    Map<String, SystematicKeys> systematics = process.systematics.orElse(Map.of());
+    boolean varied = systematics.values().stream().anyMatch(SystematicKeys::hasVariedEvents);
     // Without a column of event numbers, an event is a row of a file.
     Map<Object, Integer> numbers = new HashMap<>();
     ToIntBiFunction<Columns, Integer> numbering =
@@ -39,25 +42,26 @@ record SimulationReader(
                     eventColumn.isPresent() ? rows.column(eventColumn.get())[row] : rows.place(row),
                     unused -> numbers.size())
                 : row;
-    Entry given = process.get("sample");
+    SampleKeys given = process.sample.get();
     SimulatedSample nominal = read(given, varied, numbering);
     List<SimulatedProcess.Variation> variations = new ArrayList<>();
     Map<String, Double> slopes = new LinkedHashMap<>();
     systematics.forEach(
         (parameter, systematic) -> {
           systematic
-              .find("yield")
+              .yield
+              .find()
               .ifPresent(
-                  factors ->
-                      slopes.put(
-                          parameter,
-                          (factors.get("up").number() - factors.get("down").number()) / 2));
-          if (hasVariedEvents(systematic)) {
+                  factors -> slopes.put(parameter, (factors.up.get() - factors.down.get()) / 2));
+          if (systematic.hasVariedEvents()) {
             requireAtZero(parameter, systematic);
             List<Optional<SimulatedSample>> sides =
-                Stream.of("up", "down")
-                    .map(side -> variedSample(given, systematic, side))
-                    .map(side -> side.map(entry -> paired(read(entry, true, numbering), nominal)))
+                variedSamples(systematic)
+                    .map(
+                        side ->
+                            side.map(
+                                own ->
+                                    paired(read(own.inheriting(given), true, numbering), nominal)))
                     .toList();
             if (sides.stream().allMatch(Optional::isEmpty)) {
               throw systematic.error("a variation needs 'up', 'down' or both");
@@ -70,30 +74,26 @@ record SimulationReader(
   }
 
   /** Data that lack an input should be known before the training, not after it. */
-  void checkData(Entry observed) {
+  void checkData(SampleKeys observed) {
     SampleSpec data = SampleSpec.read(observed, sources);
     observed.located(() -> data.ntuple().read(inputs));
   }
 
-  private static String yieldOf(Entry process, SimulatedSample nominal) {
+  private static String yieldOf(ProcessKeys process, SimulatedSample nominal) {
     String sum = Numbers.show(nominal.sumOfWeights(), YIELD_DIGITS);
     return process
-        .find("yield")
-        .map(Entry::text)
+        .yield
+        .find()
         .or(
             () ->
                 process
-                    .find("factor")
-                    .map(Entry::text)
+                    .factor
+                    .find()
                     .map(text -> sum + " * " + (text.matches("\\w+") ? text : "(" + text + ")")))
         .orElse(sum);
   }
 
-  private static boolean hasVariedEvents(Entry systematic) {
-    return systematic.find("weight").isPresent() || systematic.find("sample").isPresent();
-  }
-
-  private void requireAtZero(String name, Entry systematic) {
+  private void requireAtZero(String name, SystematicKeys systematic) {
     if (parameters.stream().anyMatch(one -> one.name().equals(name) && one.value() != 0)) {
       throw systematic.error(
           "the nominal sample stands for "
@@ -102,41 +102,18 @@ record SimulationReader(
     }
   }
 
-  /** The nominal sample's keys, but for those that the variation gives. */
-  private static Optional<Entry> variedSample(Entry nominal, Entry systematic, String side) {
-    Entry base = withKeys(nominal);
-    if (systematic.find("weight").isPresent()) {
-      return systematic
-          .get("weight")
-          .allowing("up", "down")
-          .find(side)
-          .map(weight -> inheriting(weight, Map.of("weight", weight), base));
+  /** Up and down, each with only the keys that the variation gives. */
+  private static Stream<Optional<SampleKeys>> variedSamples(SystematicKeys systematic) {
+    if (systematic.sample.isGiven()) {
+      return Stream.of(systematic.sample.get().up.find(), systematic.sample.get().down.find());
     }
-    return systematic
-        .get("sample")
-        .allowing("up", "down")
-        .find(side)
-        .map(own -> inheriting(own, withKeys(own).keys(), base));
-  }
-
-  private static Entry inheriting(Entry place, Map<String, Entry> own, Entry base) {
-    Map<String, Entry> keys = new LinkedHashMap<>(base.keys());
-    keys.putAll(own);
-    if (own.containsKey("define") && base.find("define").isPresent()) {
-      // A changed definition keeps its turn; new ones come first, since the others may use them.
-      Map<String, Entry> inherited = base.get("define").keys();
-      Map<String, Entry> changed = own.get("define").keys();
-      Map<String, Entry> definitions = new LinkedHashMap<>(changed);
-      definitions.keySet().removeAll(inherited.keySet());
-      definitions.putAll(inherited);
-      definitions.putAll(changed);
-      keys.put("define", place.holding(definitions));
-    }
-    return place.holding(keys);
-  }
-
-  private static Entry withKeys(Entry sample) {
-    return sample.hasKeys() ? sample : sample.holding(Map.of("file", sample));
+    return Stream.of(systematic.weight.get().up, systematic.weight.get().down)
+        .map(
+            side ->
+                side.find()
+                    .map(
+                        weight ->
+                            new SampleKeys(side.entry().holding(Map.of())).weight.copying(side)));
   }
 
   private SimulatedSample paired(SimulatedSample varied, SimulatedSample nominal) {
@@ -144,11 +121,11 @@ record SimulationReader(
   }
 
   private SimulatedSample read(
-      Entry entry, boolean numbered, ToIntBiFunction<Columns, Integer> numbering) {
-    SampleSpec spec = SampleSpec.read(entry, sources);
+      SampleKeys keys, boolean numbered, ToIntBiFunction<Columns, Integer> numbering) {
+    SampleSpec spec = SampleSpec.read(keys, sources);
     for (String input : inputs) {
       if (parameters.stream().anyMatch(parameter -> parameter.name().equals(input))) {
-        throw entry.error("the input '" + input + "' is a parameter; inputs are columns of events");
+        throw keys.error("the input '" + input + "' is a parameter; inputs are columns of events");
       }
     }
     List<String> checked =
@@ -159,7 +136,7 @@ record SimulationReader(
             .flatMap(names -> names)
             .distinct()
             .toList();
-    return entry.located(
+    return keys.located(
         () -> {
           Columns all = DerivedNtuple.of(spec.ntuple()).read(checked);
           Cancellation.check();

@@ -2,6 +2,7 @@ package hep.asimov.file.internal;
 
 import hep.asimov.data.InputException;
 import hep.asimov.data.Ntuple;
+import hep.asimov.file.internal.AnalysisSpec.SampleKeys;
 import hep.asimov.file.internal.input.Formats;
 import hep.asimov.file.internal.input.Globs;
 import hep.asimov.onnx.OnnxRatio;
@@ -24,7 +25,7 @@ public final class Sources implements AutoCloseable {
   final Map<String, Ntuple> tuples = new HashMap<>();
 
   private final Set<Path> files = new LinkedHashSet<>();
-  private final List<Entry> samples = new ArrayList<>();
+  private final List<SampleKeys> samples = new ArrayList<>();
   private final List<OnnxRatio> networks = new ArrayList<>();
 
   Sources(Path base) {
@@ -43,11 +44,7 @@ public final class Sources implements AutoCloseable {
   /** Also the simulated samples, which this job may not read but must not overwrite. */
   public List<Path> filesToKeep() {
     List<Path> all = new ArrayList<>(files);
-    for (Entry sample : samples) {
-      for (Entry name : (sample.hasKeys() ? sample.get("file") : sample).items()) {
-        all.addAll(existing(name.text()));
-      }
-    }
+    samples.forEach(sample -> sample.file.get().forEach(name -> all.addAll(existing(name.text()))));
     return all;
   }
 
@@ -71,7 +68,7 @@ public final class Sources implements AutoCloseable {
     return found;
   }
 
-  void addSample(Entry sample) {
+  void addSample(SampleKeys sample) {
     samples.add(sample);
   }
 

@@ -1,12 +1,21 @@
 package hep.asimov.file.internal;
 
+import hep.asimov.file.internal.AnalysisSpec.ChannelKeys;
+import hep.asimov.file.internal.AnalysisSpec.ParameterKeys;
+import hep.asimov.file.internal.AnalysisSpec.ProcessKeys;
+import hep.asimov.file.internal.AnalysisSpec.RatioKeys;
+import hep.asimov.file.internal.AnalysisSpec.SampleKeys;
+import hep.asimov.file.internal.AnalysisSpec.SystematicKeys;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.train.TrainedChannel;
 import hep.asimov.internal.train.TrainedChannel.NoiseMode;
 import hep.asimov.internal.train.TrainedChannel.TrainedProcess;
 import hep.asimov.internal.train.TrainedChannel.TrainedVariation;
+import hep.asimov.model.Ratio;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,7 +32,8 @@ public final class TrainedFile {
   public static final String NOISE_GROUP = "simulation";
 
   private static final int FACTOR_DIGITS = 8;
-  private static final int NOISE_RANGE = 7;
+  private static final ParameterKeys NOISE =
+      ParameterKeys.of(0, -7, 7).withGaussian(1).group.with(NOISE_GROUP);
 
   /** The names of a channel's files, and of its reference's column of weights. */
   public record ChannelFiles(String reference, String networks, String weight) {}
@@ -31,123 +41,130 @@ public final class TrainedFile {
   public final Map<String, ChannelFiles> files = new LinkedHashMap<>();
 
   private final List<String> inputs;
-  private final Path base;
-  private final Set<String> taken = new HashSet<>();
-  private Entry root;
+  private final SimulationFile simulation;
+  private final Map<String, TrainedChannel> channels;
+
+  /** What sets a channel's files and parameters apart from the others'. */
+  private final Map<String, String> suffixes = new HashMap<>();
 
   public TrainedFile(SimulationFile simulation, Map<String, TrainedChannel> channels) {
+    this.simulation = simulation;
+    this.channels = channels;
     inputs = simulation.settings().inputs();
-    base = simulation.standIn().sources().base;
-    root = Entries.without(simulation.root(), List.of("train", "$schema"));
-    simulation.parameters().forEach(parameter -> taken.add(parameter.name()));
-    taken.addAll(inputs);
-    Set<String> suffixes = new HashSet<>();
-    channels.forEach(
-        (name, trained) -> {
-          String suffix = root.find("channels").isEmpty() ? "" : "_" + unused(word(name), suffixes);
-          files.put(
-              name,
-              new ChannelFiles(
-                  "reference" + suffix + ".csv",
-                  "ratios" + suffix + ".onnx",
-                  unused("weight", new HashSet<>(inputs))));
-          Map<String, Entry> noise = new LinkedHashMap<>();
-          root =
-              SimulationFile.withChannel(
-                  root, name, channel -> completed(channel, name, suffix, trained, noise));
-          noise.forEach(
-              (key, parameter) -> root = root.with(List.of("parameters", key), parameter));
-        });
+    Set<String> words = new HashSet<>();
+    for (String name : channels.keySet()) {
+      String suffix = simulation.spec().channels.isGiven() ? "_" + unused(word(name), words) : "";
+      suffixes.put(name, suffix);
+      files.put(
+          name,
+          new ChannelFiles(
+              "reference" + suffix + ".csv",
+              "ratios" + suffix + ".onnx",
+              unused("weight", new HashSet<>(inputs))));
+    }
   }
 
   /** The file as it stands in a folder, from which it finds the samples and the data. */
   public String text(Path directory) {
-    return MARK
-        + " Every event is judged by networks that did not train on it.\n"
-        + Entries.toYaml(new PathRebasing(base, directory).file(root, files.keySet()));
+    AnalysisSpec spec =
+        simulation
+            .spec()
+            .train
+            .without()
+            .schema
+            .without()
+            .withFileNames(new PathRebasing(simulation.standIn().sources().base, directory));
+    List<String> taken = new ArrayList<>(inputs);
+    simulation.parameters().forEach(parameter -> taken.add(parameter.name()));
+    int given = taken.size();
+    for (String name : channels.keySet()) {
+      spec = spec.withChannel(name, channel -> completed(channel, name, taken));
+    }
+    for (String noise : taken.subList(given, taken.size())) {
+      spec = spec.withParameter(noise, NOISE);
+    }
+    return MARK + " Every event is judged by networks that did not train on it.\n" + spec.text();
   }
 
-  private Entry completed(
-      Entry channel, String name, String suffix, TrainedChannel trained, Map<String, Entry> noise) {
+  /** The names of the channel's noise parameters are added to {@code taken}. */
+  private ChannelKeys completed(ChannelKeys channel, String name, List<String> taken) {
     ChannelFiles own = Objects.requireNonNull(files.get(name));
-    Map<String, Entry> processes = new LinkedHashMap<>();
-    for (TrainedProcess process : trained.processes()) {
+    Map<String, ProcessKeys> processes = new LinkedHashMap<>();
+    for (TrainedProcess process : Objects.requireNonNull(channels.get(name)).processes()) {
       String key = process.simulated().name();
-      Entry given = SimulationFile.withoutVariedEvents(channel.get("processes").get(key));
-      Entry entry =
-          Entries.ofPairs(
-              "yield", process.simulated().yield(),
-              "ratio", ratio(own, process.column(), TrainedChannel.REFERENCE),
-              "sample", given.get("sample"));
-      if (given.find("systematics").isPresent()) {
-        entry = entry.with(List.of("systematics"), given.get("systematics"));
-      }
+      ProcessKeys given =
+          SimulationFile.withoutVariedEvents(
+              Objects.requireNonNull(channel.processes.get().get(key)));
+      ProcessKeys keys =
+          ProcessKeys.EMPTY
+              .yield
+              .with(process.simulated().yield().toString())
+              .ratio
+              .with(ratio(own, process.column(), TrainedChannel.REFERENCE))
+              .sample
+              .copying(given.sample)
+              .systematics
+              .with(given.systematics.find().orElse(null));
       for (TrainedVariation variation : process.variations()) {
-        entry = withVariation(entry, variation, own);
+        keys = withVariation(keys, variation, own);
       }
       for (int k = 0; k < process.noise().size(); k++) {
-        String parameter = unused("sim" + suffix + "_" + word(key) + "_" + (k + 1), taken);
-        noise.put(parameter, noiseParameter());
-        entry = entry.with(List.of("systematics", parameter), noise(process.noise().get(k), own));
+        keys =
+            keys.withSystematic(
+                unused("sim" + suffixes.get(name) + "_" + word(key) + "_" + (k + 1), taken),
+                noise(process.noise().get(k), own));
       }
-      processes.put(key, entry);
+      processes.put(key, keys);
     }
     return channel
-        .with(List.of("processes"), channel.holding(processes))
-        .with(List.of("reference"), Entries.ofPairs("file", own.reference, "weight", own.weight));
+        .processes
+        .with(processes)
+        .reference
+        .with(
+            SampleKeys.EMPTY
+                .file
+                .with(List.of(new FileName(own.reference)))
+                .weight
+                .with(own.weight));
   }
 
-  private Entry withVariation(Entry process, TrainedVariation variation, ChannelFiles own) {
-    Entry systematic = process.get("systematics").get(variation.parameter());
+  private ProcessKeys withVariation(
+      ProcessKeys process, TrainedVariation variation, ChannelFiles own) {
+    SystematicKeys systematic =
+        Objects.requireNonNull(process.systematics.get().get(variation.parameter()));
     if (!Double.isNaN(variation.yieldSignificance())) {
-      systematic = systematic.with(List.of("yield"), factors(variation.up(), variation.down()));
+      systematic = systematic.withYield(rounded(variation.up()), rounded(variation.down()));
     }
     if (variation.shapeColumn().isPresent()) {
       int up = variation.shapeColumn().get();
       systematic =
-          systematic.with(
-              List.of("shape"),
-              Entries.ofPairs(
-                  "up", ratio(own, up, TrainedChannel.REFERENCE),
-                  "down", ratio(own, up + 1, TrainedChannel.REFERENCE)));
+          systematic.withShape(
+              ratio(own, up, TrainedChannel.REFERENCE),
+              ratio(own, up + 1, TrainedChannel.REFERENCE));
     }
-    return process.with(List.of("systematics", variation.parameter()), systematic);
+    return process.withSystematic(variation.parameter(), systematic);
   }
 
-  private static Entry noiseParameter() {
-    return Entries.ofPairs(
-        "value",
-        0,
-        "range",
-        List.of(-NOISE_RANGE, NOISE_RANGE),
-        "constraint",
-        Entries.ofPairs("gaussian", Entries.ofPairs("sigma", 1)),
-        "group",
-        NOISE_GROUP);
+  private SystematicKeys noise(NoiseMode mode, ChannelFiles own) {
+    return SystematicKeys.EMPTY
+        .withYield(rounded(mode.yieldFactor()), rounded(1 / mode.yieldFactor()))
+        .withShape(
+            ratio(own, mode.column(), TrainedChannel.REFERENCE),
+            ratio(own, TrainedChannel.REFERENCE, mode.column()));
   }
 
-  private Entry noise(NoiseMode mode, ChannelFiles own) {
-    return Entries.ofPairs(
-        "yield",
-        factors(mode.yieldFactor(), 1 / mode.yieldFactor()),
-        "shape",
-        Entries.ofPairs(
-            "up", ratio(own, mode.column(), TrainedChannel.REFERENCE),
-            "down", ratio(own, TrainedChannel.REFERENCE, mode.column())));
+  private static double rounded(double factor) {
+    return Double.isFinite(factor)
+        ? Double.parseDouble(Numbers.show(factor, FACTOR_DIGITS))
+        : factor;
   }
 
-  private static Entry factors(double up, double down) {
-    return Entries.ofPairs(
-        "up", Numbers.show(up, FACTOR_DIGITS), "down", Numbers.show(down, FACTOR_DIGITS));
-  }
-
-  private Entry ratio(ChannelFiles own, int numerator, int denominator) {
-    return Entries.ofPairs(
-        "onnx", own.networks,
-        "inputs", inputs,
-        "as", "logit",
-        "numerator", numerator,
-        "denominator", denominator);
+  private RatioKeys ratio(ChannelFiles own, int numerator, int denominator) {
+    return RatioKeys.ofNetworks(List.of(new FileName(own.networks)), inputs, Ratio.Form.LOGIT)
+        .numerator
+        .with(String.valueOf(numerator))
+        .denominator
+        .with(String.valueOf(denominator));
   }
 
   /** Fit for a file's or a parameter's name. */

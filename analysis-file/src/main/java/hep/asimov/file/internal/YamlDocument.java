@@ -102,6 +102,11 @@ final class YamlDocument {
         overrides);
   }
 
+  /** Its errors name the title, and no line. */
+  static Entry titled(Path file, List<String> overrides, String title) {
+    return overridden(new YamlDocument(line -> title).parse(read(file), ""), file, overrides);
+  }
+
   /** The analysis file that would stand beside a workspace and do no more than name it. */
   static Entry naming(Path workspace, List<String> overrides) {
     String place = workspace.toString();

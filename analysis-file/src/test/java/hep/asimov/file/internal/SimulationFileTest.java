@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -107,26 +106,5 @@ class SimulationFileTest {
   void otherCommandsPointToTraining() {
     assertThatThrownBy(() -> AnalysisFile.load(file, List.of()))
         .hasMessageContaining("'asimov train'");
-  }
-
-  @Test
-  void aFileWrittenAgainElsewhereMeansTheSame() throws IOException {
-    Path everyKey = Path.of(System.getProperty("asimov.root"), "test-data/every-key/analysis.yaml");
-    Entry root =
-        YamlDocument.load(
-            everyKey, List.of("parameters.jes.group='null'", "parameters.gamma.group='a: #b'"));
-    Path copy = Files.createDirectories(folder.resolve("deep/er")).resolve("analysis.yaml");
-
-    Files.writeString(copy, Entries.toYaml(root));
-    assertThat(YamlDocument.load(copy, List.of()).plain()).isEqualTo(root.plain());
-
-    Files.writeString(
-        copy,
-        Entries.toYaml(
-            new PathRebasing(everyKey.getParent(), copy.getParent()).file(root, Set.of())));
-    try (AnalysisFile before = AnalysisFile.load(everyKey, List.of());
-        AnalysisFile after = AnalysisFile.load(copy, List.of())) {
-      assertThat(after.sources().files()).hasSameSizeAs(before.sources().files());
-    }
   }
 }

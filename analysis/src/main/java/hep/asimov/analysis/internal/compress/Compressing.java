@@ -10,7 +10,6 @@ import hep.asimov.data.InputException;
 import hep.asimov.data.Notice;
 import hep.asimov.file.internal.AnalysisFile;
 import hep.asimov.file.internal.ChannelSpec;
-import hep.asimov.file.internal.Entry;
 import hep.asimov.file.internal.SampleSpec;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.Rounding;
@@ -258,8 +257,8 @@ public final class Compressing implements CompressedSample {
     analysis
         .channels()
         .get(channel)
-        .entry()
-        .flatMap(entry -> entry.find("reference"))
+        .keys()
+        .flatMap(keys -> keys.reference.find())
         .ifPresent(
             reference -> annotations.put(SampleSpec.FORMULAS, SampleSpec.formulas(reference)));
     return annotations;
@@ -275,11 +274,9 @@ public final class Compressing implements CompressedSample {
         analysis
             .channels()
             .get(channel)
-            .entry()
-            .flatMap(entry -> entry.find("reference"))
-            .filter(Entry::hasKeys)
-            .flatMap(reference -> reference.find("tuple"))
-            .map(Entry::text)
+            .keys()
+            .flatMap(keys -> keys.reference.find())
+            .flatMap(reference -> reference.tuple.find())
             .orElse("/reference/events");
     return Arrays.stream(tuple.split("/"))
         .filter(part -> !part.isEmpty())

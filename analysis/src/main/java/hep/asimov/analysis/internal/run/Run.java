@@ -53,7 +53,7 @@ public final class Run {
             .anyMatch(systematic -> systematic.shapeUp().isPresent());
     boolean brief =
         !shapes
-            && analysis.root().isPresent()
+            && analysis.spec().isPresent()
             && analysis.plan().surface().isEmpty()
             && analysis.plan().scans().values().stream().mapToInt(Grid::points).sum()
                 <= BRIEF_POINTS

@@ -3,8 +3,11 @@ package hep.asimov.analysis.internal.train;
 import hep.asimov.analysis.internal.output.NtupleWriter;
 import hep.asimov.data.Columns;
 import hep.asimov.data.InputException;
+import hep.asimov.data.Ntuple;
+import hep.asimov.file.internal.AnalysisFile;
 import hep.asimov.file.internal.SimulationFile;
 import hep.asimov.file.internal.TrainedFile;
+import hep.asimov.file.internal.input.Formats;
 import hep.asimov.internal.train.TrainedChannel;
 import hep.asimov.internal.train.network.TrainingEngine;
 import hep.asimov.ntuples.internal.Failures;
@@ -15,6 +18,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -72,6 +76,21 @@ final class TrainedFolder {
   OutputFiles addTo(OutputFiles files, Path directory) {
     contents.forEach((name, content) -> files.add(directory.resolve(name), content));
     return files.add(directory.resolve(ANALYSIS), OutputFiles.text(file.text(directory)));
+  }
+
+  /** Opens a temporary copy. Messages name its file and references as the user will find them. */
+  AnalysisFile open(Path copy) {
+    Map<String, Ntuple> references = new HashMap<>();
+    for (TrainedFile.ChannelFiles names : file.files.values()) {
+      String name = names.reference();
+      Ntuple stored = Formats.table(copy.resolve(name), null);
+      Columns all = stored.read(stored.columnNames());
+      Map<String, double[]> columns = new LinkedHashMap<>();
+      all.columnNames().forEach(column -> columns.put(column, all.column(column)));
+      references.put(
+          name, Columns.of(name, all.rows(), columns, row -> name + ", line " + (row + 2)));
+    }
+    return AnalysisFile.load(copy.resolve(ANALYSIS), List.of(), references, ANALYSIS);
   }
 
   private static InputException foreign(Path file) {

@@ -83,10 +83,10 @@ public final class TrainingJob {
     simulation
         .channels()
         .forEach(
-            (name, entry) -> {
+            (name, keys) -> {
               NoticeLog own = new NoticeLog();
               ChannelTraining training =
-                  entry.located(
+                  keys.located(
                       () ->
                           new ChannelTraining(
                               name,
@@ -100,7 +100,7 @@ public final class TrainingJob {
               ready.put(
                   name,
                   () -> {
-                    TrainedChannel trained = entry.located(training::train);
+                    TrainedChannel trained = keys.located(training::train);
                     own.notices()
                         .forEach(
                             notice ->
@@ -132,15 +132,10 @@ public final class TrainingJob {
           .addTo(new OutputFiles(List.of()), trial)
           .write()
           .forEach(file -> file.toFile().deleteOnExit());
-      try (AnalysisFile analysis =
-          AnalysisFile.load(trial.resolve(TrainedFolder.ANALYSIS), List.of())) {
+      try (AnalysisFile analysis = folder.open(trial)) {
         ValidationResult result =
             ValidationJob.of(
-                analysis.withPlan(
-                    plan ->
-                        plan.withProgress(
-                            (stage, done, total) ->
-                                options.progress().update(without(trial, stage), done, total))),
+                analysis.withPlan(plan -> plan.withProgress(options.progress())),
                 options.validation());
         notes.addAll(result.notices());
         if (result.hasFailedFit()) {
@@ -150,10 +145,7 @@ public final class TrainingJob {
       }
     } catch (InputException e) {
       // The networks may have taken hours, and are kept.
-      notes.fail(
-          "not-validated",
-          "The trained analysis could not be validated: "
-              + without(trial, String.valueOf(e.getMessage())));
+      notes.fail("not-validated", "The trained analysis could not be validated: " + e.getMessage());
       return Optional.empty();
     } finally {
       for (File file : Objects.requireNonNullElse(trial.toFile().listFiles(), new File[0])) {
@@ -161,10 +153,6 @@ public final class TrainingJob {
       }
       trial.toFile().delete();
     }
-  }
-
-  private static String without(Path folder, String message) {
-    return message.replace(folder + File.separator, "");
   }
 
   private static Provenance provenance(SimulationFile simulation, TrainingEngine engine) {

@@ -1,10 +1,7 @@
 package hep.asimov.file.internal;
 
 import java.io.StringWriter;
-import java.math.BigDecimal;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.DumperOptions.FlowStyle;
 import org.yaml.snakeyaml.DumperOptions.ScalarStyle;
@@ -18,53 +15,17 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
 import org.yaml.snakeyaml.resolver.Resolver;
 
-/** Makes entries in code, and writes them as YAML. */
-final class Entries {
+/** Writes entries as YAML. */
+final class YamlWriter {
   /** What stands below these is written over several lines. */
   private static final List<String> SECTIONS =
       List.of("parameters", "channels", "processes", "systematics", "shape");
 
   private static final Resolver RESOLVER = new Resolver();
 
-  private Entries() {}
+  private YamlWriter() {}
 
-  /** From an entry, a list, a number or text. */
-  static Entry of(Object value) {
-    if (value instanceof Entry entry) {
-      return entry;
-    }
-    return value instanceof List<?> list
-        ? new Entry("", "", null, list.stream().map(Entries::of).toList(), null)
-        : new Entry(
-            "",
-            "",
-            value instanceof Double number
-                ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
-                : value.toString(),
-            null,
-            null);
-  }
-
-  /** From alternating keys and values. */
-  static Entry ofPairs(Object... keysAndValues) {
-    Map<String, Entry> keys = new LinkedHashMap<>();
-    for (int i = 0; i < keysAndValues.length; i += 2) {
-      keys.put(keysAndValues[i].toString(), of(keysAndValues[i + 1]));
-    }
-    return new Entry("", "", null, null, keys);
-  }
-
-  static Entry without(Entry entry, List<String> unwanted) {
-    Map<String, Entry> keys = new LinkedHashMap<>(entry.keys());
-    unwanted.forEach(keys::remove);
-    return entry.holding(keys);
-  }
-
-  static boolean isList(Entry entry) {
-    return !entry.items().contains(entry);
-  }
-
-  static String toYaml(Entry root) {
+  static String text(Entry root) {
     DumperOptions options = new DumperOptions();
     options.setSplitLines(false);
     StringWriter text = new StringWriter();
@@ -76,7 +37,7 @@ final class Entries {
     if (entry.isEmpty()) {
       return new ScalarNode(Tag.NULL, "null", null, null, ScalarStyle.PLAIN);
     }
-    if (isList(entry)) {
+    if (entry.isList()) {
       return new SequenceNode(
           Tag.SEQ, entry.items().stream().map(item -> node("", item)).toList(), FlowStyle.FLOW);
     }
