@@ -126,7 +126,7 @@ def read_back(path: Path) -> Iterator[Line]:
                     content = data[:]
                     for field in content.dtype.names or []:
                         # HDF5 2.0 can leave stray bytes in unwritten records, also in truths.
-                        member = content[field].view("u1") if field == "ok" else content[field]
+                        member = content[field].view("i1") if field == "ok" else content[field]
                         yield f"/{name}/{column}", field, digest(member)
                     if not content.dtype.names:
                         yield f"/{name}", column, digest(content)

@@ -102,6 +102,8 @@ def hnsbi(folder: Path) -> None:
     channel = {**unbinned(folder), "values": save(folder, "values", X)}
     for part, multiplier in zip(channel["samples"], ("mu ** 2", "norm"), strict=True):
         part["hnsbi"] = {"multiplier": multiplier}
+        ratio = RATIOS[part["name"]]
+        save(folder, part["name"], ratio / np.average(ratio, weights=OMEGA))
     extension = {"features": ["x", "y"], "reference_weights": save(folder, "reference", OMEGA)}
     constraint = {"kind": "normal", "mean": 0, "sigma": 1}
     parameters: list[Json] = [
@@ -114,7 +116,7 @@ def hnsbi(folder: Path) -> None:
     write(folder, workspace, parameters, expected)
 
 
-def lhc_toolkit(folder: Path, newer: bool) -> None:
+def lhc_toolkit(folder: Path, newer: bool, current: bool = False) -> None:
     channel = unbinned(folder)
     if newer:
         polynomial = {"name": "mu", "type": "vandermonde", "coeff": [0.25, 0.75, 0]}
@@ -132,7 +134,11 @@ def lhc_toolkit(folder: Path, newer: bool) -> None:
     t = profile((lambda mu: 0.25 * mu**2 + 0.75 * mu) if newer else (lambda mu: mu), True)
     normaliser = OMEGA @ RATIOS["signal"]
     expected = {"expected": {"scan": {"t": t}}, "warns": f"{normaliser:.6g} for signal"}
-    observations = {"observations": [{"data": OBSERVED}, {"data": [220]}]} if newer else {}
+    observations: Json = {"observations": [{"data": OBSERVED}, {"data": [220]}]} if newer else {}
+    if current:
+        ratios = {sample["name"]: sample.pop("ratios") for sample in channel["samples"]}
+        events = {"name": "SR", "data": [220], "ratios": ratios, "weights": channel.pop("weights")}
+        observations = {"observations": [{"name": "CR", "data": OBSERVED}, events]}
     write(folder, {**workspace, **observations}, parameters, expected)
 
 
@@ -140,3 +146,4 @@ if __name__ == "__main__":
     hnsbi(HOME / "hnsbi")
     lhc_toolkit(HOME / "lhc-toolkit-older", False)
     lhc_toolkit(HOME / "lhc-toolkit-newer", True)
+    lhc_toolkit(HOME / "lhc-toolkit-current", True, current=True)

@@ -6,6 +6,7 @@ import hep.asimov.data.InputException;
 import hep.asimov.data.Ntuple;
 import hep.asimov.internal.Names;
 import hep.asimov.ntuples.internal.Failures;
+import hep.asimov.ntuples.internal.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Several files as one sample. A row's place names its own file. */
 public final class FileChain implements Ntuple {
+  /** The annotation that marks a compressed sample. */
+  public static final String COMPRESSED = "asimov.compressed";
+
   private final List<Ntuple> parts;
 
   private FileChain(List<Ntuple> parts) {
@@ -41,6 +45,15 @@ public final class FileChain implements Ntuple {
         } catch (IOException e) {
           throw Failures.reading(file.toString(), e);
         }
+      }
+    }
+    for (Ntuple part : parts) {
+      if (parts.size() > 1
+          && part instanceof Table table
+          && table.annotations().containsKey(COMPRESSED)) {
+        throw new InputException(
+            part.name()
+                + ": this compressed sample stands for a whole reference, so it cannot be read among other files; move it out of the pattern's reach, or name it alone");
       }
     }
     return parts.size() == 1 ? parts.get(0) : new FileChain(parts);

@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 final class DerivedWeights {
   private DerivedWeights() {}
 
+  /** {@code entry} is the channel or the observation that names the "weights". */
   static Channel channel(
       Entry entry,
       EventArrays arrays,
@@ -28,7 +29,7 @@ final class DerivedWeights {
       List<Parameter> parameters,
       List<String> features,
       List<Notice> notices) {
-    String name = Parts.name(entry);
+    String name = arrays.channel;
     double[] asimov = arrays.values(entry.get("weights"));
     Channel raw =
         Channel.of(

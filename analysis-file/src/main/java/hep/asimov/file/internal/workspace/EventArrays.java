@@ -15,19 +15,23 @@ import hep.asimov.model.Ratio;
 import hep.asimov.model.Systematic;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** The NumPy files of one unbinned channel, each with a value for every event, as one table. */
 final class EventArrays {
   private static final String WEIGHT = "reference_weight";
 
-  private final String channel;
+  final String channel;
   private final Path folder;
   private final Sources sources;
   private final Map<String, double[]> columns = new LinkedHashMap<>();
+  private final Map<String, double[]> nominal = new HashMap<>();
   private int rows = -1;
 
   EventArrays(String channel, Path folder, Sources sources) {
@@ -37,11 +41,13 @@ final class EventArrays {
   }
 
   /** A sample with its ratio; its yield is its "data" times the factor. */
-  PhysicsProcess process(Entry sample, String factor) {
-    double nominal = Parts.single(sample.get("data"));
-    Ratio ratio = ratio(sample.get("ratios"), Parts.name(sample));
+  PhysicsProcess process(Entry sample, Entry ratios, String factor) {
+    double events = Parts.single(sample.get("data"));
+    double[] values = values(ratios);
+    nominal.put(Parts.name(sample), values);
+    Ratio ratio = ratio(values, Parts.name(sample));
     return sample.located(
-        () -> PhysicsProcess.of(Parts.name(sample), nominal + " * (" + factor + ")", ratio));
+        () -> PhysicsProcess.of(Parts.name(sample), events + " * (" + factor + ")", ratio));
   }
 
   /** A "normplusshape" modifier: factors on the yield, and ratios of the shape. */
@@ -51,8 +57,8 @@ final class EventArrays {
     String name = Parts.name(modifier);
     double up = Parts.single(data.get("hi_data"));
     double down = Parts.single(data.get("lo_data"));
-    Ratio above = ratio(data.get("hi_ratio"), process.name(), name, "up");
-    Ratio below = ratio(data.get("lo_ratio"), process.name(), name, "down");
+    Ratio above = ratio(values(data.get("hi_ratio")), process.name(), name, "up");
+    Ratio below = ratio(values(data.get("lo_ratio")), process.name(), name, "down");
     return modifier.located(
         () ->
             process.withSystematic(
@@ -75,16 +81,23 @@ final class EventArrays {
         .withFeatures(features);
   }
 
+  /** The weighted mean of a process's ratio. */
+  double normaliser(String process, double[] weights) {
+    double[] ratios = Objects.requireNonNull(nominal.get(process));
+    return IntStream.range(0, rows).mapToDouble(row -> weights[row] * ratios[row]).sum()
+        / Arrays.stream(weights).sum();
+  }
+
   Columns table() {
     return Columns.of("the arrays of channel '" + channel + "'", columns);
   }
 
-  private Ratio ratio(Entry file, String... parts) {
+  private Ratio ratio(double[] values, String... parts) {
     String column = RatioSource.columnOf(parts);
     while (columns.containsKey(column)) {
       column += "_";
     }
-    columns.put(column, values(file));
+    columns.put(column, values);
     return Ratio.column(column);
   }
 

@@ -24,17 +24,25 @@ final class HistFactory {
   private final Interpolation normsys;
   private final Interpolation histosys;
   private final List<Notice> notices;
-  private final HistFactoryParameters parameters = new HistFactoryParameters();
+  private final Measurement measurement;
+  private final HistFactoryParameters parameters;
 
-  HistFactory(Interpolation normsys, Interpolation histosys, List<Notice> notices) {
+  HistFactory(
+      Interpolation normsys,
+      Interpolation histosys,
+      Measurement measurement,
+      List<Notice> notices) {
     this.normsys = normsys;
     this.histosys = histosys;
+    this.measurement = measurement;
     this.notices = notices;
+    parameters = new HistFactoryParameters(measurement);
   }
 
-  Workspace read(Entry document, Measurement measurement) {
+  Workspace read(Entry document) {
     List<Entry> entries = Parts.named(document.get("channels"), "channel");
     Map<String, Entry> observations = Parts.byName(document.list("observations"), "observation");
+    Parts.noteStrayObservations(document, notices);
     // pyhf numbers the bins of a staterror that spans channels in the order of their names.
     Map<String, Channel> channels = new HashMap<>();
     entries.stream()
@@ -45,7 +53,7 @@ final class HistFactory {
                     Parts.name(entry), channel(entry, observations.get(Parts.name(entry)))));
     return new Workspace(
         "pyhf",
-        measurement.marked(parameters.configured(measurement, notices)),
+        measurement.marked(parameters.configured(notices)),
         entries.stream()
             .map(entry -> Objects.requireNonNull(channels.get(Parts.name(entry))))
             .toList(),

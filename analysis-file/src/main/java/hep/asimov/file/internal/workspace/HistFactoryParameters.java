@@ -39,6 +39,12 @@ final class HistFactoryParameters {
 
   private final Map<String, Family> families = new LinkedHashMap<>();
 
+  private final Measurement measurement;
+
+  HistFactoryParameters(Measurement measurement) {
+    this.measurement = measurement;
+  }
+
   void addSingle(Entry modifier, String type) {
     family(modifier, type);
   }
@@ -53,7 +59,7 @@ final class HistFactoryParameters {
       family.counts[start + b] += counts[b];
       family.variances[start + b] += errors[b] * errors[b];
     }
-    return BinParameters.names(Parts.name(modifier), start, counts.length);
+    return names(Parts.name(modifier), start, counts.length);
   }
 
   List<String> addShapesys(Entry modifier, double[] counts) {
@@ -64,7 +70,7 @@ final class HistFactoryParameters {
     double[] errors = modifier.get("data").numbers(counts.length);
     family.members =
         modifier.located(() -> BinParameters.shapesys(Parts.name(modifier), counts, errors));
-    return BinParameters.names(Parts.name(modifier), 0, counts.length);
+    return names(Parts.name(modifier), 0, counts.length);
   }
 
   List<String> addShapefactor(Entry modifier, int bins) {
@@ -72,11 +78,11 @@ final class HistFactoryParameters {
     family.members =
         modifier.located(
             () -> BinParameters.shapefactor(Parts.name(modifier), bins, family.members));
-    return BinParameters.names(Parts.name(modifier), 0, bins);
+    return names(Parts.name(modifier), 0, bins);
   }
 
   /** With the measurement's settings. Those of parameters that nothing uses are ignored. */
-  List<Parameter> configured(Measurement measurement, List<Notice> notices) {
+  List<Parameter> configured(List<Notice> notices) {
     // A channel beside the workspace may be the only one with the signal.
     measurement
         .poi()
@@ -87,12 +93,15 @@ final class HistFactoryParameters {
           Entry setting = measurement.settings().get(name);
           List<Parameter> members = defaults(name, family, setting);
           boolean ofInterest = measurement.isPoi(name);
-          if (ofInterest && !members.get(0).name().equals(name)) {
+          if (ofInterest && members.size() > 1) {
             throw measurement
                 .poi()
                 .orElseThrow()
-                .error("a " + family.type + " cannot be the parameter of interest");
+                .error(
+                    "a %s of %s bins cannot be the parameter of interest"
+                        .formatted(family.type, members.size()));
           }
+          members = ofInterest ? List.of(renamed(members.get(0), name)) : members;
           if (ofInterest && setting != null && setting.flag("fixed", false)) {
             notices.add(
                 Notice.warning(
@@ -106,6 +115,18 @@ final class HistFactoryParameters {
           }
         });
     return all;
+  }
+
+  /** A single bin's parameter of interest goes by the name that the measurement gives it. */
+  private List<String> names(String name, int start, int bins) {
+    return measurement.isPoi(name) && bins == 1
+        ? List.of(name)
+        : BinParameters.names(name, start, bins);
+  }
+
+  private static Parameter renamed(Parameter bin, String name) {
+    Parameter free = Parameter.of(name, bin.value()).withRange(bin.lower(), bin.upper());
+    return bin.constraint().map(kept -> free.withConstraint(kept, bin.observation())).orElse(free);
   }
 
   private Family family(Entry modifier, String type) {

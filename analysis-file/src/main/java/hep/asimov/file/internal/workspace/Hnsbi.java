@@ -4,6 +4,7 @@ import hep.asimov.data.Notice;
 import hep.asimov.file.internal.Entry;
 import hep.asimov.file.internal.Sources;
 import hep.asimov.internal.Names;
+import hep.asimov.internal.Numbers;
 import hep.asimov.internal.formula.Formula;
 import hep.asimov.model.Channel;
 import hep.asimov.model.Constraint;
@@ -11,12 +12,16 @@ import hep.asimov.model.Interpolation;
 import hep.asimov.model.Parameter;
 import hep.asimov.model.PhysicsProcess;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A workspace of hnsbi-toolkit, whose model is ours. */
 final class Hnsbi {
+  /** That of ratios in single precision. */
+  private static final double ROUNDING = 1e-6;
+
   private final Path folder;
   private final Sources sources;
   private final List<Notice> notices;
@@ -61,12 +66,37 @@ final class Hnsbi {
     Channel whole =
         extension
             .find("reference_weights")
-            .map(file -> arrays.channel(processes, arrays.values(file), features))
+            .map(arrays::values)
+            .map(
+                weights -> {
+                  noteFixedNormalisers(arrays, processes, weights);
+                  return arrays.channel(processes, weights, features);
+                })
             .orElseGet(
                 () ->
                     DerivedWeights.channel(
                         channel, arrays, processes, parameters, features, notices));
     return new Workspace("hnsbi-toolkit", parameters, List.of(whole), measurement.poi(), notices);
+  }
+
+  /** The workspace does not record the toolkit's choice, but its ratios show it. */
+  private void noteFixedNormalisers(
+      EventArrays arrays, List<PhysicsProcess> processes, double[] weights) {
+    List<String> found = new ArrayList<>();
+    for (PhysicsProcess process : processes) {
+      double normaliser = arrays.normaliser(process.name(), weights);
+      if (Math.abs(normaliser - 1) > ROUNDING) {
+        found.add(Numbers.show(normaliser, 6) + " for " + process.name());
+      }
+    }
+    if (!found.isEmpty()) {
+      notices.add(
+          Notice.warning(
+              "ratios-renormalised",
+              "The workspace's ratios were not normalised on its own events, as with normalization=\"fixed\". Here they are, so the fit returns the generating point, and differs from the toolkit's own. The normalisers, which the toolkit takes as 1, are "
+                  + String.join(", ", found)
+                  + "."));
+    }
   }
 
   private static void refuseFlows(Entry extension, List<Entry> samples) {
@@ -117,7 +147,8 @@ final class Hnsbi {
                     Formula.parse(formula.text()).variables().stream()
                         .map(name -> Names.parameterIndex("", name, parameters))
                         .toList()));
-    PhysicsProcess process = arrays.process(sample, multiplier.map(Entry::text).orElse("1"));
+    PhysicsProcess process =
+        arrays.process(sample, sample.get("ratios"), multiplier.map(Entry::text).orElse("1"));
     for (Entry modifier : sample.list("modifiers")) {
       if (modifier
           .get("type")

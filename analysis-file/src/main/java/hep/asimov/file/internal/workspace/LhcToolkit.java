@@ -23,7 +23,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** A workspace of nsbi-lhc-toolkit. Its newer layout adds the observations of binned channels. */
+/**
+ * A workspace of nsbi-lhc-toolkit. Later layouts add observations, and keep the events' arrays in
+ * them.
+ */
 final class LhcToolkit {
   private final Path folder;
   private final Sources sources;
@@ -72,14 +75,13 @@ final class LhcToolkit {
                   + "; as in the toolkit, such modifiers have no effect."));
     }
     noteOwnFactors(entries);
+    Parts.noteStrayObservations(document, notices);
     List<Entry> observations = document.list("observations");
     List<Channel> channels = new ArrayList<>();
     for (Entry entry : entries) {
       boolean binned = entry.get("type").oneOf(List.of("binned", "unbinned")).equals("binned");
-      channels.add(
-          binned
-              ? binned(entry, observation(observations, entry, channels.size()))
-              : unbinned(entry, parameters));
+      Optional<Entry> observation = observation(observations, entry, channels.size());
+      channels.add(binned ? binned(entry, observation) : unbinned(entry, observation, parameters));
     }
     return new Workspace("nsbi-lhc-toolkit", parameters, channels, measurement.poi(), notices);
   }
@@ -184,17 +186,30 @@ final class LhcToolkit {
     return varied;
   }
 
-  private Channel unbinned(Entry entry, List<Parameter> parameters) {
+  private Channel unbinned(Entry entry, Optional<Entry> observation, List<Parameter> parameters) {
+    Optional<Entry> events = observation.filter(one -> one.find("weights").isPresent());
+    if (events.isEmpty() && entry.find("weights").isEmpty()) {
+      throw entry.error(
+          "the 'weights' of an unbinned channel's events are neither here nor in an observation named '"
+              + Parts.name(entry)
+              + "'");
+    }
     EventArrays arrays = new EventArrays(Parts.name(entry), folder, sources);
     List<PhysicsProcess> processes = new ArrayList<>();
     for (Entry sample : entry.get("samples").list()) {
-      PhysicsProcess process = arrays.process(sample, Parts.product(factors(sample)));
+      Entry ratios =
+          events
+              .flatMap(one -> one.find("ratios"))
+              .map(files -> files.get(Parts.name(sample)))
+              .orElseGet(() -> sample.get("ratios"));
+      PhysicsProcess process = arrays.process(sample, ratios, Parts.product(factors(sample)));
       for (Entry modifier : variations(sample)) {
         process = arrays.withSystematic(process, modifier, Interpolation.POLYEXP);
       }
       processes.add(process);
     }
-    return DerivedWeights.channel(entry, arrays, processes, parameters, List.of(), notices);
+    return DerivedWeights.channel(
+        events.orElse(entry), arrays, processes, parameters, List.of(), notices);
   }
 
   private List<String> factors(Entry sample) {

@@ -1,6 +1,8 @@
 package hep.asimov.file.internal.workspace;
 
+import hep.asimov.data.Notice;
 import hep.asimov.file.internal.Entry;
+import hep.asimov.internal.Names;
 import hep.asimov.model.Channel;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -60,6 +62,29 @@ final class Parts {
       throw counts.error("there is no bin");
     }
     return counts.list().size();
+  }
+
+  /** A slip in an observation's name would otherwise just blind its channel. */
+  static void noteStrayObservations(Entry document, List<Notice> notices) {
+    List<String> channels = document.list("channels").stream().map(Parts::name).toList();
+    List<String> observed =
+        document.list("observations").stream()
+            .flatMap(observation -> observation.find("name").stream())
+            .map(Entry::text)
+            .toList();
+    List<String> stray = observed.stream().filter(name -> !channels.contains(name)).toList();
+    List<String> without = channels.stream().filter(name -> !observed.contains(name)).toList();
+    if (!stray.isEmpty()) {
+      notices.add(
+          Notice.warning(
+              "observation-without-channel",
+              "No channel has the name of the observation %s, so those data are not fitted.%s"
+                  .formatted(
+                      Names.list(stray),
+                      without.isEmpty()
+                          ? ""
+                          : " There is no observation named " + Names.list(without) + ".")));
+    }
   }
 
   static Channel withObserved(Channel channel, Entry observation, int bins) {

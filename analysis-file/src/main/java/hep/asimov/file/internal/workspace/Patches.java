@@ -53,8 +53,7 @@ final class Patches {
     patch
         .find("metadata")
         .flatMap(about -> about.find("digests"))
-        .flatMap(digests -> digests.find("sha256"))
-        .filter(digest -> !digest.text().equalsIgnoreCase(WorkspaceDigest.of(workspace)))
+        .filter(digests -> !WorkspaceDigest.fits(workspace, digests))
         .ifPresent(
             digest ->
                 notices.add(

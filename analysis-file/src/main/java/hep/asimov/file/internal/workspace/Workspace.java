@@ -6,6 +6,7 @@ import hep.asimov.internal.formula.Formula;
 import hep.asimov.model.Channel;
 import hep.asimov.model.Model;
 import hep.asimov.model.Parameter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -36,7 +37,21 @@ public record Workspace(
                     + "'; a background-only workspace needs its signal's 'patch'");
           }
         });
-    return model.withNotices(notices);
+    return headed(model).withNotices(notices);
+  }
+
+  /** The first parameter of interest makes the headline, and that stays the measurement's. */
+  private Model headed(Model model) {
+    List<Parameter> all = new ArrayList<>(model.parameters());
+    List<Parameter> marked = all.stream().filter(Parameter::isPoi).toList();
+    for (Parameter own : marked.subList(1, marked.size())) {
+      if (poi.filter(name -> name.text().equals(own.name())).isPresent()) {
+        all.remove(own);
+        all.add(0, own);
+        return Model.of(all, model.channels()).withNotices(model.notices());
+      }
+    }
+    return model;
   }
 
   static boolean isUsed(String parameter, List<Channel> channels) {

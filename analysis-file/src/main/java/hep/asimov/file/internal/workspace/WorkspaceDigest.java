@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.core.io.NumberOutput;
+import hep.asimov.file.internal.Entry;
 import hep.asimov.file.internal.JsonDocument;
 import hep.asimov.ntuples.internal.Failures;
 import java.io.IOException;
@@ -12,29 +13,43 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.security.Security;
 import java.util.HexFormat;
+import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 
-/** The SHA-256 that a patch set has of its workspace: that of Python's JSON with sorted keys. */
+/** The digests that a patch set has of its workspace: those of Python's JSON with sorted keys. */
 final class WorkspaceDigest {
   private WorkspaceDigest() {}
 
-  static String of(Path workspace) {
+  /**
+   * Whether every digest is the workspace's. Their keys name algorithms as Python's hashlib does.
+   */
+  static boolean fits(Path workspace, Entry digests) {
+    byte[] bytes;
     try (JsonParser parser = JsonDocument.open(workspace)) {
       parser.nextToken();
-      return sha256(canonical(parser).getBytes(StandardCharsets.UTF_8));
+      bytes = canonical(parser).getBytes(StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw Failures.reading(workspace.toString(), e);
     }
+    for (Map.Entry<String, Entry> digest : digests.keys().entrySet()) {
+      String name = digest.getKey().replaceFirst("^sha(\\d+)$", "SHA-$1").replace('_', '-');
+      if (Security.getAlgorithms("MessageDigest").contains(name.toUpperCase(Locale.ROOT))
+          && !digest.getValue().text().equalsIgnoreCase(digest(name, bytes))) {
+        return false;
+      }
+    }
+    return true;
   }
 
-  private static String sha256(byte[] bytes) {
+  private static String digest(String algorithm, byte[] bytes) {
     try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+      return HexFormat.of().formatHex(MessageDigest.getInstance(algorithm).digest(bytes));
     } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java has SHA-256", e);
+      throw new IllegalStateException("Java listed " + algorithm, e);
     }
   }
 

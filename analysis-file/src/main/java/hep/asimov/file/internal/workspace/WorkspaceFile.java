@@ -68,8 +68,9 @@ public final class WorkspaceFile {
                       .isPresent()
                   ? Interpolation.LINEAR
                   : Interpolation.POLYEXP,
+              measurement,
               notices)
-          .read(document, measurement);
+          .read(document);
     }
     Stream.of("normsys", "histosys")
         .flatMap(key -> option.apply(key).stream())
