@@ -13,6 +13,8 @@ if errorlevel 1 set "VECTOR="
 if not defined VECTOR "%JAVA%" --enable-native-access=ALL-UNNAMED -version >nul 2>&1
 if errorlevel 1 goto no_java
 
+for %%V in (VERSION LIBRARY_PATH FLAVOR PRECXX11) do set "PYTORCH_%%V="
+
 if not defined FREEHEP_LIB set "FREEHEP_LIB=%USERPROFILE%\.asimov\freehep"
 set "FREEHEP=%FREEHEP_LIB%\*;%FREEHEP_LIB%\extensions\*;%FREEHEP_LIB%\lib\jas_ext\*;%FREEHEP_LIB%\lib\freehep\*"
 set "JARS=%ASIMOV_HOME%\lib\*"

@@ -54,6 +54,33 @@ class DistributionIT {
   }
 
   @Test
+  void takesANonAsciiPathUnderTheCLocale() throws Exception {
+    String script =
+        """
+        name=$(printf 'donn\\303\\251es') && cp -R "$0/examples/toy" "$name" &&
+        LC_ALL=C "$0/bin/asimov" inspect "$name/reference.aida"; status=$?; rm -r "$name"; exit $status
+        """;
+    assertThat(run("bash", "-c", script, home.toString())).contains("donn\u00e9es", "4096 rows");
+  }
+
+  @Test
+  void recordsItsClassesAgainAfterAKilledFirstRun() throws Exception {
+    String script =
+        """
+        cd "$0" && rm -f classes-*
+        set -m
+        bin/asimov run --help &
+        until compgen -G 'classes-*.trial-*'; do sleep 0.05; done
+        kill -9 -- -$! && wait
+        bin/asimov run --help
+        """;
+    run("bash", "-c", script, home.toString());
+    assertThat(home.toFile().listFiles(file -> file.getName().startsWith("classes-")))
+        .singleElement()
+        .matches(archive -> archive.getName().endsWith(".jsa") && archive.length() > 0);
+  }
+
+  @Test
   void installsThePlugin() throws Exception {
     run(home + "/bin/asimov", "plugin", "install", "--dir", "extensions");
 
