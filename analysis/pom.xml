@@ -80,6 +80,9 @@
         <property>
           <name>!build.folder</name>
         </property>
+        <file>
+          <exists>../.git</exists>
+        </file>
       </activation>
       <build>
         <plugins>
@@ -94,10 +97,9 @@
                 </goals>
                 <configuration>
                   <target>
-                    <!-- Naming .git keeps git from answering for a repository around this folder. -->
                     <exec executable="git" dir="${project.basedir}/.." outputproperty="commit"
                         errorproperty="ignored" failifexecutionfails="false">
-                      <arg line="--git-dir=.git describe --always --dirty --abbrev=12 --exclude=*"/>
+                      <arg line="describe --always --dirty --abbrev=12 --exclude=*"/>
                     </exec>
                     <!-- Holds only where there is no git. -->
                     <property name="commit" value=""/>

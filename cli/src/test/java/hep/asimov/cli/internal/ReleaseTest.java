@@ -77,6 +77,18 @@ class ReleaseTest {
                 .toList());
   }
 
+  /** They are empty unless something goes wrong, so they have no line in fields.txt. */
+  @Test
+  void theFieldsThatMayBeEmpty() {
+    Invocation toys =
+        Invocation.of("toys", RELEASE.resolve("analysis.yaml"), "--toys", 5, "--out", out);
+
+    assertThat(toys.status()).as(toys.err()).isZero();
+    assertThat(out.resolve("result.json"))
+        .content()
+        .contains("\"causes\" :", "\"warnings\" :", "\"notices\" :", "\"set\" :");
+  }
+
   /** run.json is the result that the release got from its own folder. */
   @Test
   void aFolderTrainedInVersion1StillGivesItsNumbers() {

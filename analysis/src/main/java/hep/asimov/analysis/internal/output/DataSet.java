@@ -1,21 +1,22 @@
 package hep.asimov.analysis.internal.output;
 
 import hep.asimov.analysis.Result;
+import hep.asimov.data.Notice;
 import hep.asimov.fit.Findings;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** The data sets that a run may study, by their names in result.json and result.aida. */
 public enum DataSet {
-  EXPECTED("expected", "Expected"),
-  OBSERVED("observed", "Observed"),
-  POST_FIT("postfit", "Expected after the fit");
+  EXPECTED(Notice.DataSet.EXPECTED, "Expected"),
+  OBSERVED(Notice.DataSet.OBSERVED, "Observed"),
+  POST_FIT(Notice.DataSet.POST_FIT, "Expected after the fit");
 
   public final String key;
   public final String title;
 
-  DataSet(String key, String title) {
-    this.key = key;
+  DataSet(Notice.DataSet fitted, String title) {
+    key = fitted.word();
     this.title = title;
   }
 
