@@ -35,7 +35,7 @@ final class BTrees {
     Bytes head = file.signed("TREE", address, 8);
     head.skip(1);
     int level = head.uint8();
-    long size = keyBytes + file.addressBytes;
+    long size = (long) keyBytes + file.addressBytes;
     Bytes entries =
         Bytes.little(file.read(address + 8 + 2L * file.addressBytes, head.uint16() * size));
     while (entries.remaining() > 0) {

@@ -66,7 +66,7 @@ final class ExtensibleArray extends IndexArray {
     }
     long blocks = 1L << (group / 2);
     long pages = size > pageSize ? size / pageSize : 0;
-    long bitmap = prefixBytes + offsetBytes;
+    long bitmap = (long) prefixBytes + offsetBytes;
     long pointers = bitmap + blocks * ((pages + 7) / Byte.SIZE);
     long length = pointers + blocks * file.addressBytes;
     if (pages > 0 && !isSet(block("EASB", secondary, length, bitmap), inGroup / pageSize)) {
@@ -88,7 +88,7 @@ final class ExtensibleArray extends IndexArray {
     if (address == OpenHdf5.UNDEFINED) {
       return null;
     }
-    long first = prefixBytes + offsetBytes;
+    long first = (long) prefixBytes + offsetBytes;
     return size > pageSize
         ? paged(address + first + OpenHdf5.CHECKSUM_BYTES, pageSize, size, index)
         : block("EADB", address, first + size * elementBytes, first + index * elementBytes)

@@ -67,7 +67,7 @@ final class Links {
   private void addSymbolNode(long address, Bytes names) throws IOException {
     Bytes head = file.signed("SNOD", address, 8);
     head.skip(2);
-    long size = file.lengthBytes + file.addressBytes + 24;
+    long size = file.lengthBytes + file.addressBytes + 24L;
     Bytes symbols = Bytes.little(file.read(address + 8, head.uint16() * size));
     while (symbols.remaining() > 0) {
       Bytes symbol = symbols.slice(size);
