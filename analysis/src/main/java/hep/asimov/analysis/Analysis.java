@@ -20,6 +20,7 @@ import hep.asimov.fit.Grid;
 import hep.asimov.fit.Minimizer;
 import hep.asimov.fit.Objective;
 import hep.asimov.fit.PostFit;
+import hep.asimov.fit.Strategy;
 import hep.asimov.internal.Names;
 import hep.asimov.internal.compress.CompressionGoal;
 import hep.asimov.internal.inference.NoticeLog;
@@ -144,6 +145,11 @@ public final class Analysis implements AutoCloseable {
     return planned(plan -> plan.withMinimizer(minimizer));
   }
 
+  /** {@link Strategy#EXACT} takes no short cut, and so checks a result of the default. */
+  public Analysis withStrategy(Strategy strategy) {
+    return planned(plan -> plan.withStrategy(strategy));
+  }
+
   public Analysis withProgress(Progress progress) {
     return planned(plan -> plan.withProgress(progress));
   }
@@ -188,7 +194,7 @@ public final class Analysis implements AutoCloseable {
 
   /** Reads the reference and gives t(θ) of the Asimov sample, for a minimizer of your own. */
   public Objective likelihood() {
-    return LoadedModel.read(model()).asimov();
+    return LoadedModel.read(file.layout()).asimov();
   }
 
   /**

@@ -1,5 +1,6 @@
 package hep.asimov.analysis;
 
+import hep.asimov.fit.Strategy;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,10 +18,22 @@ public record Provenance(
     Map<String, String> inputs,
     String minimizer,
     String kernels,
-    Map<String, String> versions) {
+    Map<String, String> versions,
+    Strategy strategy) {
   public Provenance {
     overrides = List.copyOf(overrides);
     inputs = Collections.unmodifiableMap(new LinkedHashMap<>(inputs));
     versions = Collections.unmodifiableMap(new LinkedHashMap<>(versions));
+  }
+
+  /** With the default strategy. */
+  public Provenance(
+      String analysis,
+      List<String> overrides,
+      Map<String, String> inputs,
+      String minimizer,
+      String kernels,
+      Map<String, String> versions) {
+    this(analysis, overrides, inputs, minimizer, kernels, versions, Strategy.FAST);
   }
 }

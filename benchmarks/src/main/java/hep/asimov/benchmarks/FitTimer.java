@@ -6,9 +6,9 @@ import hep.asimov.file.internal.AnalysisFile;
 import hep.asimov.fit.Minimizer;
 import hep.asimov.fit.Minimum;
 import hep.asimov.internal.inference.GlobalFit;
-import hep.asimov.internal.inference.MinimumSearch;
 import hep.asimov.internal.likelihood.Likelihood;
 import hep.asimov.internal.likelihood.LoadedModel;
+import hep.asimov.internal.multistart.MinimumSearch;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -23,7 +23,7 @@ public final class FitTimer {
     try (AnalysisFile analysis =
         AnalysisFile.load(Path.of(arguments[0]), List.of(arguments).subList(2, arguments.length))) {
       int rounds = Integer.parseInt(arguments[1]);
-      LoadedModel model = LoadedModel.read(analysis.model());
+      LoadedModel model = LoadedModel.read(analysis.layout());
       Likelihood data = model.observed(Progress.NONE).orElseThrow();
       Minimizer minimizer = analysis.plan().minimizer();
       Timed<Minimum> wide =

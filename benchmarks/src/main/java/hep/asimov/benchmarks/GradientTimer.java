@@ -14,7 +14,7 @@ public final class GradientTimer {
 
   public static void main(String[] arguments) {
     try (AnalysisFile analysis = AnalysisFile.load(Path.of(arguments[0]), List.of())) {
-      Likelihood asimov = LoadedModel.read(analysis.model()).asimov();
+      Likelihood asimov = LoadedModel.read(analysis.layout()).asimov();
       double[] point = asimov.origin();
       Timed<Double> evaluations =
           Timed.of(

@@ -9,7 +9,6 @@ import hep.asimov.fit.Minimum;
 import hep.asimov.internal.compress.CompressionGoal;
 import hep.asimov.internal.compress.ParentSample;
 import hep.asimov.internal.inference.GlobalFit;
-import hep.asimov.internal.inference.MinimumSearch;
 import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.internal.inference.Plan;
 import hep.asimov.internal.inference.Profile;
@@ -19,6 +18,7 @@ import hep.asimov.internal.layout.Events;
 import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.likelihood.Likelihood;
 import hep.asimov.internal.likelihood.LoadedModel;
+import hep.asimov.internal.multistart.MinimumSearch;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -46,7 +46,7 @@ public final class ScanTimer {
   }
 
   private static Map<String, Object> whole(AnalysisFile analysis, int rounds) {
-    LoadedModel model = LoadedModel.read(analysis.model());
+    LoadedModel model = LoadedModel.read(analysis.layout());
     Likelihood asimov = model.asimov();
     // A search remembers its Hessians, so each round has a new one.
     Deque<MinimumSearch> searches = new ArrayDeque<>();
@@ -65,7 +65,7 @@ public final class ScanTimer {
 
   private static Map<String, Object> compressed(
       AnalysisFile analysis, int rounds, double tolerance) {
-    ModelLayout layout = new ModelLayout(analysis.model());
+    ModelLayout layout = analysis.layout();
     ChannelLayout channel = layout.channels.get(0);
     List<Events> chunks = new ArrayList<>();
     EventReader.ofReference(channel, List.of())

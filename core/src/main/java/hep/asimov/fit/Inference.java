@@ -1,12 +1,15 @@
 package hep.asimov.fit;
 
+import hep.asimov.data.Notice;
 import hep.asimov.data.Progress;
+import hep.asimov.internal.agreement.DataRange;
 import hep.asimov.internal.inference.Plan;
 import hep.asimov.internal.inference.Study;
 import hep.asimov.internal.inference.StudyFindings;
 import hep.asimov.internal.likelihood.Likelihood;
 import hep.asimov.internal.likelihood.LoadedModel;
 import hep.asimov.model.Model;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -26,7 +29,13 @@ public final class Inference {
 
   /** Reads the reference samples and runs the networks. */
   public static Inference of(Model model) {
-    return new Inference(LoadedModel.read(model), Plan.DEFAULT);
+    return of(model, Strategy.FAST);
+  }
+
+  /** The strategy is chosen here, since it also decides how the events are kept. */
+  public static Inference of(Model model, Strategy strategy) {
+    Plan plan = Plan.DEFAULT.withStrategy(strategy);
+    return new Inference(LoadedModel.read(plan.layout(model)), plan);
   }
 
   /** Without this, a parameter of interest is scanned over three errors to either side. */
@@ -48,17 +57,19 @@ public final class Inference {
 
   /** The results on the Asimov sample. */
   public Findings expected() {
-    return study(model.asimov());
+    return study(model.asimov(), List.of());
   }
 
   /** The results on the observed data, if every channel has some. */
   public Optional<Findings> observed() {
-    return model.observed(Progress.NONE).map(this::study);
+    return model
+        .observed(Progress.NONE)
+        .map(data -> study(data, DataRange.notices(model.asimov(), data)));
   }
 
-  private Findings study(Likelihood likelihood) {
+  private Findings study(Likelihood likelihood, List<Notice> ofData) {
     StudyFindings section = Study.of(likelihood, plan);
     return section.withNotices(
-        Stream.concat(model.notices().stream(), section.notices().stream()).toList());
+        Stream.of(model.notices(), ofData, section.notices()).flatMap(List::stream).toList());
   }
 }

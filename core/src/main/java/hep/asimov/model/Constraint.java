@@ -1,7 +1,10 @@
 package hep.asimov.model;
 
 import hep.asimov.data.InputException;
+import hep.asimov.internal.Draws;
 import hep.asimov.internal.Numbers;
+import java.util.function.DoubleSupplier;
+import java.util.random.RandomGenerator;
 
 /** An auxiliary measurement of a parameter α, with observation a and likelihood f(a; α). */
 public interface Constraint {
@@ -25,6 +28,41 @@ public interface Constraint {
 
   /** The standard deviation of the measurement near the given observation. */
   double width(double observation);
+
+  /** The observation one standard deviation up ({@code side} 1) or down (−1), for impacts. */
+  default double shifted(double observation, int side) {
+    return observation + side * width(observation);
+  }
+
+  /** How many standard deviations α lies from the observation. */
+  default double pull(double alpha, double observation) {
+    return (alpha - observation) / width(observation);
+  }
+
+  /** The least α for which it is defined, if a fit can end there. A range is cut to it. */
+  default double lowerBound() {
+    return Double.NEGATIVE_INFINITY;
+  }
+
+  /** Whether the penalty is known to have one minimum. If not, fits also start α far from it. */
+  default boolean isUnimodal() {
+    return false;
+  }
+
+  /**
+   * Draws observations from f(a; α), for toys, with no other randomness than that given.
+   *
+   * <p>The default takes the density of a to be exp(−(penalty(α, a) − penalty(a, a)) / 2) /
+   * width(a), Barndorff-Nielsen's formula. That is exact where α shifts or scales a, and is close
+   * otherwise. Override it where a is a count, or where "close" will not do.
+   */
+  default DoubleSupplier sampler(double alpha, RandomGenerator random) {
+    return Draws.tabulated(
+        random::nextLong,
+        a -> Math.exp(-(penalty(alpha, a) - penalty(a, a)) / 2) / width(a),
+        alpha,
+        width(alpha));
+  }
 
   /** ((α − a) / sigma)². */
   static Constraint gaussian(double sigma) {
@@ -67,6 +105,17 @@ public interface Constraint {
     public double width(double observation) {
       return sigma;
     }
+
+    @Override
+    public boolean isUnimodal() {
+      return true;
+    }
+
+    @Override
+    public DoubleSupplier sampler(double alpha, RandomGenerator random) {
+      DoubleSupplier normal = Draws.normal(random::nextLong);
+      return () -> alpha + sigma * normal.getAsDouble();
+    }
   }
 
   /** See {@link #logNormal}. */
@@ -94,6 +143,27 @@ public interface Constraint {
     @Override
     public double width(double observation) {
       return sigma * observation;
+    }
+
+    @Override
+    public double shifted(double observation, int side) {
+      return observation * Math.exp(side * sigma);
+    }
+
+    @Override
+    public double pull(double alpha, double observation) {
+      return Math.log(alpha / observation) / sigma;
+    }
+
+    @Override
+    public boolean isUnimodal() {
+      return true;
+    }
+
+    @Override
+    public DoubleSupplier sampler(double alpha, RandomGenerator random) {
+      DoubleSupplier normal = Draws.normal(random::nextLong);
+      return () -> alpha * Math.exp(sigma * normal.getAsDouble());
     }
   }
 
@@ -125,6 +195,28 @@ public interface Constraint {
     @Override
     public double width(double observation) {
       return observation == 0 ? 1 / tau : Math.sqrt(observation / tau);
+    }
+
+    @Override
+    public double shifted(double observation, int side) {
+      return Math.max(0, observation + side * width(observation));
+    }
+
+    /** An observation of 0 leads a fit there. */
+    @Override
+    public double lowerBound() {
+      return 0;
+    }
+
+    @Override
+    public boolean isUnimodal() {
+      return true;
+    }
+
+    @Override
+    public DoubleSupplier sampler(double alpha, RandomGenerator random) {
+      DoubleSupplier count = Draws.poisson(random::nextLong, tau * alpha);
+      return () -> count.getAsDouble() / tau;
     }
   }
 

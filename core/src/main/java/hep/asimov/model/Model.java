@@ -14,9 +14,15 @@ import java.util.stream.Stream;
 public final class Model {
   private final List<Parameter> parameters;
   private final List<Channel> channels;
+  private final List<Correlation> correlations;
   private final List<Notice> notices;
 
-  private Model(List<Parameter> parameters, List<Channel> channels, List<Notice> notices) {
+  private Model(
+      List<Parameter> parameters,
+      List<Channel> channels,
+      List<Correlation> correlations,
+      List<Notice> notices) {
+    this.correlations = List.copyOf(correlations);
     this.notices = List.copyOf(notices);
     this.parameters = List.copyOf(parameters);
     this.channels = List.copyOf(channels);
@@ -41,12 +47,38 @@ public final class Model {
                 used -> Names.parameterIndex("process '" + process.name() + "': ", used, names));
       }
     }
-    return new Model(parameters, channels, List.of());
+    return new Model(parameters, channels, List.of(), List.of());
+  }
+
+  /**
+   * Adds a correlation among parameters that have Gaussian constraints, and no other correlation. A
+   * fixed one leaves the group, and the others keep their sigmas.
+   */
+  public Model withCorrelation(Correlation correlation) {
+    List<String> names = parameters.stream().map(Parameter::name).toList();
+    for (String name : correlation.parameters()) {
+      Parameter parameter = parameters.get(Names.parameterIndex("a correlation: ", name, names));
+      correlation.require(
+          parameter.constraint().orElse(null) instanceof Constraint.Gaussian,
+          "'" + name + "' has no Gaussian constraint");
+      correlation.require(
+          correlations.stream().noneMatch(other -> other.parameters().contains(name)),
+          "'" + name + "' is in another correlation too; join the two in one matrix");
+    }
+    return new Model(
+        parameters,
+        channels,
+        Stream.concat(correlations.stream(), Stream.of(correlation)).toList(),
+        notices);
+  }
+
+  public List<Correlation> correlations() {
+    return correlations;
   }
 
   /** With notices that every result of this model repeats, in place of those that it has. */
   public Model withNotices(List<Notice> repeated) {
-    return new Model(parameters, channels, repeated);
+    return new Model(parameters, channels, correlations, repeated);
   }
 
   /** As {@link #withNotices}, each with the code "user-model". */

@@ -10,12 +10,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import hep.asimov.data.Notice;
+import hep.asimov.model.Channel;
+import hep.asimov.model.Constraint;
 import hep.asimov.model.Interpolation;
 import hep.asimov.model.Model;
 import hep.asimov.model.Parameter;
 import hep.asimov.model.PhysicsProcess;
 import hep.asimov.model.Systematic;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -215,6 +219,55 @@ class HardFitsTest {
                 .expected()
                 .warnings())
         .isEmpty();
+  }
+
+  @Test
+  void aMinimumWhereARangeMeetsZeroIntensityIsFound() {
+    // A factor that stops at 1e-10 multiplies counts that a pull has made negative.
+    PhysicsProcess background =
+        PhysicsProcess.ofCounts("b", "gamma", 0.5)
+            .withSystematic(
+                Systematic.of("a")
+                    .withShiftedCounts(new double[] {1}, new double[] {0}, Interpolation.POLYEXP));
+    Channel channel =
+        Channel.ofCounts("c", List.of(PhysicsProcess.ofCounts("s", "mu", 2), background))
+            .withObservedCounts(0);
+
+    Findings found =
+        observed(
+            model(
+                channel,
+                mu(1, 0, 10),
+                Parameter.of("gamma", 1)
+                    .withRange(1e-10, 10)
+                    .withConstraint(Constraint.gaussian(1), -0.5),
+                Parameter.of("a", 0)
+                    .withRange(-5, 5)
+                    .withConstraint(Constraint.gaussian(1), -1.5)));
+
+    assertThat(found.notices()).noneMatch(notice -> notice.severity() == Notice.Severity.FAILURE);
+    assertThat(found.best("mu")).isZero();
+    assertThat(found.best("a")).isCloseTo(-1.5, within(1e-6));
+    assertThat(found.q0()).isZero();
+  }
+
+  @Test
+  void onlyAnIntervalFarBeyondTheTemplatesIsCalledExtrapolated() {
+    for (double change : new double[] {4, 30}) {
+      PhysicsProcess all =
+          PhysicsProcess.ofCounts("all", "1", 100, 100)
+              .withSystematic(
+                  Systematic.of("mu")
+                      .withCounts(
+                          new double[] {100 - change, 100 + change},
+                          new double[] {100 + change, 100 - change}));
+
+      Findings found =
+          Inference.of(model(Channel.ofCounts("c", List.of(all)), mu(0, -8, 8))).expected();
+
+      assertThat(found.notices().stream().anyMatch(notice -> notice.code().equals("extrapolated")))
+          .isEqualTo(change == 4);
+    }
   }
 
   private static Findings observed(Model model) {

@@ -6,6 +6,7 @@ import hep.asimov.file.internal.workspace.Workspace;
 import hep.asimov.file.internal.workspace.WorkspaceFile;
 import hep.asimov.internal.compress.CompressionGoal;
 import hep.asimov.internal.inference.Plan;
+import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.model.Model;
 import hep.asimov.model.Parameter;
 import java.nio.file.Path;
@@ -113,7 +114,9 @@ public record AnalysisFile(
           (spec.channels.isGiven() ? spec.channels.entry() : spec.entry)
               .located(
                   () -> Model.of(parameters, channels.stream().map(ChannelSpec::channel).toList()));
-      Model model = workspace.map(read -> read.completing(bare)).orElse(bare);
+      Model model =
+          ParameterReader.correlated(
+              spec, workspace.map(read -> read.completing(bare)).orElse(bare));
       return new AnalysisFile(
           file.toString(),
           List.copyOf(overrides),
@@ -127,6 +130,11 @@ public record AnalysisFile(
       sources.close();
       throw e;
     }
+  }
+
+  /** The model, laid out for the plan's strategy. */
+  public ModelLayout layout() {
+    return plan.layout(model);
   }
 
   /** A copy that compresses its reference before a run. */

@@ -12,6 +12,7 @@ import static hep.asimov.file.internal.ValueType.named;
 import static hep.asimov.file.internal.ValueType.oneOf;
 
 import hep.asimov.fit.PostFit;
+import hep.asimov.fit.Strategy;
 import hep.asimov.internal.compress.CompressionGoal;
 import hep.asimov.internal.inference.Plan;
 import hep.asimov.internal.train.TrainingSettings;
@@ -41,6 +42,8 @@ public final class AnalysisSpec extends Section<AnalysisSpec> {
   public final Key<WorkspaceKeys> workspace = key("workspace", section(WorkspaceKeys::new));
   public final Key<Map<String, ParameterKeys>> parameters =
       key("parameters", named(section(ParameterKeys::new)));
+  public final Key<List<CorrelationKeys>> correlations =
+      key("correlations", listOf(section(CorrelationKeys::new)));
   public final Key<Map<String, ChannelKeys>> channels =
       key("channels", named(section(ChannelKeys::new)));
   public final Key<CompressKeys> compress = key("compress", section(CompressKeys::new));
@@ -58,6 +61,7 @@ public final class AnalysisSpec extends Section<AnalysisSpec> {
   public final Key<Boolean> limits = key("limits", FLAG);
   public final Key<Boolean> impacts = key("impacts", FLAG);
   public final Key<PostFit> postfit = key("postfit", oneOf(PostFit.values()));
+  public final Key<Strategy> strategy = key("strategy", oneOf(Strategy.values()));
 
   AnalysisSpec(Entry entry) {
     super(entry, AnalysisSpec::new);
@@ -168,6 +172,16 @@ public final class AnalysisSpec extends Section<AnalysisSpec> {
 
     static ValueType<WidthKeys> type(String name) {
       return section(entry -> new WidthKeys(entry, name));
+    }
+  }
+
+  /** Among parameters with Gaussian constraints. */
+  public static final class CorrelationKeys extends Section<CorrelationKeys> {
+    public final Key<List<String>> parameters = key("parameters", listOf(TEXT));
+    public final Key<List<List<Double>>> matrix = key("matrix", listOf(NUMBERS));
+
+    CorrelationKeys(Entry entry) {
+      super(entry, CorrelationKeys::new);
     }
   }
 

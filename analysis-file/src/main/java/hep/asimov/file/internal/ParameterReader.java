@@ -5,6 +5,8 @@ import hep.asimov.file.internal.AnalysisSpec.ParameterKeys;
 import hep.asimov.file.internal.AnalysisSpec.WidthKeys;
 import hep.asimov.internal.Names;
 import hep.asimov.model.Constraint;
+import hep.asimov.model.Correlation;
+import hep.asimov.model.Model;
 import hep.asimov.model.Parameter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -86,5 +88,20 @@ final class ParameterReader {
                         ? Constraint.logNormal(width)
                         : Constraint.gaussian(width),
                 mean));
+  }
+
+  /** The model with the file's correlations. */
+  static Model correlated(AnalysisSpec file, Model model) {
+    Model correlated = model;
+    for (AnalysisSpec.CorrelationKeys keys : file.correlations.orElse(List.of())) {
+      List<String> names = keys.parameters.get();
+      double[][] matrix =
+          keys.matrix.get().stream()
+              .map(row -> row.stream().mapToDouble(Double::doubleValue).toArray())
+              .toArray(double[][]::new);
+      Model before = correlated;
+      correlated = keys.located(() -> before.withCorrelation(Correlation.of(names, matrix)));
+    }
+    return correlated;
   }
 }

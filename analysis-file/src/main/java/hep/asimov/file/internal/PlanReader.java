@@ -4,6 +4,7 @@ import hep.asimov.file.internal.AnalysisSpec.CompressKeys;
 import hep.asimov.file.internal.AnalysisSpec.GridKeys;
 import hep.asimov.fit.Grid;
 import hep.asimov.fit.PostFit;
+import hep.asimov.fit.Strategy;
 import hep.asimov.internal.compress.CompressionGoal;
 import hep.asimov.internal.inference.Plan;
 import hep.asimov.model.Model;
@@ -20,6 +21,7 @@ final class PlanReader {
   static Plan read(AnalysisSpec file, Model model) {
     Plan plan =
         Plan.DEFAULT
+            .withStrategy(file.strategy.orElse(Strategy.FAST))
             .withLimits(file.limits.orElse(true))
             .withImpacts(file.impacts.orElse(true))
             .withLevels(file.levels.orElse(Plan.DEFAULT.levels()))

@@ -21,7 +21,7 @@ public final class ReferenceLoading {
   private ReferenceLoading() {}
 
   public static LoadedModel withFeatures(AnalysisFile analysis) {
-    return withFeatures(analysis, new ModelLayout(analysis.model()));
+    return withFeatures(analysis, analysis.layout());
   }
 
   public static LoadedModel withFeatures(AnalysisFile analysis, ModelLayout layout) {

@@ -5,6 +5,7 @@ import hep.asimov.analysis.JobResult;
 import hep.asimov.data.InputException;
 import hep.asimov.data.Progress;
 import hep.asimov.fit.Minimizer;
+import hep.asimov.fit.Strategy;
 import hep.asimov.minuit.MinuitMinimizer;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -46,6 +47,12 @@ final class AnalysisOptions {
   private Engine engine = Engine.BUILTIN;
 
   @Option(
+      names = "--strategy",
+      paramLabel = "fast|exact",
+      description = "exact takes no short cut, to check a result (default: the file's, or fast).")
+  private @Nullable Strategy strategy;
+
+  @Option(
       names = "--threads",
       paramLabel = "N",
       description = "Threads for the fits (default: all cores). The results do not depend on it.")
@@ -66,10 +73,11 @@ final class AnalysisOptions {
         engine == Engine.MINUIT ? Optional.of(MinuitMinimizer.create()) : Optional.empty();
     try (ProgressLine progress = new ProgressLine(command.commandLine().getErr());
         Analysis analysis = Analysis.load(file, overrides.toArray(String[]::new))) {
+      Analysis planned = strategy == null ? analysis : analysis.withStrategy(strategy);
       return work.apply(
           minuit
-              .map(analysis::withMinimizer)
-              .orElse(analysis)
+              .map(planned::withMinimizer)
+              .orElse(planned)
               .withProgress(quiet ? Progress.NONE : progress));
     }
   }

@@ -46,6 +46,7 @@ class SchemaTest {
           Map.entry("constraint", "parameters.jes.constraint."),
           Map.entry("gaussian", "parameters.jes.constraint.gaussian."),
           Map.entry("poisson", "parameters.gamma.constraint.poisson."),
+          Map.entry("correlation", "correlations."),
           Map.entry("channel", "channels.events."),
           Map.entry("reference", "channels.events.reference."),
           Map.entry("sample", "channels.events.observed."),

@@ -22,41 +22,39 @@ public record Agreement(List<ChannelAgreement> channels, Optional<GoodnessOfFit>
   /**
    * @param asimov on the same reference as the data
    * @param expected the findings on the Asimov sample, which say where q0 is taken
-   * @param compressed whether the reference's events were chosen, not drawn
    */
-  public static Agreement of(
-      Likelihood asimov, StudyFindings expected, Optional<FittedData> data, boolean compressed) {
+  public static Agreement of(Likelihood asimov, StudyFindings expected, Optional<FittedData> data) {
     boolean hasQ0 =
         expected.nullPoint().length > 0 && expected.q0() > 1e-9 && Double.isFinite(expected.q0());
     return of(
         asimov,
         expected.parameterOfInterest(),
         hasQ0 ? Optional.of(expected.nullPoint()) : Optional.empty(),
-        data,
-        compressed);
+        data);
   }
 
   static Agreement of(
-      Likelihood asimov,
-      String poi,
-      Optional<double[]> nullFit,
-      Optional<FittedData> data,
-      boolean compressed) {
+      Likelihood asimov, String poi, Optional<double[]> nullFit, Optional<FittedData> data) {
     ModelLayout layout = asimov.model.layout;
     ComparedPoints points =
-        ComparedPoints.of(layout, layout.indexOf(poi), nullFit, data.map(FittedData::fit));
+        ComparedPoints.of(
+            layout,
+            layout.indexOf(poi),
+            nullFit,
+            data.map(FittedData::fit),
+            data.map(FittedData::likelihood));
     List<ChannelAgreement> channels = new ArrayList<>();
     GoodnessTests tests = new GoodnessTests();
     for (int c = 0; c < layout.channels.size(); c++) {
-      ChannelRows rows = new ChannelRows(asimov, c, data.map(FittedData::likelihood).orElse(null));
-      ChannelComparison comparison = new ChannelComparison(rows, points, compressed);
+      ChannelRows rows =
+          new ChannelRows(asimov.channels().get(c), data.map(FittedData::likelihood).orElse(null));
+      ChannelComparison comparison = new ChannelComparison(rows, points);
       channels.add(comparison.agreement());
       comparison.addResiduals(tests);
     }
     return new Agreement(
         List.copyOf(channels),
         data.flatMap(
-            fitted ->
-                points.after().map(best -> tests.result(fitted.likelihood(), fitted.fit(), best))));
+            fitted -> points.after().map(best -> tests.result(fitted.likelihood(), best))));
   }
 }

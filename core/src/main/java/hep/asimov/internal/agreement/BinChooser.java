@@ -1,5 +1,6 @@
 package hep.asimov.internal.agreement;
 
+import hep.asimov.internal.likelihood.ThinnedRows;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 

@@ -9,7 +9,7 @@ package hep.asimov.internal.agreement;
 @SuppressWarnings("ArrayRecordComponent") // Nobody compares these records.
 record BinResiduals(
     double[] observed, double[] expected, double[] errors, int[] parameters, double[][] slopes) {
-  /** A bin that expects less is empty, and tests nothing. */
+  /** A bin that expects less is empty, and tests nothing unless the fit has emptied it. */
   static final double EMPTY = 1e-9;
 
   /** −2 log of a Poisson likelihood over its maximum. */

@@ -3,7 +3,8 @@ package hep.asimov.internal.agreement;
 import hep.asimov.fit.ChannelYields;
 import hep.asimov.internal.Names;
 import hep.asimov.internal.kernel.Kernels;
-import hep.asimov.internal.layout.ChannelLayout;
+import hep.asimov.internal.layout.ReferenceKind;
+import hep.asimov.internal.likelihood.RowSlopes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +17,10 @@ import java.util.stream.IntStream;
 final class ChannelComparison {
   private final ChannelRows rows;
   private final ComparedPoints points;
+
+  /** The few events of a compressed reference give totals, but no distributions. */
   private final boolean compressed;
+
   private final boolean inBins;
   private final double[] generated;
   private final double generatedTotal;
@@ -32,11 +36,10 @@ final class ChannelComparison {
   /** What the parameter of interest adds to each row. */
   private final double[] signal;
 
-  /** The few events of a {@code compressed} reference give totals, but no distributions. */
-  ChannelComparison(ChannelRows rows, ComparedPoints points, boolean compressed) {
+  ChannelComparison(ChannelRows rows, ComparedPoints points) {
     this.rows = rows;
     this.points = points;
-    this.compressed = compressed && !rows.layout.channel.isBinned();
+    compressed = rows.reference.kind == ReferenceKind.COMPRESSED;
     generated = rows.expected(points.before().values);
     generatedTotal = Kernels.sum(generated, generated.length);
     signal = rows.expected(points.withSignal());
@@ -46,10 +49,10 @@ final class ChannelComparison {
       signal[row] = Double.isFinite(added) ? added : 0;
     }
     Optional<Coordinates> bins =
-        this.compressed ? Optional.empty() : ChannelCoordinates.bins(rows, points.values());
+        compressed ? Optional.empty() : ChannelCoordinates.bins(rows, points.values());
     inBins = bins.isPresent();
     bins.ifPresent(this::addBins);
-    if (!inBins && !this.compressed) {
+    if (!inBins && !compressed) {
       ChannelCoordinates.features(rows).forEach(this::addIfVarying);
       addIfVarying(ChannelCoordinates.ratio(rows, points.withSignal(), points.withoutSignal()));
     }
@@ -58,6 +61,7 @@ final class ChannelComparison {
   }
 
   ChannelAgreement agreement() {
+    Optional<ChannelPrediction> shown = points.released().map(this::predict).or(() -> after);
     Optional<double[]> shares = points.nullFit().map(this::q0Shares);
     List<Projection> projections = new ArrayList<>();
     for (int i = 0; i < coordinates.size(); i++) {
@@ -70,25 +74,25 @@ final class ChannelComparison {
               along.quantity(),
               bins.edges,
               before.stacks.get(q),
-              after.map(fitted -> fitted.stacks.get(q)),
+              shown.map(fitted -> fitted.stacks.get(q)),
               along.observed()
                   ? Optional.of(bins.sums(along.data(), rows.observed))
                   : Optional.empty(),
               shares.map(
                   each -> new Q0Shares(fine.bins.edges, fine.sums(each), fine.sums(generated)))));
     }
-    boolean[] isSignal = rows.differs(points.withSignal(), points.withoutSignal());
+
     return new ChannelAgreement(
         new ChannelYields(
             rows.layout.name(),
             before.yields,
-            after.map(fitted -> fitted.yields),
+            shown.map(fitted -> fitted.yields),
             rows.hasData()
                 ? OptionalDouble.of(Arrays.stream(rows.observed).sum())
                 : OptionalDouble.empty(),
             shares.map(each -> Kernels.sum(each, each.length)).orElse(Double.NaN)),
-        IntStream.range(0, isSignal.length)
-            .filter(s -> isSignal[s])
+        IntStream.range(0, rows.processes)
+            .filter(s -> rows.differs(s, points.withSignal(), points.withoutSignal()))
             .mapToObj(s -> rows.layout.channel.processes().get(s).name())
             .collect(Collectors.toUnmodifiableSet()),
         projections);
@@ -170,21 +174,13 @@ final class ChannelComparison {
   }
 
   private boolean isRandom() {
-    return !inBins && !compressed && !rows.layout.channel.isBinned();
+    return !inBins && rows.reference.kind.isRandom();
   }
 
   private ChannelPrediction predict(ParameterPoint point) {
-    ChannelLayout layout = rows.layout;
-    int width = (int) layout.parameters().distinct().count() + coordinates.size();
     RowSlopes slopes =
-        layout.counts != null
-            ? RowSlopes.ofCounts(layout, layout.counts, point)
-            : RowSlopes.ofEvents(
-                layout,
-                isRandom()
-                    ? ThinnedRows.of(rows.reference, width)
-                    : ThinnedRows.all(rows.reference),
-                point);
+        rows.model.slopes(
+            point.values, point.free, rows.layout.parameters.length + coordinates.size());
     return new ChannelPrediction(rows, slopes, point, axes, isRandom());
   }
 

@@ -5,6 +5,7 @@ import hep.asimov.data.InputException;
 import hep.asimov.data.Ntuple;
 import hep.asimov.internal.formula.DerivedNtuple;
 import hep.asimov.internal.layout.RatioSource;
+import hep.asimov.internal.layout.ReferenceKind;
 import hep.asimov.model.Channel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,8 +38,9 @@ final class ChannelCoordinates {
   /** The rows as bins, if they are. {@code points} are where equal rows must agree. */
   static Optional<Coordinates> bins(ChannelRows channel, List<double[]> points) {
     int rows = channel.reference.rows();
-    boolean counts = channel.layout.counts != null;
-    if (!counts && rows > (channel.layout.channel.isBinned() ? MOST_BINS : FEW_ROWS)) {
+    boolean counts = channel.model.countsByRow();
+    if (!counts
+        && rows > (channel.reference.kind == ReferenceKind.QUADRATURE ? MOST_BINS : FEW_ROWS)) {
       return Optional.empty();
     }
     double[] numbers = IntStream.rangeClosed(1, rows).asDoubleStream().toArray();

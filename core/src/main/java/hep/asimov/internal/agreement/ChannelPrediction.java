@@ -5,6 +5,7 @@ import hep.asimov.fit.YieldTable;
 import hep.asimov.internal.Cancellation;
 import hep.asimov.internal.kernel.Kernels;
 import hep.asimov.internal.kernel.Parallel;
+import hep.asimov.internal.likelihood.RowSlopes;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,17 +37,17 @@ final class ChannelPrediction {
     expected = new double[channel.reference.rows()];
     double[][][] parts = new double[axes.size()][channel.processes][];
     Map<String, Yield> byProcess = new LinkedHashMap<>();
-    channel.forEachPart(
-        point.values,
-        (s, events) -> {
-          Cancellation.check();
-          Parallel.add(expected, events);
-          byProcess.put(
-              channel.layout.channel.processes().get(s).name(),
-              new Yield(Kernels.sum(events, events.length), error(slopes.yieldSlopes[s])));
-          Parallel.forEach(
-              parts.length, events.length, q -> parts[q][s] = axes.get(q).sums(events));
-        });
+    // One process at a time, since each may be as large as the reference.
+    for (int process = 0; process < channel.processes; process++) {
+      int s = process;
+      double[] events = channel.model.expected(s, point.values);
+      Cancellation.check();
+      Parallel.add(expected, events);
+      byProcess.put(
+          channel.layout.channel.processes().get(s).name(),
+          new Yield(Kernels.sum(events, events.length), error(slopes.yieldSlopes[s])));
+      Parallel.forEach(parts.length, events.length, q -> parts[q][s] = axes.get(q).sums(events));
+    }
     double[] totalSlopes = new double[slopes.parameters.length];
     Arrays.stream(slopes.yieldSlopes).forEach(own -> Parallel.add(totalSlopes, own));
     yields =

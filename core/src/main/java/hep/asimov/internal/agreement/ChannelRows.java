@@ -3,8 +3,9 @@ package hep.asimov.internal.agreement;
 import hep.asimov.internal.kernel.Parallel;
 import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.likelihood.BlockedSample;
+import hep.asimov.internal.likelihood.ChannelTerm;
 import hep.asimov.internal.likelihood.Likelihood;
-import java.util.Arrays;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the model says of the rows of one channel's reference, and of its data. */
@@ -16,26 +17,23 @@ final class ChannelRows {
   /** How many times each row of the data counts; for a channel of counts, each bin. */
   final double[] observed;
 
-  private final Likelihood asimov;
-  private final int index;
-  private final @Nullable Likelihood data;
-  private final int dataIndex;
+  final ChannelTerm model;
+
+  private final @Nullable ChannelTerm data;
 
   /** {@code data} holds only the channels that have some. */
-  ChannelRows(Likelihood asimov, int index, @Nullable Likelihood data) {
-    this.asimov = asimov;
-    this.index = index;
-    reference = asimov.model.references.get(index);
+  ChannelRows(ChannelTerm asimov, @Nullable Likelihood data) {
+    model = asimov;
+    reference = asimov.reference();
     layout = reference.layout;
     processes = layout.channel.processes().size();
-    this.data = layout.channel.observed().isPresent() ? data : null;
-    dataIndex =
-        (int)
-            asimov.model.layout.channels.stream()
-                .limit(index)
-                .filter(earlier -> earlier.channel.observed().isPresent())
-                .count();
-    observed = this.data == null ? new double[0] : this.data.counts(dataIndex);
+    this.data =
+        Stream.ofNullable(data)
+            .flatMap(some -> some.channels().stream())
+            .filter(term -> term.layout().name().equals(layout.name()))
+            .findFirst()
+            .orElse(null);
+    observed = this.data == null ? new double[0] : this.data.counts();
   }
 
   boolean hasData() {
@@ -44,32 +42,7 @@ final class ChannelRows {
 
   /** The events that each row of the reference stands for. */
   double[] expected(double[] point) {
-    return asimov.expected(index, point);
-  }
-
-  /** Takes a process and its events, row by row. */
-  @FunctionalInterface
-  interface PartSink {
-    void accept(int process, double[] events);
-  }
-
-  /** One process at a time, since each may be as large as the reference. */
-  void forEachPart(double[] point, PartSink sink) {
-    if (layout.counts != null) {
-      double[][] parts = layout.counts.expectedByProcess(point);
-      for (int s = 0; s < processes; s++) {
-        sink.accept(s, parts[s]);
-      }
-      return;
-    }
-    double[] weights = reference.join(block -> reference.blocks.get(block).weights);
-    for (int s = 0; s < processes; s++) {
-      double[] part = intensity(s, point, false);
-      for (int row = 0; row < part.length; row++) {
-        part[row] *= weights[row];
-      }
-      sink.accept(s, part);
-    }
+    return model.expected(point);
   }
 
   /** h, by the same arithmetic for reference and data, so that equal rows get equal values. */
@@ -84,15 +57,15 @@ final class ChannelRows {
   /** ρ, before it is normalised. */
   double[] density(int process, double[] point, boolean ofData) {
     if (!ofData) {
-      return asimov.ratios(index, process, point);
+      return model.ratios(process, point);
     }
-    return data == null ? new double[0] : data.ratios(dataIndex, process, point);
+    return data == null ? new double[0] : data.ratios(process, point);
   }
 
   private double[] intensity(int process, double[] point, boolean ofData) {
     double coefficient =
         layout.processes.get(process).yieldFunction.value(point)
-            / asimov.normalisers(index, point)[process];
+            / model.normalisers(point)[process];
     double[] values = density(process, point, ofData);
     for (int row = 0; row < values.length; row++) {
       values[row] *= coefficient;
@@ -100,18 +73,9 @@ final class ChannelRows {
     return values;
   }
 
-  /** By process: whether it differs between the points. */
-  boolean[] differs(double[] one, double[] other) {
-    boolean[] differs = new boolean[processes];
-    double[][] first = layout.counts == null ? null : layout.counts.expectedByProcess(one);
-    double[][] second = layout.counts == null ? null : layout.counts.expectedByProcess(other);
-    for (int s = 0; s < processes; s++) {
-      differs[s] =
-          first != null && second != null
-              ? !Arrays.equals(first[s], second[s])
-              : layout.yields(one)[s] != layout.yields(other)[s]
-                  || !layout.processes.get(s).sameShape(one, other);
-    }
-    return differs;
+  /** Whether a process depends on a parameter in which the points differ. */
+  boolean differs(int process, double[] one, double[] other) {
+    return layout.effects.get(process).stream()
+        .anyMatch(effect -> one[effect.parameter()] != other[effect.parameter()]);
   }
 }

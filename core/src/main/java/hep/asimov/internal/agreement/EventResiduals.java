@@ -2,6 +2,7 @@ package hep.asimov.internal.agreement;
 
 import hep.asimov.internal.Cancellation;
 import hep.asimov.internal.kernel.Parallel;
+import hep.asimov.internal.likelihood.RowSlopes;
 import java.util.Arrays;
 import java.util.List;
 

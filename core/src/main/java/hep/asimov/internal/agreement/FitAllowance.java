@@ -36,7 +36,7 @@ final class FitAllowance {
       unit[parameters[k]] = 1;
       whitened[k] = total.whitened(unit);
       for (int l = 0; l <= k; l++) {
-        covariance.set(k, l, Information.dot(whitened[k], whitened[l], allParameters));
+        covariance.set(k, l, Matrices.dot(whitened[k], whitened[l], allParameters));
         covariance.set(l, k, covariance.get(k, l));
       }
     }

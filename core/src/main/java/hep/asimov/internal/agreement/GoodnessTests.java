@@ -1,6 +1,5 @@
 package hep.asimov.internal.agreement;
 
-import hep.asimov.fit.FitSummary;
 import hep.asimov.fit.GoodnessOfFit;
 import hep.asimov.fit.GoodnessTest;
 import hep.asimov.internal.kernel.Parallel;
@@ -16,8 +15,9 @@ final class GoodnessTests {
   final List<EventResiduals> unbinned = new ArrayList<>();
   final List<String> notes = new ArrayList<>();
 
-  GoodnessOfFit result(Likelihood data, FitSummary fit, ParameterPoint best) {
-    Information information = new Information(data.parameters(), best, binned, unbinned);
+  GoodnessOfFit result(Likelihood data, ParameterPoint best) {
+    Information information =
+        new Information(data.model.layout.constraints, best, binned, unbinned);
     FitAllowance allowance = new FitAllowance(information, best.values.length, unbinned);
     List<HistogramTest> histograms =
         unbinned.stream()
@@ -27,7 +27,7 @@ final class GoodnessTests {
                         .mapToObj(q -> new HistogramTest(channel, q, allowance)))
             .filter(test -> test.degreesOfFreedom > 0)
             .toList();
-    SaturatedTest saturated = new SaturatedTest(data, fit, best, binned, information, allowance);
+    SaturatedTest saturated = new SaturatedTest(data, best, binned, information, allowance);
 
     List<GoodnessTest> tests = new ArrayList<>();
     int count = histograms.size();

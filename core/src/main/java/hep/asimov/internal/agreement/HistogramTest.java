@@ -6,7 +6,7 @@ import static hep.asimov.internal.agreement.Matrices.times;
 import static hep.asimov.internal.agreement.Matrices.transposed;
 
 import hep.asimov.fit.GoodnessTest;
-import hep.asimov.internal.fit.EigenSpectrum;
+import hep.asimov.internal.matrix.EigenSpectrum;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.ejml.data.DMatrixRMaj;

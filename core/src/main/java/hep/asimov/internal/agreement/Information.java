@@ -1,8 +1,8 @@
 package hep.asimov.internal.agreement;
 
-import hep.asimov.internal.Cancellation;
+import hep.asimov.internal.constraint.Constraints;
 import hep.asimov.internal.kernel.Parallel;
-import hep.asimov.model.Parameter;
+import hep.asimov.internal.matrix.Cholesky;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -15,42 +15,46 @@ final class Information {
   /** A parameter that the others leave less of its information is degenerate with them. */
   private static final double DEGENERATE = 1e-9;
 
+  /** A bin that the fit has emptied holds the fit as firmly as one that expects this much. */
+  private static final double LEAST_COUNT = 1e-5;
+
   /** How many independent directions the fit has adjusted. */
   final int rank;
 
-  private final double[][] factor;
+  private final double[][] sums;
+  private final Cholesky factor;
 
   Information(
-      List<Parameter> parameters,
+      Constraints constraints,
       ParameterPoint fit,
       List<BinResiduals> binned,
       List<EventResiduals> unbinned) {
-    factor = Parallel.triangle(parameters.size());
-    for (int i = 0; i < factor.length; i++) {
-      if (fit.free[i] && parameters.get(i).constraint().isPresent()) {
-        factor[i][i] = Math.pow(parameters.get(i).constraint().get().width(fit.values[i]), -2);
-      }
-    }
+    sums = Parallel.triangle(fit.values.length);
+    constraints.terms.forEach(term -> term.addInformation(fit.values, sums));
     binned.forEach(this::add);
     unbinned.forEach(this::add);
-    rank = decompose();
+    for (int i = 0; i < sums.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        sums[i][j] = fit.free[i] && fit.free[j] ? sums[i][j] : 0;
+      }
+    }
+    factor = Cholesky.semidefinite(sums, DEGENERATE);
+    rank = factor.rank();
   }
 
   /** A vector y with y · y′ = xᵀ C x′, where C is the covariance of the parameters. */
   double[] whitened(double[] x) {
-    double[] y = new double[x.length];
-    for (int i = 0; i < y.length; i++) {
-      y[i] = factor[i][i] > 0 ? (x[i] - dot(factor[i], y, i)) / factor[i][i] : 0;
-    }
-    return y;
+    return factor.whitened(x);
   }
 
-  static double dot(double[] one, double[] other, int length) {
-    double sum = 0;
-    for (int i = 0; i < length; i++) {
-      sum += one[i] * other[i];
+  /** The part of a bin's scatter that the fit takes up. */
+  double leverage(BinResiduals channel, int bin) {
+    double[] slopes = new double[sums.length];
+    for (int k = 0; k < channel.parameters().length; k++) {
+      slopes[channel.parameters()[k]] = channel.slopes()[bin][k];
     }
-    return sum;
+    double[] y = whitened(slopes);
+    return Matrices.dot(y, y, y.length) / Math.max(LEAST_COUNT, channel.expected()[bin]);
   }
 
   private void add(BinResiduals channel) {
@@ -58,9 +62,9 @@ final class Information {
     for (int b = 0; b < channel.expected().length; b++) {
       double[] slopes = channel.slopes()[b];
       int[] felt = IntStream.range(0, slopes.length).filter(k -> slopes[k] != 0).toArray();
-      for (int k = 0; channel.expected()[b] > BinResiduals.EMPTY && k < felt.length; k++) {
-        double[] row = factor[parameters[felt[k]]];
-        double relative = slopes[felt[k]] / channel.expected()[b];
+      for (int k = 0; k < felt.length; k++) {
+        double[] row = sums[parameters[felt[k]]];
+        double relative = slopes[felt[k]] / Math.max(LEAST_COUNT, channel.expected()[b]);
         for (int l = 0; l <= k; l++) {
           row[parameters[felt[l]]] += relative * slopes[felt[l]];
         }
@@ -71,24 +75,9 @@ final class Information {
   private void add(EventResiduals channel) {
     for (int k = 0; k < channel.parameters.length; k++) {
       for (int l = 0; l <= k; l++) {
-        factor[channel.parameters[k]][channel.parameters[l]] +=
+        sums[channel.parameters[k]][channel.parameters[l]] +=
             channel.poisson[channel.bins() + k][channel.bins() + l];
       }
     }
-  }
-
-  private int decompose() {
-    int found = 0;
-    for (int i = 0; i < factor.length; i++) {
-      Cancellation.check();
-      double[] row = factor[i];
-      for (int j = 0; j < i; j++) {
-        row[j] = factor[j][j] > 0 ? (row[j] - dot(row, factor[j], j)) / factor[j][j] : 0;
-      }
-      double left = row[i] - dot(row, row, i);
-      row[i] = left > DEGENERATE * row[i] ? Math.sqrt(left) : 0;
-      found += row[i] > 0 ? 1 : 0;
-    }
-    return found;
   }
 }

@@ -32,7 +32,15 @@ final class Matrices {
 
   /** The trace of one matrix times the other's transpose. */
   static double dot(DMatrixRMaj one, DMatrixRMaj other) {
-    return Information.dot(one.data, other.data, one.getNumElements());
+    return dot(one.data, other.data, one.getNumElements());
+  }
+
+  static double dot(double[] one, double[] other, int length) {
+    double sum = 0;
+    for (int i = 0; i < length; i++) {
+      sum += one[i] * other[i];
+    }
+    return sum;
   }
 
   /** The given rows and columns of a table. */

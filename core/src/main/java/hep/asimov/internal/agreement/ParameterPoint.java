@@ -1,10 +1,16 @@
 package hep.asimov.internal.agreement;
 
+import hep.asimov.data.InputException;
 import hep.asimov.fit.FitSummary;
+import hep.asimov.internal.constraint.ConstraintTerm;
+import hep.asimov.internal.fit.Indices;
+import hep.asimov.internal.fit.ScaledHessian;
+import hep.asimov.internal.kernel.Parallel;
 import hep.asimov.internal.layout.ModelLayout;
-import hep.asimov.model.Parameter;
+import hep.asimov.internal.likelihood.Likelihood;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -21,6 +27,7 @@ final class ParameterPoint {
   /** Empty if the parameters are independent. */
   private final double[][] correlations;
 
+  /** In the correlations; −1 for a parameter that was held. */
   private final int[] places;
 
   private ParameterPoint(double[] values, double[][] correlations) {
@@ -29,15 +36,25 @@ final class ParameterPoint {
     free = new boolean[values.length];
     errors = new double[values.length];
     places = new int[values.length];
+    Arrays.fill(places, -1);
   }
 
-  /** The generating point, with the constraints' widths. */
+  /** The generating point, with the constraints' widths and correlations. */
   static ParameterPoint beforeFit(ModelLayout layout) {
-    ParameterPoint point = new ParameterPoint(layout.generatingPoint(), new double[0][]);
-    for (int i : layout.constrainedNuisances()) {
-      Parameter parameter = layout.parameters.get(i);
+    int[] constrained = layout.constrainedNuisances();
+    int size = layout.model.correlations().isEmpty() ? 0 : constrained.length;
+    ParameterPoint point = new ParameterPoint(layout.generatingPoint(), Parallel.triangle(size));
+    for (int place = 0; place < constrained.length; place++) {
+      int i = constrained[place];
+      ConstraintTerm term = layout.constraints.of(i);
       point.free[i] = true;
-      point.errors[i] = parameter.constraint().orElseThrow().width(parameter.value());
+      point.errors[i] = term.width(i, point.values[i]);
+      point.places[i] = place;
+      for (int j : term.parameters()) {
+        if (j < i && point.free[j]) {
+          point.correlations[place][point.places[j]] = term.correlation(i, j);
+        }
+      }
     }
     return point;
   }
@@ -56,6 +73,48 @@ final class ParameterPoint {
       }
     }
     return point;
+  }
+
+  /**
+   * This fit with errors for the parameters at the ends of their ranges too, which are no less
+   * uncertain for lying there. Empty if none does, or if no Hessian gives them one.
+   */
+  Optional<ParameterPoint> released(Likelihood data) {
+    int[] floating = Indices.where(values.length, i -> places[i] >= 0);
+    int[] used = Indices.where(floating, i -> !free[i] || errors[i] > 0);
+    if (Arrays.stream(floating).allMatch(i -> free[i])) {
+      return Optional.empty();
+    }
+    // Without events the data have no curvature, but their expectation has.
+    return ScaledHessian.plainInverse(data.hessian(values), used)
+        .or(() -> expectedInverse(data, used))
+        .map(
+            inverse -> {
+              ParameterPoint point = new ParameterPoint(values, Parallel.triangle(used.length));
+              for (int k = 0; k < used.length; k++) {
+                point.free[used[k]] = true;
+                point.errors[used[k]] = Math.sqrt(2 * inverse[k][k]);
+                point.places[used[k]] = k;
+                for (int l = 0; l < k; l++) {
+                  point.correlations[k][l] =
+                      inverse[k][l] / Math.sqrt(inverse[k][k] * inverse[l][l]);
+                }
+              }
+              return point;
+            });
+  }
+
+  private Optional<double[][]> expectedInverse(Likelihood data, int[] used) {
+    try {
+      return ScaledHessian.plainInverse(data.asimovAt(values).hessian(values), used);
+    } catch (InputException noAsimovSample) {
+      return Optional.empty();
+    }
+  }
+
+  /** Whether every parameter that was free to move has an error. */
+  boolean hasAllErrors() {
+    return IntStream.range(0, free.length).allMatch(i -> !free[i] || errors[i] > 0);
   }
 
   /** Of a number with the given slopes in the given parameters. */

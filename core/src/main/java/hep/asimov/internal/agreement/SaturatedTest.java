@@ -1,10 +1,8 @@
 package hep.asimov.internal.agreement;
 
-import hep.asimov.fit.FitSummary;
 import hep.asimov.fit.GoodnessTest;
+import hep.asimov.internal.constraint.ConstraintTerm;
 import hep.asimov.internal.likelihood.Likelihood;
-import hep.asimov.model.Constraint;
-import hep.asimov.model.Parameter;
 import java.util.List;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.ejml.data.DMatrixRMaj;
@@ -39,25 +37,19 @@ final class SaturatedTest {
 
   SaturatedTest(
       Likelihood data,
-      FitSummary fit,
       ParameterPoint best,
       List<BinResiduals> channels,
       Information information,
       FitAllowance allowance) {
     double[] withScore = new double[best.values.length];
-    channels.forEach(channel -> addBins(channel, withScore));
+    channels.forEach(channel -> addBins(channel, best, information, withScore));
     double[] explained = information.whitened(withScore);
-    moreVariance -= Information.dot(explained, explained, explained.length);
-    List<Parameter> parameters = data.parameters();
-    for (int i = 0; i < parameters.size(); i++) {
-      Constraint constraint = parameters.get(i).constraint().orElse(null);
-      if (constraint != null && fit.errors().containsKey(parameters.get(i).name())) {
-        double observation = data.observation(i);
-        statistic +=
-            constraint.penalty(best.values[i], observation)
-                - constraint.penalty(observation, observation);
-        terms++;
-      }
+    moreVariance -= Matrices.dot(explained, explained, explained.length);
+    double[] observations = data.observations();
+    for (ConstraintTerm term : data.model.layout.constraints.terms) {
+      statistic +=
+          term.penalty(best.values, observations) - term.penalty(observations, observations);
+      terms += term.parameters().length;
     }
     DMatrixRMaj left = allowance.freedomLeftToBins();
     degreesOfFreedom = terms - information.rank + CommonOps_DDRM.trace(left);
@@ -85,17 +77,26 @@ final class SaturatedTest {
   }
 
   /** Also sums each term's covariance with the score, which the fit takes out (McCullagh, 1986). */
-  private void addBins(BinResiduals channel, double[] withScore) {
+  private void addBins(
+      BinResiduals channel, ParameterPoint best, Information information, double[] withScore) {
     for (int b = 0; b < channel.expected().length; b++) {
-      double expected = channel.expected()[b];
-      if (expected <= BinResiduals.EMPTY && channel.observed()[b] == 0) {
+      double expected = Math.max(BinResiduals.EMPTY, channel.expected()[b]);
+      // Errors hold a parameter that has emptied a bin, although it has taken up that bin's
+      // scatter.
+      double leverage =
+          expected < MANY && !best.hasAllErrors()
+              ? information.leverage(channel, b)
+              : channel.errors()[b] * channel.errors()[b] / expected;
+      if (expected == BinResiduals.EMPTY
+          && channel.observed()[b] == 0
+          && leverage < BinResiduals.EMPTY) {
         continue;
       }
-      statistic += BinResiduals.deviance(channel.observed()[b], expected);
+      statistic += BinResiduals.deviance(channel.observed()[b], Math.max(0, channel.expected()[b]));
       terms++;
       if (expected < MANY) {
         double[] moments = moments(expected);
-        double unfitted = Math.max(0, 1 - channel.errors()[b] * channel.errors()[b] / expected);
+        double unfitted = Math.max(0, 1 - leverage);
         moreMean += unfitted * (moments[0] - 1);
         moreVariance += unfitted * unfitted * (moments[1] - 2);
         floor += expected < 1 / Math.E ? unfitted * 2 * expected : 0;

@@ -1,6 +1,9 @@
 package hep.asimov.internal.agreement;
 
+import hep.asimov.internal.matrix.Cholesky;
+import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /**
@@ -19,7 +22,10 @@ final class SmallestP {
     if (tests == 1 || smallest < 1e-12 || smallest > 1 - 1e-9) {
       return Math.min(1, tests * smallest);
     }
-    double[][] factor = cholesky(correlations);
+    // Two tests may be the same.
+    double[][] unit = Arrays.stream(correlations).map(double[]::clone).toArray(double[][]::new);
+    IntStream.range(0, tests).forEach(i -> unit[i][i] = 1);
+    Cholesky factor = Cholesky.semidefinite(unit, 1e-6);
     double threshold = NORMAL.inverseSurvivalProbability(smallest);
     SplittableRandom random = new SplittableRandom(0);
     double[] drawn = new double[tests];
@@ -27,7 +33,11 @@ final class SmallestP {
     for (int point = 0; point < POINTS; point++) {
       double logAllPass = 0;
       for (int i = 0; i < tests; i++) {
-        double room = (threshold - Information.dot(factor[i], drawn, i)) / factor[i][i];
+        double room = threshold;
+        for (int j = 0; j < i; j++) {
+          room -= factor.lower(i, j) * drawn[j];
+        }
+        room /= Math.max(1e-3, factor.lower(i, i));
         double fails = NORMAL.survivalProbability(room);
         logAllPass += Math.log1p(-fails);
         double uniform = i == 0 ? (point + 0.5) / POINTS : random.nextDouble();
@@ -36,18 +46,5 @@ final class SmallestP {
       sum -= Math.expm1(logAllPass);
     }
     return sum / POINTS;
-  }
-
-  private static double[][] cholesky(double[][] correlations) {
-    double[][] factor = new double[correlations.length][correlations.length];
-    for (int i = 0; i < factor.length; i++) {
-      for (int j = 0; j < i; j++) {
-        factor[i][j] =
-            (correlations[i][j] - Information.dot(factor[i], factor[j], j)) / factor[j][j];
-      }
-      // Two tests may be the same.
-      factor[i][i] = Math.sqrt(Math.max(1e-6, 1 - Information.dot(factor[i], factor[i], i)));
-    }
-    return factor;
   }
 }

@@ -48,7 +48,7 @@ public final class Compressor {
     this.progress = progress;
     drawn =
         IntStream.range(0, parents.size())
-            .filter(c -> !layout.channels.get(c).channel.isBinned())
+            .filter(c -> layout.channels.get(c).referenceKind.isRandom())
             .toArray();
     if (drawn.length == 0) {
       throw new InputException("every channel is binned, so there is nothing to compress");
@@ -117,7 +117,7 @@ public final class Compressor {
             .get(channel)
             .sweep(
                 new PilotPass(
-                    own.channel.isBinned()
+                    !own.referenceKind.isRandom()
                         ? Integer.MAX_VALUE - 1
                         : Math.max(LEAST_POOL, goal.points())));
     if (pool.events() == 0) {

@@ -38,7 +38,7 @@ record Probe(
     double rise = likelihood.value(point);
     double[][] residuals =
         IntStream.range(0, likelihood.model.references.size())
-            .mapToObj(channel -> likelihood.meanResiduals(channel, point))
+            .mapToObj(channel -> likelihood.channels().get(channel).meanResiduals(point))
             .toArray(double[][]::new);
     return new Probe(
         point, origin, path, rise, whitening(likelihood.hessian(point), held), residuals, false);

@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One run of the built-in minimizer. A kink is a wall that opens when both sides slope one way. */
+/**
+ * One run of the built-in minimizer. A kink is a bound that opens when both sides slope one way.
+ */
 final class NewtonFit {
   private static final double GOAL_EDM = 1e-10;
 
@@ -31,13 +33,13 @@ final class NewtonFit {
   private double[] point;
   private double value;
   private double radius = 3;
-  private double goal = GOAL_EDM;
+
   private boolean metInfeasible;
-  private Optional<Bowl> bowl = Optional.empty();
+  private Optional<HessianFactor> factor = Optional.empty();
 
   /** Tells from a point and its value where the fit will end, if that is known. */
   @FunctionalInterface
-  interface Shortcut {
+  interface EarlyEnd {
     @Nullable Minimum from(double[] point, double value);
   }
 
@@ -55,31 +57,25 @@ final class NewtonFit {
     value = objective.value(point);
   }
 
-  /** Settles for the minimum's place to a few thousandths of an error, if {@code rough}. */
-  NewtonFit roughly(boolean rough) {
-    goal = rough ? NOISY_EDM : GOAL_EDM;
-    return this;
-  }
-
   /** The Hessian of the last step, if it was convex. */
-  Optional<Bowl> bowl() {
-    return bowl;
+  Optional<HessianFactor> factor() {
+    return factor;
   }
 
-  Optional<Bowl> bowlAtStart() {
+  Optional<HessianFactor> factorAtStart() {
     if (!Double.isFinite(value)) {
       return Optional.empty();
     }
     double[][] hessian = objective.hessian(point);
     double[] gradient = objective.gradient(point);
-    return areFinite(gradient, hessian) ? step(gradient, hessian).bowl : Optional.empty();
+    return areFinite(gradient, hessian) ? step(gradient, hessian).factor : Optional.empty();
   }
 
   Minimum run() {
     return runUntil((at, height) -> null);
   }
 
-  Minimum runUntil(Shortcut shortcut) {
+  Minimum runUntil(EarlyEnd end) {
     if (!Double.isFinite(value)) {
       return Minimum.failed(
           point,
@@ -94,7 +90,7 @@ final class NewtonFit {
     double[][] hessian = {};
     boolean keepHessian = false;
     for (int steps = 0; steps < MOST_STEPS; steps++) {
-      Minimum known = shortcut.from(point, value);
+      Minimum known = end.from(point, value);
       if (known != null) {
         return known;
       }
@@ -111,10 +107,10 @@ final class NewtonFit {
             point, value, edm, "the model has no finite derivatives where it stopped");
       }
       QuadraticStep step = step(gradient, hessian);
-      bowl = step.bowl;
+      factor = step.factor;
       keepHessian = step.gain < Math.min(NEAR_EDM, edm / 30) && !step.isConcave();
       edm = step.gain;
-      boolean settled = edm < goal;
+      boolean settled = edm < GOAL_EDM;
       if (!settled && descend(step)) {
         continue;
       }
@@ -195,11 +191,11 @@ final class NewtonFit {
     return objective.hasKink(i) && parameters.get(i).lower() < 0 && parameters.get(i).upper() > 0;
   }
 
-  private double lowerWall(int i) {
+  private double lowerBound(int i) {
     return hasInnerKink(i) && Math.copySign(1, point[i]) > 0 ? 0.0 : parameters.get(i).lower();
   }
 
-  private double upperWall(int i) {
+  private double upperBound(int i) {
     if (hasInnerKink(i) && Math.copySign(1, point[i]) < 0) {
       return -0.0;
     }
@@ -210,8 +206,8 @@ final class NewtonFit {
     double[] lower = new double[point.length];
     double[] upper = new double[point.length];
     for (int i : floating) {
-      lower[i] = Math.max(lowerWall(i) - point[i], -radius * scales[i]);
-      upper[i] = Math.min(upperWall(i) - point[i], radius * scales[i]);
+      lower[i] = Math.max(lowerBound(i) - point[i], -radius * scales[i]);
+      upper[i] = Math.min(upperBound(i) - point[i], radius * scales[i]);
     }
     int[] free =
         Indices.where(
@@ -225,7 +221,7 @@ final class NewtonFit {
     double length = length(step);
     double fraction = 1;
     for (int halvings = 0;
-        halvings < MOST_HALVINGS && fraction * step.gain > goal / 100;
+        halvings < MOST_HALVINGS && fraction * step.gain > GOAL_EDM / 100;
         halvings++) {
       double[] trial = moved(step.step, fraction);
       double trialValue = objective.value(trial);
@@ -256,10 +252,10 @@ final class NewtonFit {
     for (int i : floating) {
       double move = fraction * step[i];
       trial[i] =
-          move <= lowerWall(i) - point[i]
-              ? lowerWall(i)
-              : move >= upperWall(i) - point[i]
-                  ? upperWall(i)
+          move <= lowerBound(i) - point[i]
+              ? lowerBound(i)
+              : move >= upperBound(i) - point[i]
+                  ? upperBound(i)
                   : move == 0 ? point[i] : point[i] + move;
     }
     return trial;

@@ -1,5 +1,7 @@
 package hep.asimov.internal.fit;
 
+import hep.asimov.internal.matrix.Cholesky;
+import hep.asimov.internal.matrix.EigenSpectrum;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -27,7 +29,7 @@ final class QuadraticStep {
   final double gain;
 
   /** The true model, if it is convex. */
-  final Optional<Bowl> bowl;
+  final Optional<HessianFactor> factor;
 
   /** The model is matrix[rows][rows] · units · units + ridge, with these slopes. */
   private double[][] matrix;
@@ -69,7 +71,7 @@ final class QuadraticStep {
     rows = free;
     units = own;
     Optional<Cholesky> factors = Cholesky.of(matrix, rows, units, ridge);
-    bowl = factors.map(convex -> new Bowl(hessian, free, own, convex));
+    factor = factors.map(convex -> new HessianFactor(hessian, free, own, convex));
     double[] scaled = factors.isPresent() ? solveInBox(factors) : solveConcave();
     step = new double[gradient.length];
     for (int i = 0; i < n; i++) {
@@ -132,7 +134,7 @@ final class QuadraticStep {
     }
   }
 
-  /** Heads for the minimum, and pins each parameter that meets a wall on the way. */
+  /** Heads for the minimum, and pins each parameter that meets a bound on the way. */
   private double[] solveInBox(Optional<Cholesky> ofAll) {
     double[] position = new double[slopes.length];
     int[] loose = new int[slopes.length];

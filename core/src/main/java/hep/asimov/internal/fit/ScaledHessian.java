@@ -1,5 +1,7 @@
 package hep.asimov.internal.fit;
 
+import hep.asimov.internal.matrix.Cholesky;
+import hep.asimov.internal.matrix.EigenSpectrum;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;

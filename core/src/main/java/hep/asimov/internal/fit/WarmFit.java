@@ -11,7 +11,7 @@ import java.util.Optional;
 
 /**
  * A fit on gradients alone, for a start near an earlier fit: L-BFGS on that fit's Hessian. It knows
- * nothing of walls, kinks and saddles, and stops short at the first sign of one.
+ * nothing of bounds, kinks and saddles, and stops short at the first sign of one.
  */
 final class WarmFit {
 
@@ -19,7 +19,7 @@ final class WarmFit {
 
   private final Objective objective;
   private final double goal;
-  private final Bowl bowl;
+  private final HessianFactor factor;
   private final boolean[] held;
   private final List<double[]> moves = new ArrayList<>();
   private final List<double[]> slopeChanges = new ArrayList<>();
@@ -30,10 +30,10 @@ final class WarmFit {
   /**
    * Below an EDM of {@code goal} the last step is taken unseen, which leaves a small part of that.
    */
-  WarmFit(Objective objective, Bowl bowl, double[] start, boolean[] held, double goal) {
+  WarmFit(Objective objective, HessianFactor factor, double[] start, boolean[] held, double goal) {
     this.goal = goal;
     this.objective = objective;
-    this.bowl = bowl;
+    this.factor = factor;
     this.held = held;
     point = start.clone();
     for (int i = 0; i < point.length; i++) {
@@ -79,7 +79,7 @@ final class WarmFit {
   /** With the first {@code pairs} updates. */
   private double[] inverseHessianTimes(double[] vector, int pairs) {
     if (pairs == 0) {
-      return bowl.solve(vector);
+      return factor.solve(vector);
     }
     double[] move = moves.get(pairs - 1);
     double[] change = slopeChanges.get(pairs - 1);
@@ -90,7 +90,7 @@ final class WarmFit {
   }
 
   private boolean isAllowed(double[] trial) {
-    for (int i : bowl.free) {
+    for (int i : factor.free) {
       if (trial[i] != Scales.clamp(objective.parameters().get(i), trial[i])
           || (objective.hasKink(i) && !(trial[i] * point[i] > 0))) {
         return false;
@@ -99,12 +99,12 @@ final class WarmFit {
     return true;
   }
 
-  /** Whether all that the bowl leaves out is still pressed against the end of its range. */
+  /** Whether all that the factor leaves out is still pressed against the end of its range. */
   private boolean staysPinned(double[] gradient) {
     for (int i = 0; i < point.length; i++) {
       Parameter parameter = objective.parameters().get(i);
       if (!held[i]
-          && Arrays.binarySearch(bowl.free, i) < 0
+          && Arrays.binarySearch(factor.free, i) < 0
           && point[i] != (gradient[i] > 0 ? parameter.lower() : parameter.upper())) {
         return false;
       }
@@ -137,16 +137,16 @@ final class WarmFit {
 
   private double dot(double[] one, double[] other) {
     double sum = 0;
-    for (int i : bowl.free) {
+    for (int i : factor.free) {
       sum += one[i] * other[i];
     }
     return sum;
   }
 
-  private double[] plus(double[] vector, double factor, double[] more) {
+  private double[] plus(double[] vector, double times, double[] more) {
     double[] sum = vector.clone();
-    for (int i : bowl.free) {
-      sum[i] += factor * more[i];
+    for (int i : factor.free) {
+      sum[i] += times * more[i];
     }
     return sum;
   }

@@ -3,12 +3,11 @@ package hep.asimov.internal.inference;
 import hep.asimov.fit.Stretch;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.Scales;
-import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.likelihood.BlockedSample;
+import hep.asimov.internal.likelihood.ChannelTerm;
 import hep.asimov.internal.likelihood.Likelihood;
 import hep.asimov.model.Parameter;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
@@ -40,18 +39,14 @@ public final class AsymptoticCautions {
     double high =
         Double.isFinite(interval.high()) ? interval.high() : best[poi] + likelihood.scale(poi);
     boolean bends = false;
-    for (ChannelLayout channel : layout.channels) {
+    for (ChannelTerm channel : likelihood.channels()) {
       double[][] yields =
           IntStream.rangeClosed(0, 4)
               .mapToObj(
                   step -> {
                     double[] point = best.clone();
                     point[poi] = low + (high - low) * step / 4;
-                    return channel.counts == null
-                        ? channel.yields(point)
-                        : Arrays.stream(channel.counts.expectedByProcess(point))
-                            .flatMapToDouble(Arrays::stream)
-                            .toArray();
+                    return channel.yields(point);
                   })
               .toArray(double[][]::new);
       for (int s = 0; s < yields[0].length; s++) {
@@ -65,7 +60,7 @@ public final class AsymptoticCautions {
       double lopsidedness =
           Math.abs(interval.high() + interval.low() - 2 * best[poi])
               / (interval.high() - interval.low());
-      bends |= channel.shapeIndex(poi) >= 0 && lopsidedness > 0.2;
+      bends |= channel.layout().shapeIndex(poi) >= 0 && lopsidedness > 0.2;
     }
     if (bends) {
       notes.warn(
@@ -94,9 +89,9 @@ public final class AsymptoticCautions {
     second[poi] = with;
     double squares = 0;
     double cubes = 0;
-    for (int c = 0; c < likelihood.model.references.size(); c++) {
-      double[] before = likelihood.expected(c, first);
-      double[] after = likelihood.expected(c, second);
+    for (ChannelTerm channel : likelihood.channels()) {
+      double[] before = channel.expected(first);
+      double[] after = channel.expected(second);
       for (int row = 0; row < before.length; row++) {
         double rootBefore = Math.sqrt(Math.abs(before[row]));
         double rootAfter = Math.sqrt(Math.abs(after[row]));
@@ -127,9 +122,7 @@ public final class AsymptoticCautions {
   public static void integration(
       Likelihood likelihood, double[] rises, double[] errors, NoticeLog notes) {
     List<BlockedSample> drawn =
-        likelihood.model.references.stream()
-            .filter(sample -> !sample.layout.channel.isBinned())
-            .toList();
+        likelihood.model.references.stream().filter(sample -> sample.kind.isRandom()).toList();
     double fewest =
         drawn.stream()
             .mapToDouble(BlockedSample::effectiveSize)

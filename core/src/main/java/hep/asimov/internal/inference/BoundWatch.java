@@ -2,9 +2,8 @@ package hep.asimov.internal.inference;
 
 import hep.asimov.fit.Minimum;
 import hep.asimov.internal.Numbers;
-import hep.asimov.internal.likelihood.IntensityWall;
+import hep.asimov.internal.likelihood.IntensityBoundary;
 import hep.asimov.internal.likelihood.Likelihood;
-import hep.asimov.model.Constraint;
 import hep.asimov.model.Parameter;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -69,7 +68,7 @@ public final class BoundWatch {
             use);
       }
     }
-    IntensityWall.Contact contact = floats ? fitted.nearestWall(point) : null;
+    IntensityBoundary.Contact contact = floats ? fitted.nearestBoundary(point) : null;
     if (contact != null && contact.touches()) {
       note("The intensity runs down to 0 (" + contact.place() + ")", use);
     }
@@ -77,8 +76,12 @@ public final class BoundWatch {
 
   /** An auxiliary count of 0 leads its parameter to 0, whatever the range. */
   private static boolean followsEmptyCount(Likelihood fitted, int index) {
-    return fitted.observation(index) == 0
-        && fitted.parameters().get(index).constraint().orElse(null) instanceof Constraint.Poisson;
+    return fitted
+        .parameters()
+        .get(index)
+        .constraint()
+        .filter(constraint -> fitted.observation(index) == constraint.lowerBound())
+        .isPresent();
   }
 
   public void report(NoticeLog notes) {

@@ -3,13 +3,14 @@ package hep.asimov.internal.inference;
 import hep.asimov.fit.Minimum;
 import hep.asimov.internal.Names;
 import hep.asimov.internal.Numbers;
-import hep.asimov.internal.fit.EigenSpectrum;
 import hep.asimov.internal.fit.ErrorAnalysis;
 import hep.asimov.internal.fit.NewtonMinimizer;
 import hep.asimov.internal.fit.ScaledHessian;
 import hep.asimov.internal.kernel.Parallel;
-import hep.asimov.internal.likelihood.IntensityWall;
+import hep.asimov.internal.likelihood.IntensityBoundary;
 import hep.asimov.internal.likelihood.Likelihood;
+import hep.asimov.internal.matrix.EigenSpectrum;
+import hep.asimov.internal.multistart.MinimumSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -25,7 +26,7 @@ public final class Covariance {
   private final Likelihood likelihood;
   private final double[] point;
   private final double[][] matrix;
-  private final IntensityWall.Contact wall;
+  private final IntensityBoundary.Contact boundary;
   private final List<String> atLimits = new ArrayList<>();
   private boolean determined = true;
   private final Set<Integer> degenerate = new HashSet<>();
@@ -35,11 +36,11 @@ public final class Covariance {
     boolean[] held = search.held();
     // Flat directions show only at a minimum found to more digits than other engines give.
     point =
-        search.minimizer instanceof NewtonMinimizer
-                || likelihood.nearestWall(best.point()).touches()
+        search.fits.minimizer instanceof NewtonMinimizer
+                || likelihood.nearestBoundary(best.point()).touches()
             ? best.point()
             : new NewtonMinimizer().minimize(likelihood, best.point(), held).point();
-    wall = likelihood.nearestWall(best.point());
+    boundary = likelihood.nearestBoundary(best.point());
     matrix = new double[point.length][point.length];
     int[] floating = IntStream.range(0, point.length).filter(i -> !held[i]).toArray();
     int[] onKinks =
@@ -51,9 +52,9 @@ public final class Covariance {
     invert(hessian, measurable(floating, hessian, notes), notes);
     if (determined
         && atLimits.isEmpty()
-        && !wall.touches()
+        && !boundary.touches()
         && onKinks.length == 0
-        && search.minimizer instanceof ErrorAnalysis engine) {
+        && search.fits.minimizer instanceof ErrorAnalysis engine) {
       engine
           .covariance(likelihood, best, held, notes::add)
           .ifPresent(own -> Arrays.setAll(matrix, i -> own[i]));
@@ -159,13 +160,15 @@ public final class Covariance {
             "The parameter "
                 + name
                 + " has no effect on the likelihood, to second order, at the best fit, so it has no error.");
-      } else if (!isAtLimit(i) && wall.touches() && slope > 1e-4 * Math.sqrt(Math.abs(curvature))) {
+      } else if (!isAtLimit(i)
+          && boundary.touches()
+          && slope > 1e-4 * Math.sqrt(Math.abs(curvature))) {
         notes.warn(
             "best-at-zero-intensity",
             "The best "
                 + name
                 + " lies where an intensity runs down to 0 ("
-                + wall.place()
+                + boundary.place()
                 + "), so it has no error; the other errors hold it there. Check its results with toys.");
       } else if (!isAtLimit(i)) {
         measurable.add(i);
@@ -181,7 +184,7 @@ public final class Covariance {
                 + Numbers.show(point[i], 4)
                 + (resting
                     ? "; trust its interval, not its error."
-                    : ", so it has no error; the other errors hold it there."));
+                    : ", so it has no error; the other parameters' errors hold it there."));
         if (resting) {
           measurable.add(i);
           continue;

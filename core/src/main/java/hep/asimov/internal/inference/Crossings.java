@@ -1,11 +1,13 @@
 package hep.asimov.internal.inference;
 
 import hep.asimov.fit.Stretch;
+import hep.asimov.internal.Shortcut;
+import hep.asimov.internal.Shortcuts;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.DoublePredicate;
@@ -17,12 +19,17 @@ import org.apache.commons.numbers.rootfinder.BrentSolver;
 final class Crossings {
   private static final double FAR_OUTSIDE = 1e3;
   private static final int MOST_DOUBLINGS = 60;
+  private static final int MOST_ROUNDS = 10;
 
   private final DoubleUnaryOperator score;
   private final DoublePredicate improvesAt;
   private final double from;
   private final double to;
   private final double resolution;
+  private final boolean guesses;
+
+  /** Where the latest answer would change if a fit had missed a lower minimum. */
+  private final List<Double> doubtful = new ArrayList<>();
 
   /**
    * @param score NaN where a fit fails, and infinite where the likelihood has ended; both count as
@@ -34,8 +41,10 @@ final class Crossings {
       DoublePredicate improvesAt,
       double from,
       double to,
-      double resolution) {
+      double resolution,
+      Shortcuts shortcuts) {
     this.resolution = resolution;
+    guesses = shortcuts.take(Shortcut.ROOT_GUESS);
     this.score = score;
     this.improvesAt = improvesAt;
     this.from = from;
@@ -49,13 +58,9 @@ final class Crossings {
   List<Stretch> find(Collection<Double> known, double step) {
     NavigableSet<Double> nodes = new TreeSet<>(known).subSet(from, true, to, true);
     for (int round = 0; ; round++) {
+      doubtful.clear();
       List<Stretch> stretches = between(nodes, step);
-      double[] ends =
-          stretches.stream()
-              .flatMapToDouble(stretch -> DoubleStream.of(stretch.low(), stretch.high()))
-              .filter(Double::isFinite)
-              .toArray();
-      if (round == 5 || Arrays.stream(ends).noneMatch(improvesAt)) {
+      if (round == MOST_ROUNDS || doubtful.stream().noneMatch(improvesAt::test)) {
         return stretches;
       }
     }
@@ -120,6 +125,9 @@ final class Crossings {
     if (isInside(previous)) {
       stretches.add(new Stretch(low, to));
     }
+    DoubleStream.of(from, to)
+        .filter(end -> nodes.contains(end) && isInside(end))
+        .forEach(doubtful::add);
     return stretches;
   }
 
@@ -138,9 +146,13 @@ final class Crossings {
       }
     }
     RootGuesser guesser = new RootGuesser(score, nodes, Math.min(near, far), Math.max(near, far));
-    return guesser
-        .find(resolution)
-        .orElseGet(() -> root(score, guesser.left, guesser.right, resolution));
+    double root =
+        (guesses ? guesser.find(resolution) : OptionalDouble.empty())
+            .orElseGet(() -> root(score, guesser.left, guesser.right, resolution));
+    // The score also jumps where the fits on either side have found different minima.
+    doubtful.addAll(
+        Double.isNaN(root) ? List.of(guesser.left, guesser.right, near, far) : List.of(root));
+    return root;
   }
 
   private boolean isInside(double value) {

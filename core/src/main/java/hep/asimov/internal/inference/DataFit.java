@@ -5,9 +5,10 @@ import hep.asimov.data.Notice;
 import hep.asimov.fit.FitSummary;
 import hep.asimov.fit.Minimizer;
 import hep.asimov.fit.Minimum;
-import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.likelihood.Likelihood;
+import hep.asimov.internal.multistart.MinimumSearch;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -32,14 +33,13 @@ public final class DataFit {
     this.data = data;
     ModelLayout layout = data.model.layout;
     Set<Integer> felt =
-        layout.channels.stream()
-            .filter(channel -> channel.channel.observed().isPresent())
-            .flatMapToInt(ChannelLayout::parameters)
+        data.channels().stream()
+            .flatMapToInt(term -> Arrays.stream(term.layout().parameters))
             .boxed()
             .collect(Collectors.toSet());
     boolean[] held = holdsPois ? layout.held(layout.pois()) : layout.held();
     for (int i = 0; i < held.length; i++) {
-      held[i] |= !felt.contains(i) && layout.parameters.get(i).constraint().isEmpty();
+      held[i] |= !felt.contains(i) && !layout.constraints.has(i);
     }
     MinimumSearch search = new MinimumSearch(data, minimizer, held);
     best = GlobalFit.ofData(search);

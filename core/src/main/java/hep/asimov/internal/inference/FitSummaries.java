@@ -3,11 +3,13 @@ package hep.asimov.internal.inference;
 import hep.asimov.fit.FitSummary;
 import hep.asimov.fit.Minimum;
 import hep.asimov.fit.Pull;
-import hep.asimov.internal.Constraints;
 import hep.asimov.internal.Numbers;
+import hep.asimov.internal.constraint.ConstraintTerm;
+import hep.asimov.internal.constraint.Constraints;
+import hep.asimov.internal.fit.Indices;
 import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.likelihood.Likelihood;
-import hep.asimov.model.Parameter;
+import hep.asimov.internal.multistart.MinimumSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -40,18 +42,15 @@ final class FitSummaries {
                         .toArray())
             .toArray(double[][]::new);
     List<Pull> pulls = new ArrayList<>();
-    for (int i : floating) {
-      Parameter parameter = likelihood.parameters().get(i);
-      double observation = likelihood.observation(i);
-      parameter
-          .constraint()
-          .ifPresent(
-              constraint ->
-                  pulls.add(
-                      new Pull(
-                          parameter.name(),
-                          Constraints.pull(constraint, point[i], observation),
-                          covariance.error(i) / constraint.width(observation))));
+    double[] observations = likelihood.observations();
+    Constraints constraints = likelihood.model.layout.constraints;
+    for (int i : Indices.where(floating, constraints::has)) {
+      ConstraintTerm term = constraints.of(i);
+      pulls.add(
+          new Pull(
+              likelihood.parameters().get(i).name(),
+              term.pull(i, point, observations),
+              covariance.error(i) / term.width(i, observations[i])));
     }
     return new FitSummary(
         covariance.isDetermined(),

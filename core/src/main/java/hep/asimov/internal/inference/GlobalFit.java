@@ -5,6 +5,8 @@ import hep.asimov.internal.Names;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.Scales;
 import hep.asimov.internal.likelihood.Likelihood;
+import hep.asimov.internal.multistart.Minima;
+import hep.asimov.internal.multistart.MinimumSearch;
 import hep.asimov.model.Parameter;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -46,8 +48,8 @@ public final class GlobalFit {
           near.edm(),
           "the negative weights of the reference leave t without a minimum at the generating point; use more events");
     }
-    MinimumSearch wide = search.suspectingAll();
-    Minimum lowest = wide.widen(near, search.held());
+    MinimumSearch wide = search.restartingAll();
+    Minimum lowest = wide.multistart(near, search.held());
     boolean[] held = search.held();
     for (int i = 0; i < held.length; i++) {
       for (int side = -1; !held[i] && side <= 1; side += 2) {
@@ -55,7 +57,7 @@ public final class GlobalFit {
         lowest = edge.value() < lowest.value() ? edge : lowest;
       }
     }
-    search.globalCandidates().addAll(wide.globalCandidates());
+    search.otherMinima().addAll(wide.otherMinima());
     notes.warn(
         "negative-weights",
         "The reference has negative weights, so the generating point is stationary but not provably the lowest. "
@@ -70,7 +72,7 @@ public final class GlobalFit {
   }
 
   public static Minimum from(MinimumSearch search, double[] start) {
-    return search.widen(search.local(start, search.held()), search.held());
+    return search.multistart(search.local(start, search.held()), search.held());
   }
 
   /** t falls without end towards a point where an event of negative weight loses its intensity. */
@@ -106,11 +108,11 @@ public final class GlobalFit {
                 && differing(likelihood, found.point()).isEmpty()
             ? found
             : search.local(origin, search.held());
-    Stream.concat(Stream.of(found), search.globalCandidates().stream())
+    Stream.concat(Stream.of(found), search.otherMinima().stream())
         .filter(
             other ->
                 other.isConverged()
-                    && other.value() < MinimumSearch.LOWER
+                    && other.value() < Minima.LOWER
                     && likelihood.value(halfway(origin, other.point())) > 1e-4)
         .findFirst()
         .ifPresent(

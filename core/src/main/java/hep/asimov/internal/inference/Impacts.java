@@ -3,13 +3,12 @@ package hep.asimov.internal.inference;
 import hep.asimov.data.Progress;
 import hep.asimov.fit.Impact;
 import hep.asimov.fit.Minimum;
-import hep.asimov.internal.Constraints;
 import hep.asimov.internal.Names;
 import hep.asimov.internal.Scales;
 import hep.asimov.internal.kernel.Parallel;
 import hep.asimov.internal.likelihood.Likelihood;
-import hep.asimov.internal.steering.CorrectedSketch;
-import hep.asimov.model.Constraint;
+import hep.asimov.internal.multistart.MinimumSearch;
+import hep.asimov.internal.surrogate.SubsampleSurrogate;
 import hep.asimov.model.Parameter;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -25,16 +24,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * How far the best fit moves when one auxiliary observation is shifted by a standard deviation
  * (Pinto et al., arXiv:2307.04007). Unlike shifts of the parameter itself, these add in quadrature.
- * The ranges of the parameters of interest are lifted where they would cut a move short.
+ * The ranges of the parameters of interest are lifted where they would cut a move short. Each fit
+ * follows the best fit's own minimum.
  */
 final class Impacts {
   private final MinimumSearch search;
   private final List<Parameter> parameters;
   private final int[] pois;
+
+  /** Also the parts of the likelihood that no parameter of interest is in, which have no impact. */
+  private final boolean[] held;
+
   private final Minimum best;
   private final Covariance covariance;
-  private final Optional<CorrectedSketch> guide;
-  private final BoundWatch scrutiny;
+  private Optional<SubsampleSurrogate> guide = Optional.empty();
+  private boolean guesses;
+  private final BoundWatch bounds;
   private final NoticeLog notes;
   private @Nullable Minimum unboundedBest;
 
@@ -52,18 +57,30 @@ final class Impacts {
       MinimumSearch search,
       Minimum best,
       Covariance covariance,
-      int[] constrained,
-      Progress progress,
-      BoundWatch scrutiny,
+      BoundWatch bounds,
       NoticeLog notes) {
     this.search = search;
     this.best = best;
     this.covariance = covariance;
-    guide = constrained.length > 2 ? search.fits.guide(search.likelihood) : Optional.empty();
-    this.scrutiny = scrutiny;
+
+    this.bounds = bounds;
     this.notes = notes;
     parameters = search.likelihood.parameters();
     pois = search.likelihood.model.layout.pois();
+    held = search.heldApartFrom(pois);
+  }
+
+  private void refitAll(int[] constrained, Progress progress) {
+    // A guessed start, or an old Hessian, could lead into the basin of another minimum.
+    guesses =
+        search.fits.startsWarm()
+            && !search.expectsSecondMinimum()
+            && IntStream.range(0, parameters.size())
+                .noneMatch(
+                    i ->
+                        !held[i] && search.mayHaveSecondMinimum(i) && search.likelihood.hasKink(i));
+    guide =
+        guesses && constrained.length > 2 ? search.fits.guide(search.likelihood) : Optional.empty();
     for (int i : constrained) {
       Move down = move(i, -1, linearShifts(i, -1));
       Move up = move(i, 1, bentAs(down, i));
@@ -92,8 +109,11 @@ final class Impacts {
     }
   }
 
-  /** Largest first. */
-  List<Impact> on(int poi) {
+  /** Largest first. The first call makes the fits. */
+  List<Impact> on(int poi, int[] constrained, Progress progress) {
+    if (moves.isEmpty()) {
+      refitAll(constrained, progress);
+    }
     return moves.entrySet().stream()
         .filter(entry -> entry.getKey() != poi)
         .map(
@@ -121,30 +141,25 @@ final class Impacts {
     return shifts;
   }
 
-  private Likelihood shifted(int index, int side) {
-    Likelihood nominal = search.likelihood;
-    return nominal.withObservation(
-        index,
-        Constraints.shifted(
-            parameters.get(index).constraint().orElseThrow(), nominal.observation(index), side));
-  }
-
   /**
    * What the covariance foretells, as a start; nothing where a fit is cheap, or lies at a limit.
    */
   private double[] linearShifts(int index, int side) {
     double[] point = best.point();
-    Constraint constraint = parameters.get(index).constraint().orElseThrow();
-    if (search.cheap || !covariance.atLimits().isEmpty()) {
-      return new double[point.length];
-    }
-    double push =
-        constraint.slope(point[index], search.likelihood.observation(index))
-            - constraint.slope(point[index], shifted(index, side).observation(index));
     double[] shifts = new double[point.length];
-    Arrays.setAll(
-        shifts,
-        i -> Double.isNaN(covariance.entry(index, i)) ? 0 : covariance.entry(index, i) * push / 2);
+    if (!guesses || !covariance.atLimits().isEmpty()) {
+      return shifts;
+    }
+    double[] before = search.likelihood.penaltyGradient(point);
+    double[] after = search.likelihood.shifted(index, side).penaltyGradient(point);
+    for (int k : search.likelihood.model.layout.constraints.of(index).parameters()) {
+      for (int i = 0; i < shifts.length; i++) {
+        shifts[i] +=
+            Double.isNaN(covariance.entry(k, i))
+                ? 0
+                : covariance.entry(k, i) * (before[k] - after[k]) / 2;
+      }
+    }
     return shifts;
   }
 
@@ -162,7 +177,10 @@ final class Impacts {
   }
 
   private Move move(int index, int side, double[] guess) {
-    Likelihood shifted = shifted(index, side);
+    if (held[index]) {
+      return new Move(new double[held.length], false);
+    }
+    Likelihood shifted = search.likelihood.shifted(index, side);
     boolean leaves =
         Arrays.stream(pois)
             .anyMatch(
@@ -175,7 +193,7 @@ final class Impacts {
     Minimum centre = unboundedBest();
     Likelihood unbounded = shifted.withoutRanges(pois);
     Minimum free = centre.isConverged() ? refit(unbounded, centre, index, guess) : centre;
-    if (free.isConverged() && !unbounded.nearestWall(free.point()).touches()) {
+    if (free.isConverged() && !unbounded.nearestBoundary(free.point()).touches()) {
       return between(centre, free, unbounded, false);
     }
     return between(
@@ -189,7 +207,7 @@ final class Impacts {
     if (unboundedBest == null) {
       unboundedBest =
           isBounded(best)
-              ? search.on(search.likelihood.withoutRanges(pois)).local(best.point(), search.held())
+              ? nearestMinimum(search.likelihood.withoutRanges(pois), best.point())
               : best;
     }
     return unboundedBest;
@@ -208,20 +226,21 @@ final class Impacts {
         IntStream.range(0, guessed.length)
             .allMatch(i -> guessed[i] == Scales.clamp(shifted.parameters().get(i), guessed[i]));
     double[] start =
-        inRange && !search.cheap && guide.isEmpty() && Double.isFinite(shifted.value(guessed))
+        inRange && guesses && guide.isEmpty() && Double.isFinite(shifted.value(guessed))
             ? guessed
             : from.point();
     if (!Double.isFinite(
-        parameters
-            .get(index)
-            .constraint()
-            .orElseThrow()
-            .penalty(start[index], shifted.observation(index)))) {
+        shifted.model.layout.constraints.of(index).penalty(start, shifted.observations()))) {
       start[index] = Scales.clamp(parameters.get(index), shifted.observation(index));
     }
     return guide
-        .flatMap(sketch -> search.fits.guidedBy(sketch, shifted, start, search.held()))
-        .orElseGet(() -> search.on(shifted).local(start, search.held()));
+        .flatMap(surrogate -> search.fits.guidedBy(surrogate, shifted, start, held))
+        .orElseGet(() -> nearestMinimum(shifted, start));
+  }
+
+  private Minimum nearestMinimum(Likelihood likelihood, double[] start) {
+    return (guesses ? search.fits : search.fits.cold(!search.expectsSecondMinimum()))
+        .minimize(likelihood, start, held, false);
   }
 
   private Minimum requireConverged(Minimum fit, int index) {
@@ -239,7 +258,7 @@ final class Impacts {
   }
 
   private Move between(Minimum from, Minimum to, Likelihood fitted, boolean isCut) {
-    scrutiny.look("the impacts", fitted, to, search.held(pois));
+    bounds.look("the impacts", fitted, to, search.held(pois));
     double[] start = from.point();
     double[] shifts = to.point();
     Arrays.setAll(shifts, i -> to.isConverged() ? shifts[i] - start[i] : Double.NaN);

@@ -13,6 +13,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /** Profile-likelihood intervals of one parameter. */
@@ -29,15 +30,22 @@ final class Intervals {
     this.best = best;
     this.width = width;
     profile.adopt(best);
-    List.copyOf(profile.search.globalCandidates())
-        .forEach(other -> profile.at(other.point()[profile.index]));
-    if (profile.search.isSuspect(profile.index)) {
+    for (Minimum other : List.copyOf(profile.search.otherMinima())) {
+      profile.at(other.point()[profile.index]);
+      if (other.value() >= best.value()) {
+        profile.adopt(other);
+      }
+    }
+    if (profile.search.mayHaveSecondMinimum(profile.index)) {
       explore(profile, centre(), width);
       refineTurns();
     }
   }
 
-  /** Lays nodes over the whole range, closer near its lower end, where sqrt(mu) turns fastest. */
+  /**
+   * Lays nodes over the whole range, closer near its lower end, where sqrt(mu) turns fastest, and
+   * at the steps of a peak.
+   */
   static void explore(Profile profile, double centre, double width) {
     Parameter parameter = profile.parameter();
     double reach = Math.max(width, profile.search.likelihood.scale(profile.index));
@@ -50,7 +58,11 @@ final class Intervals {
             .mapToDouble(i -> low + (high - low) * Math.pow(i / (double) EXPLORED, 2));
     DoubleStream near = IntStream.rangeClosed(-6, 6).mapToDouble(i -> centre + i * width / 2);
     profile.along(
-        DoubleStream.concat(whole, near)
+        Stream.of(
+                whole,
+                near,
+                Arrays.stream(profile.search.likelihood.model.peakSteps(profile.index)))
+            .flatMapToDouble(some -> some)
             .map(value -> Scales.clamp(parameter, value))
             .sorted()
             .distinct()
@@ -75,13 +87,13 @@ final class Intervals {
     Arrays.stream(guesses)
         .filter(
             guess ->
-                profile.search.minimizer instanceof ErrorAnalysis
+                profile.search.fits.minimizer instanceof ErrorAnalysis
                     || profile.nodes().subSet(guess - width / 2, guess + width / 2).isEmpty())
         .forEach(profile::at);
     // An engine's own crossing stands wherever the profile bears it out.
     DoubleUnaryOperator accepting =
         value ->
-            profile.search.minimizer instanceof ErrorAnalysis
+            profile.search.fits.minimizer instanceof ErrorAnalysis
                     && (value == guesses[0] || value == guesses[1])
                     && Math.abs(score.applyAsDouble(value)) < 1e-3
                 ? 0
@@ -92,7 +104,8 @@ final class Intervals {
                 profile::improveAt,
                 parameter.lower(),
                 parameter.upper(),
-                profile.search.fits.resolution())
+                profile.search.fits.resolution(),
+                profile.search.likelihood.model.layout.shortcuts)
             .find(profile.nodes(), width / 2);
     Stretch around =
         pieces.stream()
@@ -128,7 +141,7 @@ final class Intervals {
 
   private double guess(int side, double sigmas, NoticeLog notes) {
     OptionalDouble own =
-        profile.search.minimizer instanceof ErrorAnalysis engine
+        profile.search.fits.minimizer instanceof ErrorAnalysis engine
             ? engine.crossing(
                 profile.search.likelihood,
                 best,

@@ -7,6 +7,7 @@ import hep.asimov.fit.Minimum;
 import hep.asimov.fit.Stretch;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.likelihood.Likelihood;
+import hep.asimov.internal.multistart.MinimumSearch;
 import hep.asimov.model.Parameter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,7 +42,7 @@ public final class Limits {
     this.background = new Profile(search, poi, Minimum.converged(point, 0, 0));
     this.width = width;
     this.notes = notes;
-    if (search.isSuspect(poi)) {
+    if (search.mayHaveSecondMinimum(poi)) {
       Intervals.explore(background, 0, width);
     }
   }
@@ -62,8 +63,8 @@ public final class Limits {
     return NORMAL.survivalProbability(deficit + root) / NORMAL.survivalProbability(deficit);
   }
 
-  void submit(double[] limits, BoundWatch scrutiny) {
-    scrutiny.look("the limits", background, Arrays.stream(limits));
+  void submit(double[] limits, BoundWatch bounds) {
+    bounds.look("the limits", background, Arrays.stream(limits));
   }
 
   /** From −2σ to +2σ. */
@@ -91,7 +92,7 @@ public final class Limits {
               : NORMAL.inverseSurvivalProbability(Math.min(1, cls)) - threshold;
         };
     List<Double> nodes =
-        new ArrayList<>(data.search.isSuspect(data.index) ? data.nodes() : List.of());
+        new ArrayList<>(data.search.mayHaveSecondMinimum(data.index) ? data.nodes() : List.of());
     nodes.add(Math.max(0, centre));
     return upperEnd(
         "The observed limit",
@@ -149,7 +150,13 @@ public final class Limits {
     Set<Double> nodes = background.nodes();
     nodes.addAll(moreNodes);
     List<Stretch> allowed =
-        new Crossings(score, improvesAt, 0, parameter.upper(), background.search.fits.resolution())
+        new Crossings(
+                score,
+                improvesAt,
+                0,
+                parameter.upper(),
+                background.search.fits.resolution(),
+                background.search.likelihood.model.layout.shortcuts)
             .find(nodes, width);
     double limit = allowed.isEmpty() ? Double.NaN : allowed.get(allowed.size() - 1).high();
     String subject = what + " on " + parameter.name();

@@ -17,6 +17,7 @@ import hep.asimov.internal.Numbers;
 import hep.asimov.internal.Scales;
 import hep.asimov.internal.likelihood.IntegrationError;
 import hep.asimov.internal.likelihood.Likelihood;
+import hep.asimov.internal.multistart.MinimumSearch;
 import hep.asimov.model.Parameter;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -25,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,18 +41,13 @@ final class ParameterStudy {
   private final Parameter parameter;
   private final Minimum best;
   private final double width;
-  private final BoundWatch scrutiny;
+  private final BoundWatch bounds;
   private final NoticeLog notes;
   private @Nullable IntegrationError integration;
 
   ParameterStudy(
-      Plan plan,
-      Profile profile,
-      Minimum best,
-      double error,
-      BoundWatch scrutiny,
-      NoticeLog notes) {
-    this.scrutiny = scrutiny;
+      Plan plan, Profile profile, Minimum best, double error, BoundWatch bounds, NoticeLog notes) {
+    this.bounds = bounds;
     this.plan = plan;
     this.search = profile.search;
     this.profile = profile;
@@ -104,7 +101,8 @@ final class ParameterStudy {
     return centre();
   }
 
-  ParameterFindings run(List<Impact> impacts) {
+  /** The impacts come last, when the scan has shown whether there is a second minimum. */
+  ParameterFindings run(Supplier<List<Impact>> impacts) {
     double[] values = grid();
     profile.along(
         values,
@@ -120,6 +118,7 @@ final class ParameterStudy {
     boolean testsZero = parameter.isPoi() && parameter.lower() <= 0 && parameter.upper() > 0;
     if (testsNull) {
       profile.improveAt(nullValue);
+      profile.improveAlong(values);
     }
     plan.progress().update("intervals of " + parameter.name(), 0, 0);
     Intervals intervals = new Intervals(profile, best, width);
@@ -131,19 +130,20 @@ final class ParameterStudy {
     Optional<UpperLimit> limit =
         testsZero && plan.limits() ? Optional.of(limit()) : Optional.empty();
 
+    profile.improveAlong(values);
     double[] checked =
         DoubleStream.concat(
                 Arrays.stream(values), DoubleStream.of(testsNull ? nullValue : centre()))
             .toArray();
     reportFailures(checked);
-    scrutiny.look("q0", profile, DoubleStream.of(checked[values.length]));
-    scrutiny.look(
+    bounds.look("q0", profile, DoubleStream.of(checked[values.length]));
+    bounds.look(
         "the intervals",
         profile,
         Stream.concat(Stream.of(oneSigma), atLevels.stream())
             .flatMap(interval -> interval.pieces().stream())
             .flatMapToDouble(piece -> DoubleStream.of(piece.low(), piece.high())));
-    scrutiny.look("the scan", profile, Arrays.stream(values));
+    bounds.look("the scan", profile, Arrays.stream(values));
     double[] rises = Arrays.stream(checked).map(intervals::rise).toArray();
     double[] errors = integrationErrors(checked, rises);
     ProfileScan scan =
@@ -172,7 +172,7 @@ final class ParameterStudy {
         Optional.of(discovery),
         frozen.length == 0 ? Optional.empty() : Optional.of(statOnly(frozen, values)),
         limit,
-        impacts);
+        impacts.get());
   }
 
   private void noteDoubts(Stretch interval, boolean testsNull, boolean testsZero) {
@@ -197,6 +197,9 @@ final class ParameterStudy {
                     Scales.clamp(
                         parameter, tested < parameter.upper() ? tested + reach : tested - reach),
                     notes));
+    if (testsNull) {
+      LookElsewhere.check(likelihood, profile.index, best.point(), notes);
+    }
     boolean hasQ0 = testsNull && parameter.nullValue() < parameter.upper();
     if (!testsZero) {
       notes.warn(
@@ -342,10 +345,10 @@ final class ParameterStudy {
             : Optional.empty();
     UpperLimit limit =
         new UpperLimit(bands, value, limits.curve(profile, best, bands, value), atValue);
-    limits.submit(limit.bands(), scrutiny);
+    limits.submit(limit.bands(), bounds);
     if (!likelihood.isAsimov()) {
-      limits.submit(new double[] {limit.value()}, scrutiny);
-      scrutiny.look("the limits", profile, DoubleStream.of(0, limit.value()));
+      limits.submit(new double[] {limit.value()}, bounds);
+      bounds.look("the limits", profile, DoubleStream.of(0, limit.value()));
     }
     return limit;
   }
@@ -358,7 +361,7 @@ final class ParameterStudy {
     narrowProfile.along(values).forEach(search::noted);
     Intervals intervals = new Intervals(narrowProfile, best, error > 0 ? error : width);
     Stretch interval = intervals.at(Plan.ONE_SIGMA, alreadySaid).around();
-    scrutiny.look(
+    bounds.look(
         "the statistics-only results",
         narrowProfile,
         DoubleStream.concat(

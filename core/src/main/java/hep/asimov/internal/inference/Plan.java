@@ -5,7 +5,9 @@ import hep.asimov.data.Progress;
 import hep.asimov.fit.Grid;
 import hep.asimov.fit.Minimizer;
 import hep.asimov.fit.PostFit;
+import hep.asimov.fit.Strategy;
 import hep.asimov.internal.Numbers;
+import hep.asimov.internal.Shortcuts;
 import hep.asimov.internal.fit.NewtonMinimizer;
 import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.model.Model;
@@ -26,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Plan(
     Minimizer minimizer,
+    Strategy strategy,
     Progress progress,
     Map<String, Grid> scans,
     List<Grid> surface,
@@ -40,6 +43,7 @@ public record Plan(
   public static final Plan DEFAULT =
       new Plan(
           new NewtonMinimizer(),
+          Strategy.FAST,
           Progress.NONE,
           Map.of(),
           List.of(),
@@ -95,39 +99,58 @@ public record Plan(
   }
 
   public Plan withMinimizer(Minimizer minimizer) {
-    return new Plan(minimizer, progress, scans, surface, levels, limits, impacts, postFit, parent);
+    return new Plan(
+        minimizer, strategy, progress, scans, surface, levels, limits, impacts, postFit, parent);
+  }
+
+  public Plan withStrategy(Strategy strategy) {
+    return new Plan(
+        minimizer, strategy, progress, scans, surface, levels, limits, impacts, postFit, parent);
+  }
+
+  /** The model, laid out for the strategy. */
+  public ModelLayout layout(Model model) {
+    return new ModelLayout(model, Shortcuts.of(strategy));
   }
 
   public Plan withProgress(Progress progress) {
-    return new Plan(minimizer, progress, scans, surface, levels, limits, impacts, postFit, parent);
+    return new Plan(
+        minimizer, strategy, progress, scans, surface, levels, limits, impacts, postFit, parent);
   }
 
   public Plan withScans(Map<String, Grid> scans) {
-    return new Plan(minimizer, progress, scans, surface, levels, limits, impacts, postFit, parent);
+    return new Plan(
+        minimizer, strategy, progress, scans, surface, levels, limits, impacts, postFit, parent);
   }
 
   public Plan withSurface(List<Grid> surface) {
-    return new Plan(minimizer, progress, scans, surface, levels, limits, impacts, postFit, parent);
+    return new Plan(
+        minimizer, strategy, progress, scans, surface, levels, limits, impacts, postFit, parent);
   }
 
   public Plan withLevels(List<Double> levels) {
-    return new Plan(minimizer, progress, scans, surface, levels, limits, impacts, postFit, parent);
+    return new Plan(
+        minimizer, strategy, progress, scans, surface, levels, limits, impacts, postFit, parent);
   }
 
   public Plan withLimits(boolean limits) {
-    return new Plan(minimizer, progress, scans, surface, levels, limits, impacts, postFit, parent);
+    return new Plan(
+        minimizer, strategy, progress, scans, surface, levels, limits, impacts, postFit, parent);
   }
 
   public Plan withImpacts(boolean impacts) {
-    return new Plan(minimizer, progress, scans, surface, levels, limits, impacts, postFit, parent);
+    return new Plan(
+        minimizer, strategy, progress, scans, surface, levels, limits, impacts, postFit, parent);
   }
 
   public Plan withPostFit(PostFit postFit) {
-    return new Plan(minimizer, progress, scans, surface, levels, limits, impacts, postFit, parent);
+    return new Plan(
+        minimizer, strategy, progress, scans, surface, levels, limits, impacts, postFit, parent);
   }
 
   public Plan withParent(@Nullable Parent parent) {
-    return new Plan(minimizer, progress, scans, surface, levels, limits, impacts, postFit, parent);
+    return new Plan(
+        minimizer, strategy, progress, scans, surface, levels, limits, impacts, postFit, parent);
   }
 
   /** The parameters to profile: those of interest, scanned ones first, then other scanned ones. */

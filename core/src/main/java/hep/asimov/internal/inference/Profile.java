@@ -3,7 +3,9 @@ package hep.asimov.internal.inference;
 import hep.asimov.data.Progress;
 import hep.asimov.fit.Minimum;
 import hep.asimov.internal.Scales;
-import hep.asimov.internal.steering.LocalFits;
+import hep.asimov.internal.multistart.Minima;
+import hep.asimov.internal.multistart.MinimumSearch;
+import hep.asimov.internal.surrogate.LocalFits;
 import hep.asimov.model.Parameter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,6 +27,12 @@ import java.util.stream.Stream;
 public final class Profile {
 
   private static final int MOST_NODES = 5;
+
+  /** A scan is searched at the ends of so many stretches, even if no second minimum has shown. */
+  private static final int STRETCHES = 4;
+
+  /** In scales. */
+  private static final double CORNER = 0.02;
 
   /** How much a polynomial through solved points may magnify their errors. */
   private static final double MOST_GAIN = 40;
@@ -53,7 +61,7 @@ public final class Profile {
     return search.likelihood.parameters().get(index);
   }
 
-  /** Solves a grid outwards from the best fit, searching widely as often as is affordable. */
+  /** Solves a grid outwards from the best fit, and searches it for lower minima. */
   public List<Minimum> along(double[] values) {
     return along(values, Progress.NONE, "", found -> {});
   }
@@ -77,12 +85,42 @@ public final class Profile {
     for (int done = 0; done < values.length; done++) {
       int i = outwards.get(done);
       listener.accept(at(values[i]));
-      if (search.cheap || i == 0 || i == values.length - 1 || i == values.length / 2) {
+      if (search.expectsSecondMinimum() || endsStretch(i, values.length)) {
         improveAt(values[i]);
       }
       progress.update(stage, done + 1, values.length);
     }
+    improveAlong(values);
     return Arrays.stream(values).mapToObj(this::at).toList();
+  }
+
+  private static boolean endsStretch(int index, int points) {
+    return IntStream.rangeClosed(0, STRETCHES).anyMatch(k -> index == k * (points - 1) / STRETCHES);
+  }
+
+  /** Searches where the profile has a corner, and all the rest once a second minimum has shown. */
+  void improveAlong(double[] values) {
+    for (int i = 1; i + 1 < values.length && search.dependsOnStart(held); i++) {
+      if (hasCorner(at(values[i - 1]).point(), at(values[i]).point(), at(values[i + 1]).point())) {
+        improveAt(values[i]);
+        adopt(fitFrom(at(values[i - 1]).point(), values[i]));
+        adopt(fitFrom(at(values[i + 1]).point(), values[i]));
+      }
+    }
+    if (search.expectsSecondMinimum()) {
+      Arrays.stream(values).forEach(this::improveAt);
+    }
+  }
+
+  /** Whether a parameter leaves its line, as it does when the fits drop into another minimum. */
+  private boolean hasCorner(double[] before, double[] here, double[] after) {
+    double fraction = (here[index] - before[index]) / (after[index] - before[index]);
+    return IntStream.range(0, held.length)
+        .filter(i -> !held[i] && search.mayHaveSecondMinimum(i))
+        .anyMatch(
+            i ->
+                Math.abs(before[i] + fraction * (after[i] - before[i]) - here[i])
+                    > CORNER * search.likelihood.scale(i));
   }
 
   /** From the neighbouring points only. It converges to infinity where the likelihood is 0. */
@@ -120,9 +158,9 @@ public final class Profile {
   /** Searches widely, once for each value, and follows a lower branch along the profile. */
   boolean improveAt(double value) {
     Minimum known = at(value);
-    return search.hasSuspects(held)
+    return search.dependsOnStart(held)
         && searchedWidely.add(key(value))
-        && adopt(search.widen(known, held));
+        && adopt(search.multistart(known, held));
   }
 
   /** Takes in a minimum found elsewhere; tells whether it was lower than the one known there. */
@@ -131,7 +169,7 @@ public final class Profile {
     if (!offer(found)) {
       return false;
     }
-    if (found.isConverged() && search.hasSuspects(held)) {
+    if (found.isConverged() && search.dependsOnStart(held)) {
       follow(found, List.copyOf(solved.tailMap(value, false).keySet()));
       follow(found, List.copyOf(solved.headMap(value, false).descendingKeySet()));
     }
@@ -156,7 +194,7 @@ public final class Profile {
   private boolean offer(Minimum found) {
     double value = key(found.point()[index]);
     Minimum known = solved.get(value);
-    if (known != null && !MinimumSearch.improves(found, known)) {
+    if (known != null && !Minima.improves(found, known)) {
       return false;
     }
     solved.put(value, search.noted(found));
@@ -175,10 +213,11 @@ public final class Profile {
     List<double[]> nearest =
         seeds.values().stream()
             .sorted(Comparator.comparingDouble(point -> Math.abs(point[index] - value)))
-            .limit(search.cheap ? 2 : MOST_NODES)
+            .limit(search.fits.startsWarm() ? MOST_NODES : 2)
             .toList();
     List<double[]> starts = new ArrayList<>();
-    boolean branched = search.hasSuspects(held) && (search.cheap || !areOneBranch(nearest));
+    boolean branched =
+        search.dependsOnStart(held) && (search.expectsSecondMinimum() || !areOneBranch(nearest));
     if (branched) {
       Stream.of(seeds.lowerEntry(value), seeds.higherEntry(value))
           .filter(Objects::nonNull)
@@ -188,15 +227,15 @@ public final class Profile {
     }
     Minimum best = evaluated(placed(fallback, value), Double.POSITIVE_INFINITY);
     for (double[] start : starts) {
-      best = MinimumSearch.better(best, fitFrom(start, value));
+      best = Minima.better(best, fitFrom(start, value));
     }
     double[] neighbour = nearest.isEmpty() ? fallback : nearest.get(0);
     if (!best.isConverged()) {
-      best = MinimumSearch.better(best, walk(neighbour, value));
+      best = Minima.better(best, walk(neighbour, value));
     }
     return best.isConverged()
         ? best
-        : MinimumSearch.better(best, fitFrom(search.likelihood.origin(), value));
+        : Minima.better(best, fitFrom(search.likelihood.origin(), value));
   }
 
   /**
@@ -205,7 +244,7 @@ public final class Profile {
   private boolean areOneBranch(List<double[]> nearest) {
     return nearest.size() > 2
         && IntStream.range(0, held.length)
-            .filter(i -> !held[i] && search.isSuspect(i))
+            .filter(i -> !held[i] && search.mayHaveSecondMinimum(i))
             .allMatch(
                 i -> {
                   DoubleSummaryStatistics range =

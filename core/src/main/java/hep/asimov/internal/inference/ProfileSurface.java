@@ -8,6 +8,7 @@ import hep.asimov.fit.Scan2D;
 import hep.asimov.internal.Names;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.fit.ErrorAnalysis;
+import hep.asimov.internal.multistart.MinimumSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -37,7 +38,7 @@ final class ProfileSurface {
     xs = grids.get(0).values();
     ys = grids.get(1).values();
     MinimumSearch withinRow =
-        new MinimumSearch(search.likelihood, search.minimizer, search.held(x));
+        new MinimumSearch(search.likelihood, search.fits.minimizer, search.held(x));
     for (Minimum rowBest : new Profile(search, x, best).along(xs)) {
       List<Minimum> row = new Profile(withinRow, y, rowBest).along(ys);
       row.forEach(search::noted);
@@ -46,13 +47,12 @@ final class ProfileSurface {
     }
   }
 
-  Scan2D result(List<Double> levels, BoundWatch scrutiny, NoticeLog notes) {
+  Scan2D result(List<Double> levels, BoundWatch bounds, NoticeLog notes) {
     fits.stream()
         .flatMap(List::stream)
         .forEach(
             fit ->
-                scrutiny.look(
-                    "the two-dimensional scan", search.likelihood, fit, search.held(x, y)));
+                bounds.look("the two-dimensional scan", search.likelihood, fit, search.held(x, y)));
     double[][] rises =
         fits.stream()
             .map(row -> row.stream().mapToDouble(this::rise).toArray())
@@ -97,7 +97,7 @@ final class ProfileSurface {
     boolean oneLoop =
         lines.size() == 1
             && Arrays.equals(lines.get(0).get(0), lines.get(0).get(lines.get(0).size() - 1));
-    if (oneLoop && search.minimizer instanceof ErrorAnalysis engine) {
+    if (oneLoop && search.fits.minimizer instanceof ErrorAnalysis engine) {
       List<double[]> own =
           engine
               .contour(search.likelihood, best, search.held(), x, y, rise, 40, notes::add)
@@ -125,7 +125,7 @@ final class ProfileSurface {
     Profile line =
         new Profile(
             new MinimumSearch(
-                search.likelihood, search.minimizer, search.held(edge.alongX() ? y : x)),
+                search.likelihood, search.fits.minimizer, search.held(edge.alongX() ? y : x)),
             moving,
             first);
     line.adopt(second);

@@ -9,6 +9,7 @@ import hep.asimov.fit.Stretch;
 import hep.asimov.internal.Names;
 import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.likelihood.Likelihood;
+import hep.asimov.internal.multistart.MinimumSearch;
 import hep.asimov.model.Parameter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,13 +37,7 @@ public final class Study {
     layout = likelihood.model.layout;
     search = new MinimumSearch(likelihood, plan.minimizer(), layout.held());
     profiled = plan.profiled(layout);
-    constrained =
-        IntStream.range(0, layout.names.size())
-            .filter(
-                i ->
-                    !layout.parameters.get(i).isFixed()
-                        && layout.parameters.get(i).constraint().isPresent())
-            .toArray();
+    constrained = layout.constraints.parameters().toArray();
   }
 
   public static StudyFindings of(Likelihood likelihood, Plan plan) {
@@ -79,30 +74,24 @@ public final class Study {
 
   private StudyFindings from(Minimum best, NoticeLog notes) {
     Covariance covariance = new Covariance(search, best, notes);
-    BoundWatch scrutiny = new BoundWatch(search.likelihood, best.point());
-    Impacts impacts =
-        new Impacts(
-            search,
-            best,
-            covariance,
-            plan.impacts() ? constrained : new int[0],
-            plan.progress(),
-            scrutiny,
-            notes);
+    BoundWatch bounds = new BoundWatch(search.likelihood, best.point());
+    Impacts impacts = new Impacts(search, best, covariance, bounds, notes);
+    int[] shifted = plan.impacts() ? constrained : new int[0];
     List<ParameterFindings> results = new ArrayList<>();
     for (int i : profiled) {
       Profile profile = profiles.computeIfAbsent(i, index -> new Profile(search, index, best));
       results.add(
-          new ParameterStudy(plan, profile, best, covariance.error(i), scrutiny, notes)
-              .run(impacts.on(i)));
+          new ParameterStudy(plan, profile, best, covariance.error(i), bounds, notes)
+              .run(() -> impacts.on(i, shifted, plan.progress())));
     }
     Optional<Scan2D> scan2d =
         plan.surface().isEmpty()
             ? Optional.empty()
             : Optional.of(
                 new ProfileSurface(search, best, plan.surface(), plan.progress())
-                    .result(plan.levels(), scrutiny, notes));
-    scrutiny.report(notes);
+                    .result(plan.levels(), bounds, notes));
+    bounds.report(notes);
+    Extrapolation.check(layout, best.point(), results, notes);
     List<String> undetermined =
         IntStream.range(0, profiled.length)
             .filter(k -> isUndetermined(profiled[k], results.get(k).interval(), covariance))

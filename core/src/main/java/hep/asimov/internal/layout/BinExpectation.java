@@ -9,6 +9,8 @@ public final class BinExpectation {
   /** ν_b, summed over the processes. */
   public final double[] expected;
 
+  public final double[][] byProcess;
+
   final double[] point;
 
   /** By process: count_b + Σ shifts_b. */
@@ -17,10 +19,12 @@ public final class BinExpectation {
   BinExpectation(List<Template> templates, double[] point) {
     this.point = point.clone();
     shifted = new double[templates.size()][];
+    byProcess = new double[shifted.length][];
     expected = new double[templates.get(0).nominal.length];
     for (int s = 0; s < shifted.length; s++) {
       shifted[s] = templates.get(s).shifted(point);
-      Parallel.add(expected, templates.get(s).expected(point, shifted[s]));
+      byProcess[s] = templates.get(s).expected(point, shifted[s]);
+      Parallel.add(expected, byProcess[s]);
     }
   }
 

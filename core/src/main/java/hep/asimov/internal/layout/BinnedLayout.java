@@ -2,6 +2,7 @@ package hep.asimov.internal.layout;
 
 import hep.asimov.model.Channel;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -19,9 +20,17 @@ public final class BinnedLayout {
   /** By parameter: its place in {@link #common}. */
   final int[] places;
 
+  /** By template: the parameters that it depends on. */
+  private final BitSet[] felt;
+
   BinnedLayout(Channel channel, List<String> names) {
     templates = channel.processes().stream().map(process -> new Template(process, names)).toList();
     bins = templates.get(0).nominal.length;
+    felt = new BitSet[templates.size()];
+    for (int s = 0; s < felt.length; s++) {
+      felt[s] = new BitSet();
+      templates.get(s).effects().mapToInt(Effect::parameter).forEach(felt[s]::set);
+    }
     common =
         templates.stream().flatMapToInt(Template::commonParameters).distinct().sorted().toArray();
     places = new int[names.size()];
@@ -49,11 +58,25 @@ public final class BinnedLayout {
     return at(point).expected;
   }
 
+  /** The change of Σ_b weights_b ν_b when one parameter moves to a value. */
+  public double weightedChange(BinExpectation at, double[] weights, int parameter, double value) {
+    double[] moved = at.point.clone();
+    moved[parameter] = value;
+    double change = 0;
+    for (int s = 0; s < felt.length; s++) {
+      if (felt[s].get(parameter)) {
+        double[] there = templates.get(s).expected(at.point, at.shifted[s], moved, parameter);
+        for (int b = 0; b < bins; b++) {
+          change += weights[b] * (there[b] - at.byProcess[s][b]);
+        }
+      }
+    }
+    return change;
+  }
+
   /** By process and bin. */
   public double[][] expectedByProcess(double[] point) {
-    return templates.stream()
-        .map(template -> template.expected(point, template.shifted(point)))
-        .toArray(double[][]::new);
+    return at(point).byProcess;
   }
 
   /** A process's varied counts, without the factors on all of its bins. */
@@ -69,33 +92,6 @@ public final class BinnedLayout {
                 template.nominal[bin] == 0
                     && template.shifts.stream()
                         .allMatch(shift -> shift.up[bin] == 0 && shift.down[bin] == 0));
-  }
-
-  /** The parameters of varied counts whose up and down changes have a cosine above the bound. */
-  public IntStream alignedAbove(double cosine) {
-    return templates.stream()
-        .flatMap(
-            template ->
-                template.variations().filter(one -> one.alignment(template.nominal) > cosine))
-        .mapToInt(one -> one.parameter);
-  }
-
-  IntStream parameters() {
-    return IntStream.concat(Arrays.stream(common), Arrays.stream(own).flatMapToInt(Arrays::stream));
-  }
-
-  IntStream kinked() {
-    return templates.stream()
-        .flatMap(Template::variations)
-        .filter(one -> one.kinked)
-        .mapToInt(one -> one.parameter);
-  }
-
-  IntStream curved() {
-    return templates.stream()
-        .flatMapToInt(
-            template ->
-                IntStream.concat(template.yieldFunction.curved(), Arrays.stream(template.turning)));
   }
 
   long work() {

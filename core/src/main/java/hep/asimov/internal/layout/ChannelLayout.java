@@ -1,5 +1,6 @@
 package hep.asimov.internal.layout;
 
+import hep.asimov.internal.Shortcuts;
 import hep.asimov.model.Channel;
 import hep.asimov.model.Parameter;
 import hep.asimov.model.PhysicsProcess;
@@ -12,7 +13,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 public final class ChannelLayout {
   public final Channel channel;
   public final ParameterScales scales;
+  public final Shortcuts shortcuts;
+  public final ReferenceKind referenceKind;
 
   /** Empty for a channel of counts. */
   public final List<ProcessLayout> processes;
@@ -30,22 +32,27 @@ public final class ChannelLayout {
   /** The parameters that move any density, ascending. */
   public final int[] shapeParameters;
 
-  /** Those that any of {@link #processes} depends on. */
-  public final int[] usedParameters;
+  /** Those that the channel depends on, ascending. */
+  public final int[] parameters;
+
+  /** For each of the channel's processes, of either kind. */
+  public final List<List<Effect>> effects;
 
   private final IdentityHashMap<Ratio, RatioSource> byRatio = new IdentityHashMap<>();
   private final List<RatioSource> sources = new ArrayList<>();
   private final Set<String> takenNames = new HashSet<>();
   private final long work;
 
-  ChannelLayout(Channel channel, List<Parameter> parameters, ParameterScales scales) {
+  ChannelLayout(Channel channel, List<Parameter> all, ParameterScales scales, Shortcuts shortcuts) {
+    this.shortcuts = shortcuts;
+    referenceKind = channel.isBinned() ? ReferenceKind.QUADRATURE : ReferenceKind.RANDOM;
     this.channel = channel;
     this.scales = scales;
     counts =
         channel.processes().get(0).counts().isEmpty()
             ? null
-            : new BinnedLayout(channel, parameters.stream().map(Parameter::name).toList());
-    Set<String> names = parameters.stream().map(Parameter::name).collect(Collectors.toSet());
+            : new BinnedLayout(channel, all.stream().map(Parameter::name).toList());
+    Set<String> names = all.stream().map(Parameter::name).collect(Collectors.toSet());
     for (PhysicsProcess process : channel.processes()) {
       takenNames.addAll(process.ratio().inputs());
       process.systematics().stream()
@@ -59,14 +66,22 @@ public final class ChannelLayout {
                 process ->
                     new ProcessLayout(
                         process,
-                        parameters,
+                        all,
                         scales,
                         (ratio, role, column) -> register(ratio, role, column, names)))
             .toList();
-    usedParameters =
-        processes.stream()
-            .flatMapToInt(process -> Arrays.stream(process.parameters))
+    effects =
+        (counts == null
+                ? processes.stream().map(ProcessLayout::effects)
+                : counts.templates.stream().map(Template::effects))
+            .map(Stream::toList)
+            .toList();
+    parameters =
+        effects.stream()
+            .flatMap(List::stream)
+            .mapToInt(Effect::parameter)
             .distinct()
+            .sorted()
             .toArray();
     shapeParameters =
         processes.stream()
@@ -122,19 +137,26 @@ public final class ChannelLayout {
         .toList();
   }
 
-  /** The parameters whose every move runs a network or a function on all events. */
-  public IntStream liveParameters() {
-    return processes.stream()
-        .flatMapToInt(
-            process -> Arrays.stream(process.parameters, process.shapes.size(), process.shapeCount))
-        .distinct();
+  /** Whether a parameter's every move runs a network or a function on all events. */
+  public boolean hasRatioInputs() {
+    return processes.stream().anyMatch(process -> process.parameterised != null);
   }
 
-  /** The parameters that the channel depends on, some of them several times. */
-  public IntStream parameters() {
-    return counts != null
-        ? counts.parameters()
-        : processes.stream().flatMapToInt(process -> Arrays.stream(process.parameters));
+  /** Whether the columns of its rows are needed after they were read. */
+  boolean readsRows() {
+    return counts != null || hasRatioInputs();
+  }
+
+  /** The factor on all of a process, for each of the channel's. */
+  public List<YieldFunction> yieldFunctions() {
+    return counts == null
+        ? processes.stream().map(process -> process.yieldFunction).toList()
+        : counts.templates.stream().map(template -> template.yieldFunction).toList();
+  }
+
+  /** Whether its ratios are fixed columns, so that only the yields move. */
+  public boolean hasFixedRatios() {
+    return counts == null && shapeParameters.length == 0;
   }
 
   /** λ_s for each of {@link #processes}. */

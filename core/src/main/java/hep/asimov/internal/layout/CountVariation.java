@@ -5,9 +5,9 @@ import hep.asimov.model.Systematic;
 import java.util.stream.IntStream;
 
 /** How one parameter varies a process's counts: as a factor on each bin, or as a shift of it. */
-final class CountVariation {
+final class CountVariation implements Effect {
   final int parameter;
-  final boolean kinked;
+  private final boolean kinked;
 
   /** By bin; empty for a shift. */
   final InterpolatedFactor[] factors;
@@ -40,6 +40,26 @@ final class CountVariation {
             .toArray(InterpolatedFactor[]::new);
   }
 
+  @Override
+  public int parameter() {
+    return parameter;
+  }
+
+  @Override
+  public String target() {
+    return "the counts";
+  }
+
+  @Override
+  public boolean isInterpolated() {
+    return true;
+  }
+
+  @Override
+  public boolean hasKink() {
+    return kinked;
+  }
+
   /** No factor fills an empty bin, and only a linear one empties a bin or turns its sign. */
   private static boolean areFactors(double[] varied, double[] nominal, Interpolation kind) {
     return IntStream.range(0, nominal.length)
@@ -54,13 +74,13 @@ final class CountVariation {
     return factors.length == 0;
   }
 
-  /** Adds the shift to each bin. */
-  void addShift(double[] point, double[] bins) {
+  /** Adds the shift to each bin, or with a {@code sign} of −1 takes it away. */
+  void addShift(double[] point, int sign, double[] bins) {
     if (point[parameter] == 0) {
       return;
     }
-    double even = even(point, 0);
-    double odd = point[parameter] / 2;
+    double even = sign * even(point, 0);
+    double odd = sign * point[parameter] / 2;
     for (int b = 0; b < bins.length; b++) {
       bins[b] += (even + odd) * up[b] + (even - odd) * down[b];
     }
@@ -102,20 +122,5 @@ final class CountVariation {
           case 1 -> alpha * (30 + square * (18 * square - 40)) / 16;
           default -> (30 + square * (90 * square - 120)) / 16;
         };
-  }
-
-  /** The cosine between the up and the down change, which is −1 where they mirror each other. */
-  double alignment(double[] nominal) {
-    double both = 0;
-    double ups = 0;
-    double downs = 0;
-    for (int b = 0; b < up.length; b++) {
-      double weight =
-          1 / Math.max(Math.abs(nominal[b]), Math.abs(up[b]) + Math.abs(down[b]) + 1e-100);
-      both += weight * up[b] * down[b];
-      ups += weight * up[b] * up[b];
-      downs += weight * down[b] * down[b];
-    }
-    return ups + downs == 0 ? -1 : ups * downs == 0 ? 0 : both / Math.sqrt(ups * downs);
   }
 }

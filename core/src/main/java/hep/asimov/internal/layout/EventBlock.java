@@ -1,6 +1,7 @@
 package hep.asimov.internal.layout;
 
 import hep.asimov.data.Columns;
+import hep.asimov.internal.Shortcut;
 import hep.asimov.internal.kernel.Kernels;
 import hep.asimov.internal.kernel.Parallel;
 import hep.asimov.internal.kernel.ShapeRatios;
@@ -51,8 +52,7 @@ public final class EventBlock {
     System.arraycopy(source.weights, from, weights, 0, rows);
     Columns all = source.columns;
     Map<String, double[]> live = new LinkedHashMap<>();
-    if (layout.counts != null
-        || layout.processes.stream().anyMatch(process -> process.parameterised != null)) {
+    if (layout.readsRows()) {
       all.columnNames()
           .forEach(name -> live.put(name, Arrays.copyOfRange(all.column(name), from, to)));
     }
@@ -74,17 +74,17 @@ public final class EventBlock {
                           Kernels.padded(all.column(shape.up().column()), from, to),
                           Kernels.padded(all.column(shape.down().column()), from, to),
                           events,
-                          true))
+                          layout.shortcuts.take(Shortcut.SINGLE_PRECISION)))
               .toArray(ShapeRatios[]::new);
     }
   }
 
-  /** The same events, with the parameterised factors expanded about a point. */
-  public EventBlock expandedAt(ChannelLayout layout, double[] centre) {
+  /** The same events, with the parameterised factors expanded about a point, or held there. */
+  public EventBlock expandedAt(ChannelLayout layout, double[] centre, boolean withSlopes) {
     @Nullable FactorExpansion[] expanded = new FactorExpansion[expansions.length];
     for (int s = 0; s < expanded.length; s++) {
       ParameterisedFactor factor = layout.processes.get(s).parameterised;
-      expanded[s] = factor == null ? null : new FactorExpansion(factor, events, centre);
+      expanded[s] = factor == null ? null : new FactorExpansion(factor, events, centre, withSlopes);
     }
     return new EventBlock(this, expanded);
   }

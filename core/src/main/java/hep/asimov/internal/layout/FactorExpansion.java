@@ -3,6 +3,7 @@ package hep.asimov.internal.layout;
 import hep.asimov.data.Columns;
 import hep.asimov.internal.kernel.KernelChoice;
 import hep.asimov.internal.kernel.Kernels;
+import java.util.Arrays;
 
 /**
  * A {@link ParameterisedFactor} on one block, with its logarithm expanded to second order about a
@@ -19,11 +20,17 @@ final class FactorExpansion {
   /** The lower triangle. */
   private final double[][][] curvatures;
 
-  FactorExpansion(ParameterisedFactor factor, Columns events, double[] centre) {
+  /** Without slopes it stays at F₀, which takes one run of the network. */
+  FactorExpansion(ParameterisedFactor factor, Columns events, double[] centre, boolean withSlopes) {
     this.centre = centre;
     parameters = factor.parameters();
     atCentre = factor.values(events, centre);
     slopes = new double[parameters.length][atCentre.length];
+    if (!withSlopes) {
+      curvatures = new double[parameters.length][][];
+      Arrays.fill(curvatures, slopes);
+      return;
+    }
     curvatures =
         factor.relativeSlopes(events, centre, atCentre, slopes, true, ParameterisedFactor.COARSE);
     for (int k = 0; k < parameters.length; k++) {

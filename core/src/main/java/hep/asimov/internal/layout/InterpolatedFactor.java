@@ -4,9 +4,9 @@ import hep.asimov.model.Interpolation;
 
 /** The factor I(α) for one pair of numbers I(1) = up and I(−1) = down. */
 final class InterpolatedFactor {
-  private final Interpolation kind;
-  private final double up;
-  private final double down;
+  final Interpolation kind;
+  final double up;
+  final double down;
   private final double logUp;
   private final double logDown;
 

@@ -1,15 +1,17 @@
 package hep.asimov.internal.layout;
 
 import hep.asimov.data.Notice;
+import hep.asimov.fit.Strategy;
 import hep.asimov.internal.Names;
+import hep.asimov.internal.Shortcuts;
+import hep.asimov.internal.constraint.Constraints;
 import hep.asimov.model.Constraint;
-import hep.asimov.model.Interpolation;
 import hep.asimov.model.Model;
 import hep.asimov.model.Parameter;
-import hep.asimov.model.Systematic;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A model with its names resolved to indices. It holds no events. */
 public final class ModelLayout {
@@ -22,56 +24,52 @@ public final class ModelLayout {
   public final List<String> names;
   public final List<ChannelLayout> channels;
 
-  private final boolean[] kinked;
-  private final boolean[] curved;
-  private final boolean[] used;
+  public final Constraints constraints;
+  public final Shortcuts shortcuts;
+
+  private final BitSet used = new BitSet();
+  private final BitSet kinked = new BitSet();
+  private final BitSet curved = new BitSet();
+  private final BitSet interpolated = new BitSet();
+  private final BitSet ratioInputs = new BitSet();
 
   public ModelLayout(Model model) {
+    this(model, Shortcuts.of(Strategy.FAST));
+  }
+
+  public ModelLayout(Model model, Shortcuts shortcuts) {
     this.model = model;
+    this.shortcuts = shortcuts;
     parameters = model.parameters().stream().map(ModelLayout::withinConstraint).toList();
+    constraints = new Constraints(parameters, model.correlations());
     scales = new ParameterScales(parameters);
     names = parameters.stream().map(Parameter::name).toList();
     channels =
         model.channels().stream()
-            .map(channel -> new ChannelLayout(channel, parameters, scales))
+            .map(channel -> new ChannelLayout(channel, parameters, scales, shortcuts))
             .toList();
-    kinked = new boolean[names.size()];
-    curved = new boolean[names.size()];
-    used = new boolean[names.size()];
-    for (ChannelLayout channel : channels) {
-      channel.parameters().forEach(i -> used[i] = true);
-      if (channel.counts != null) {
-        channel.counts.kinked().forEach(i -> kinked[i] = true);
-        channel.counts.curved().forEach(i -> curved[i] = true);
-      }
-      for (ProcessLayout process : channel.processes) {
-        process.yieldFunction.curved().forEach(i -> curved[i] = true);
-        Arrays.stream(process.parameters, process.shapes.size(), process.shapeCount)
-            .forEach(i -> curved[i] = true);
-      }
-      channel.channel.processes().stream()
-          .flatMap(process -> process.systematics().stream())
-          .forEach(
-              systematic -> {
-                int i = names.indexOf(systematic.parameter());
-                kinked[i] |= systematic.interpolation() != Interpolation.POLYEXP;
-                curved[i] |= turnsRound(systematic);
-              });
-    }
+    effects().forEach(this::register);
   }
 
-  /** Up and down on the same side of 1 make the yield turn round. */
-  static boolean turnsRound(Systematic systematic) {
-    return (systematic.yieldUp() - 1) * (systematic.yieldDown() - 1) > 0;
+  private void register(Effect effect) {
+    int i = effect.parameter();
+    used.set(i);
+    kinked.set(i, kinked.get(i) || effect.hasKink());
+    curved.set(i, curved.get(i) || effect.isCurved());
+    interpolated.set(i, interpolated.get(i) || effect.isInterpolated());
+    ratioInputs.set(i, ratioInputs.get(i) || effect.runsRatio());
   }
 
-  /** With an observation of 0, a Poisson constraint leads a fit to 0 and ends there. */
   private static Parameter withinConstraint(Parameter parameter) {
-    return parameter.constraint().orElse(null) instanceof Constraint.Poisson
-            && parameter.lower() < 0
-            && parameter.upper() > 0
-        ? parameter.withRange(0, parameter.upper())
+    double least = parameter.constraint().map(Constraint::lowerBound).orElse(parameter.lower());
+    return parameter.lower() < least && parameter.upper() > least
+        ? parameter.withRange(least, parameter.upper())
         : parameter;
+  }
+
+  /** Of all parameters on all processes. */
+  public Stream<Effect> effects() {
+    return channels.stream().flatMap(channel -> channel.effects.stream()).flatMap(List::stream);
   }
 
   public int indexOf(String parameter) {
@@ -102,27 +100,30 @@ public final class ModelLayout {
 
   /** The floating, constrained parameters that are not of interest. */
   public int[] constrainedNuisances() {
-    return IntStream.range(0, names.size())
-        .filter(
-            i ->
-                parameters.get(i).constraint().isPresent()
-                    && !parameters.get(i).isFixed()
-                    && !parameters.get(i).isPoi())
-        .toArray();
+    return constraints.parameters().filter(i -> !parameters.get(i).isPoi()).toArray();
   }
 
   /** Whether any process depends on the parameter. */
   public boolean isUsed(int parameter) {
-    return used[parameter];
+    return used.get(parameter);
   }
 
   public boolean hasKink(int parameter) {
-    return kinked[parameter];
+    return kinked.get(parameter);
   }
 
   /** Whether a yield or a network may answer to the parameter in a way that turns round. */
   public boolean isCurved(int parameter) {
-    return curved[parameter];
+    return curved.get(parameter);
+  }
+
+  public boolean isInterpolated(int parameter) {
+    return interpolated.get(parameter);
+  }
+
+  /** Whether its every move runs a network or a function on all events of some channel. */
+  public boolean isRatioInput(int parameter) {
+    return ratioInputs.get(parameter);
   }
 
   /** What the ratios have to say of their evaluations so far. */

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * functions with a parameter among their inputs. Its derivatives are finite differences.
  */
 public final class ParameterisedFactor {
-  /** The nodes of a difference: for results, and for steering at half the cost. */
+  /** The nodes of a difference: for results, and for surrogates at half the cost. */
   static final int FINE = 5;
 
   static final int COARSE = 3;
@@ -57,6 +57,12 @@ public final class ParameterisedFactor {
 
   public int[] parameters() {
     return parameters.clone();
+  }
+
+  /** Every parameter counts as an input, since it too takes a run of the ratios to move. */
+  Stream<Effect> effects() {
+    return Stream.concat(
+        shapes.stream(), Arrays.stream(parameters).mapToObj(Effect.RatioInput::new));
   }
 
   /** The factor for each event, in a new array of the padded length. */

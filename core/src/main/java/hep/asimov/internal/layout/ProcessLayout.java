@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,6 +101,25 @@ public final class ProcessLayout {
     for (int j = 0; j < parameters.length; j++) {
       local[parameters[j]] = j;
     }
+  }
+
+  Stream<Effect> effects() {
+    return Stream.<Stream<? extends Effect>>of(
+            yieldFunction.effects(),
+            shapes.stream(),
+            parameterised == null ? Stream.empty() : parameterised.effects())
+        .flatMap(some -> some);
+  }
+
+  /** A parameter's place in {@link #parameters}, or −1. */
+  public int placeOf(int parameter) {
+    return parameters.length > 0 && parameters[local[parameter]] == parameter
+        ? local[parameter]
+        : -1;
+  }
+
+  public boolean isRatioInput(int parameter) {
+    return placeOf(parameter) >= shapes.size() && placeOf(parameter) < shapeCount;
   }
 
   /** λ_s with its derivatives in {@link #parameters}. */

@@ -9,15 +9,32 @@ import hep.asimov.model.Interpolation;
 
 /** One shape systematic of one process. */
 public record ShapeTerm(
-    int parameter, Interpolation interpolation, RatioSource up, RatioSource down) {
-  ShapeRatios variation(double[] ups, double[] downs, Columns events, boolean stored) {
+    int parameter, Interpolation interpolation, RatioSource up, RatioSource down)
+    implements Effect {
+  @Override
+  public String target() {
+    return "the shape";
+  }
+
+  @Override
+  public boolean isInterpolated() {
+    return true;
+  }
+
+  @Override
+  public boolean hasKink() {
+    return interpolation != Interpolation.POLYEXP;
+  }
+
+  /** {@code compact} keeps ratios of single precision so. */
+  ShapeRatios variation(double[] ups, double[] downs, Columns events, boolean compact) {
     if (interpolation == Interpolation.LINEAR) {
       return ShapeRatios.of(ups, downs, ups, downs, false);
     }
     requirePositive(up, ups, events);
     requirePositive(down, downs, events);
     boolean single =
-        stored
+        compact
             && ups.length == ShapeRatios.SINGLE_LENGTH
             && isSingle(up, ups)
             && isSingle(down, downs);

@@ -34,9 +34,6 @@ final class Template {
   /** The parameters of G, which is F without its yield factors. */
   final int[] overall;
 
-  /** Those whose up and down totals lie on the same side of the nominal one. */
-  final int[] turning;
-
   private final boolean followsTotal;
   private final double total;
   private final int[] placeInOverall;
@@ -60,11 +57,7 @@ final class Template {
             .map(one -> followsTotal && varied.containsKey(one) ? withTotals(one) : one)
             .toList();
     yieldFunction = new YieldFunction(process.factorFormula(), onYield, names);
-    turning =
-        onYield.stream()
-            .filter(ModelLayout::turnsRound)
-            .mapToInt(one -> names.indexOf(one.parameter()))
-            .toArray();
+
     binParameters =
         process.binFactors().stream()
             .map(ofBins -> ofBins.stream().mapToInt(names::indexOf).toArray())
@@ -119,6 +112,26 @@ final class Template {
     return Stream.concat(shifts.stream(), scalings.stream());
   }
 
+  Stream<Effect> effects() {
+    return Stream.<Stream<? extends Effect>>of(
+            yieldFunction.effects(),
+            variations(),
+            Arrays.stream(binParameters).flatMapToInt(Arrays::stream).mapToObj(Effect.OnBin::new))
+        .flatMap(some -> some);
+  }
+
+  /** ν_b at a point that differs in one parameter from that of {@link #shifted}. */
+  double[] expected(double[] point, double[] shifted, double[] moved, int parameter) {
+    double[] counts = shifted.clone();
+    for (CountVariation shift : shifts) {
+      if (shift.parameter == parameter) {
+        shift.addShift(point, -1, counts);
+        shift.addShift(moved, 1, counts);
+      }
+    }
+    return expected(moved, counts);
+  }
+
   /** ν_b, given {@link #shifted}. */
   double[] expected(double[] point, double[] shifted) {
     double[] counts = shape(point, shifted);
@@ -149,7 +162,7 @@ final class Template {
   double[] shifted(double[] point) {
     double[] counts = nominal.clone();
     for (CountVariation shift : shifts) {
-      shift.addShift(point, counts);
+      shift.addShift(point, 1, counts);
     }
     return counts;
   }

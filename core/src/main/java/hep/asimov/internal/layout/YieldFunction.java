@@ -3,15 +3,18 @@ package hep.asimov.internal.layout;
 import hep.asimov.internal.formula.Formula;
 import hep.asimov.internal.formula.Jet;
 import hep.asimov.model.Systematic;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A process's λ_s(θ): its formula times the yield factors of its systematics. */
 public final class YieldFunction {
   private final Formula formula;
   private final int[] variables;
   private final InterpolatedFactor[] factors;
+  private final List<Effect> effects = new ArrayList<>();
 
   /** The parameter of each yield factor. */
   final int[] varied;
@@ -26,6 +29,13 @@ public final class YieldFunction {
             .map(one -> new InterpolatedFactor(one.interpolation(), one.yieldUp(), one.yieldDown()))
             .toArray(InterpolatedFactor[]::new);
     varied = scaling.stream().mapToInt(one -> parameterNames.indexOf(one.parameter())).toArray();
+    for (int k = 0; k < variables.length; k++) {
+      effects.add(
+          new Effect.InFormula(variables[k], !formula.linearIn(formula.variables().get(k))));
+    }
+    for (int k = 0; k < varied.length; k++) {
+      effects.add(new YieldFactor(varied[k], factors[k]));
+    }
   }
 
   IntStream formulaParameters() {
@@ -36,11 +46,13 @@ public final class YieldFunction {
     return IntStream.concat(Arrays.stream(variables), Arrays.stream(varied));
   }
 
-  /** The parameters in which the formula is anything but a straight line. */
-  IntStream curved() {
-    return IntStream.range(0, variables.length)
-        .filter(k -> !formula.linearIn(formula.variables().get(k)))
-        .map(k -> variables[k]);
+  Stream<Effect> effects() {
+    return effects.stream();
+  }
+
+  /** Whether the formula is anything but a straight line in the parameter. */
+  public boolean isCurvedIn(int parameter) {
+    return effects.contains(new Effect.InFormula(parameter, true));
   }
 
   public double value(double[] point) {

@@ -5,7 +5,6 @@ import hep.asimov.internal.Numbers;
 import hep.asimov.internal.layout.BinExpectation;
 import hep.asimov.internal.layout.BinSlopes;
 import hep.asimov.internal.layout.BinnedLayout;
-import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.EventBlock;
 import hep.asimov.model.Channel;
 import java.util.Arrays;
@@ -20,12 +19,18 @@ final class BinnedTerm implements ChannelTerm {
   /** Of a bin's size: a sum that is negative by less is rounding. */
   private static final double ROUNDING = 1e-14;
 
-  private final ChannelLayout channel;
+  /**
+   * Events. A factor whose range ends at 1e-10, which stands for 0, can leave a bin this far below
+   * 0.
+   */
+  private static final double NO_EVENTS = 1e-8;
+
+  private final BlockedSample bins;
   private final BinnedLayout layout;
   private final double[] counts;
   private final double[] origin;
   private final boolean asimov;
-  private final @Nullable IntensityWall wall;
+  private final @Nullable IntensityBoundary boundary;
 
   /** By bin: the processes' counts at θ_A added without their signs, or 1 if there are none. */
   private final double[] sizes;
@@ -35,14 +40,14 @@ final class BinnedTerm implements ChannelTerm {
   private @Nullable BinExpectation latest;
 
   private BinnedTerm(
-      ChannelLayout channel,
+      BlockedSample bins,
       double @Nullable [] observed,
       double[] origin,
-      @Nullable IntensityWall wall) {
-    this.channel = channel;
+      @Nullable IntensityBoundary boundary) {
+    this.bins = bins;
     this.origin = origin;
-    this.wall = wall;
-    layout = Objects.requireNonNull(channel.counts);
+    this.boundary = boundary;
+    layout = Objects.requireNonNull(bins.layout.counts);
     asimov = observed == null;
     double[][] parts = layout.expectedByProcess(origin);
     sizes = new double[layout.bins];
@@ -51,24 +56,24 @@ final class BinnedTerm implements ChannelTerm {
       for (double[] part : parts) {
         sizes[b] += Math.abs(part[b]);
       }
-      if (!(atOrigin[b] >= -ROUNDING * sizes[b] && Double.isFinite(atOrigin[b]))) {
+      if (!(atOrigin[b] >= -slack(b) && Double.isFinite(atOrigin[b]))) {
         int bin = b;
         throw ClosureChecks.notPositive(
-            channel, place(b), Arrays.stream(parts).mapToDouble(part -> part[bin]).toArray());
+            bins.layout, place(b), Arrays.stream(parts).mapToDouble(part -> part[bin]).toArray());
       }
       atOrigin[b] = atOrigin[b] > ROUNDING * sizes[b] + 1e-90 ? atOrigin[b] : 0;
-      sizes[b] = sizes[b] > 1e-90 ? sizes[b] : 1;
+      sizes[b] = atOrigin[b] > 0 || sizes[b] > NO_EVENTS ? sizes[b] : 1;
     }
     counts = observed == null ? atOrigin : observed;
     double deviance = deviance(atOrigin);
     offset = Double.isFinite(deviance) ? deviance : 0;
   }
 
-  static BinnedTerm asimov(ChannelLayout channel, double[] point) {
-    return new BinnedTerm(channel, null, point, null);
+  static BinnedTerm asimov(BlockedSample bins, double[] point) {
+    return new BinnedTerm(bins, null, point, null);
   }
 
-  static BinnedTerm observed(BlockedSample events, double[] point) {
+  static BinnedTerm observed(BlockedSample reference, BlockedSample events, double[] point) {
     BinnedLayout layout = Objects.requireNonNull(events.layout.counts);
     double[] counts = new double[layout.bins];
     for (EventBlock block : events.blocks) {
@@ -89,12 +94,12 @@ final class BinnedTerm implements ChannelTerm {
         counts[bin] += block.weights[row];
       }
     }
-    return new BinnedTerm(events.layout, counts, point, null);
+    return new BinnedTerm(reference, counts, point, null);
   }
 
   @Override
-  public boolean isAsimov() {
-    return asimov;
+  public BlockedSample reference() {
+    return bins;
   }
 
   @Override
@@ -102,6 +107,11 @@ final class BinnedTerm implements ChannelTerm {
     double[] values = new double[points.length];
     Arrays.setAll(values, p -> deviance(at(points[p]).expected) - offset);
     return values;
+  }
+
+  /** How far below 0 an empty bin still counts as 0. */
+  private double slack(int bin) {
+    return Math.max(ROUNDING * sizes[bin], NO_EVENTS);
   }
 
   private BinExpectation at(double[] point) {
@@ -121,10 +131,10 @@ final class BinnedTerm implements ChannelTerm {
                 * counts[b]
                 * (excess
                     - (excess > -0.5 ? Math.log1p(excess) : Math.log(expected[b] / counts[b])));
-      } else if (wall != null) {
-        sum += 2 * expected[b] + wall.penalty(expected[b] / sizes[b]);
+      } else if (boundary != null) {
+        sum += 2 * expected[b] + boundary.penalty(expected[b] / sizes[b]);
       } else {
-        sum += expected[b] < -ROUNDING * sizes[b] ? Double.NaN : 2 * expected[b];
+        sum += expected[b] < -slack(b) ? Double.NaN : 2 * expected[b];
       }
     }
     return sum;
@@ -132,8 +142,8 @@ final class BinnedTerm implements ChannelTerm {
 
   @Override
   public void addDerivatives(double[] point, double[] gradient, double @Nullable [][] hessian) {
-    BinExpectation bins = at(point);
-    double[] expected = bins.expected;
+    BinExpectation there = at(point);
+    double[] expected = there.expected;
     double[] first = new double[counts.length];
     double[] second = new double[counts.length];
     for (int b = 0; b < counts.length; b++) {
@@ -141,14 +151,14 @@ final class BinnedTerm implements ChannelTerm {
       if (counts[b] > 0) {
         first[b] = 2 * (expected[b] - counts[b]) / expected[b];
         second[b] = 2 * counts[b] / (expected[b] * expected[b]);
-      } else if (wall != null) {
-        first[b] += wall.slope(expected[b] / sizes[b]) / sizes[b];
-        second[b] = wall.curvature(expected[b] / sizes[b]) / (sizes[b] * sizes[b]);
+      } else if (boundary != null) {
+        first[b] += boundary.slope(expected[b] / sizes[b]) / sizes[b];
+        second[b] = boundary.curvature(expected[b] / sizes[b]) / (sizes[b] * sizes[b]);
       }
     }
-    BinSlopes.addGradient(layout, bins, first, gradient);
+    BinSlopes.addGradient(layout, there, first, gradient);
     if (hessian != null) {
-      BinSlopes.addHessian(layout, bins, first, second, hessian);
+      BinSlopes.addHessian(layout, there, first, second, hessian);
     }
   }
 
@@ -162,6 +172,40 @@ final class BinnedTerm implements ChannelTerm {
   @Override
   public double[] counts() {
     return counts.clone();
+  }
+
+  @Override
+  public boolean countsByRow() {
+    return true;
+  }
+
+  @Override
+  public Tangent tangentAt(double[] point) {
+    BinExpectation there = at(point);
+    double[] slopes = new double[counts.length];
+    Arrays.setAll(slopes, b -> counts[b] > 0 ? 2 - 2 * counts[b] / there.expected[b] : 2);
+    return (parameter, values, changes) -> {
+      for (int v = 0;
+          v < values.length && Arrays.binarySearch(layout().parameters, parameter) >= 0;
+          v++) {
+        changes[v] += layout.weightedChange(there, slopes, parameter, values[v]);
+      }
+    };
+  }
+
+  @Override
+  public double[] expected(int process, double[] point) {
+    return at(point).byProcess[process].clone();
+  }
+
+  @Override
+  public double[] yields(double[] point) {
+    return Arrays.stream(at(point).byProcess).flatMapToDouble(Arrays::stream).toArray();
+  }
+
+  @Override
+  public RowSlopes slopes(double[] point, boolean[] free, int width) {
+    return RowSlopes.ofCounts(layout(), layout, point, free);
   }
 
   @Override
@@ -184,9 +228,9 @@ final class BinnedTerm implements ChannelTerm {
   }
 
   @Override
-  public IntensityWall.Contact nearestWall(double[] point) {
+  public IntensityBoundary.Contact nearestBoundary(double[] point) {
     if (Arrays.stream(counts).allMatch(count -> count != 0)) {
-      return IntensityWall.Contact.NONE;
+      return IntensityBoundary.Contact.NONE;
     }
     double[] expected = at(point).expected;
     // A bin that is exactly empty has lost its processes, and is not pressed on.
@@ -194,8 +238,8 @@ final class BinnedTerm implements ChannelTerm {
         .filter(b -> counts[b] == 0 && (expected[b] != 0 || hasCancelled(point, b)))
         .boxed()
         .min(Comparator.comparingDouble(b -> expected[b] / sizes[b]))
-        .map(b -> new IntensityWall.Contact(expected[b] / sizes[b], place(b)))
-        .orElse(IntensityWall.Contact.NONE);
+        .map(b -> new IntensityBoundary.Contact(expected[b] / sizes[b], place(b)))
+        .orElse(IntensityBoundary.Contact.NONE);
   }
 
   private boolean hasCancelled(double[] point, int bin) {
@@ -204,11 +248,11 @@ final class BinnedTerm implements ChannelTerm {
   }
 
   @Override
-  public ChannelTerm softened(IntensityWall soft) {
-    return new BinnedTerm(channel, asimov ? null : counts, origin, soft);
+  public ChannelTerm softened(IntensityBoundary soft) {
+    return new BinnedTerm(bins, asimov ? null : counts, origin, soft);
   }
 
   private String place(int bin) {
-    return "channel '" + channel.name() + "', bin " + (bin + 1);
+    return "channel '" + bins.layout.name() + "', bin " + (bin + 1);
   }
 }

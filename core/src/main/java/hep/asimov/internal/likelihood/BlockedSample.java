@@ -12,6 +12,7 @@ import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.EventBlock;
 import hep.asimov.internal.layout.EventReader;
 import hep.asimov.internal.layout.Events;
+import hep.asimov.internal.layout.ReferenceKind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +26,16 @@ public final class BlockedSample {
   /** Columns that were read beside the ratios, for output. */
   public final Columns features;
 
+  /** As a reference. */
+  public final ReferenceKind kind;
+
   private BlockedSample(ChannelLayout layout, List<EventBlock> blocks, Columns features) {
+    this(layout, blocks, features, layout.referenceKind);
+  }
+
+  private BlockedSample(
+      ChannelLayout layout, List<EventBlock> blocks, Columns features, ReferenceKind kind) {
+    this.kind = kind;
     this.layout = layout;
     this.blocks = List.copyOf(blocks);
     this.features = features;
@@ -53,14 +63,21 @@ public final class BlockedSample {
     return new BlockedSample(layout, blocks, Columns.concatenate(ntuple.name(), features, kept));
   }
 
-  /** The same events, with the parameterised factors expanded about a point. */
-  BlockedSample expandedAt(double[] centre) {
+  /** The same events, as having been chosen by compression if they were random. */
+  BlockedSample compressed() {
+    return kind.isRandom()
+        ? new BlockedSample(layout, blocks, features, ReferenceKind.COMPRESSED)
+        : this;
+  }
+
+  /** The same events, with the parameterised factors expanded about a point, or held there. */
+  BlockedSample expandedAt(double[] centre, boolean withSlopes) {
     EventBlock[] expanded = new EventBlock[blocks.size()];
     Parallel.forEach(
         expanded.length,
         EventBlock.CAPACITY * layout.work(),
-        b -> expanded[b] = blocks.get(b).expandedAt(layout, centre));
-    return new BlockedSample(layout, List.of(expanded), features);
+        b -> expanded[b] = blocks.get(b).expandedAt(layout, centre, withSlopes));
+    return new BlockedSample(layout, List.of(expanded), features, kind);
   }
 
   public static InputException noRows(String reference) {
@@ -98,11 +115,10 @@ public final class BlockedSample {
 
   /** Whether observed rows are single events, or bins with whole numbers of them. */
   public boolean holdsCounts() {
-    boolean binned = layout.channel.isBinned();
-    return layout.counts != null
-        || blocks.stream()
-            .flatMapToDouble(block -> Arrays.stream(block.weights, 0, block.rows))
-            .allMatch(weight -> weight == (binned ? Math.rint(weight) : 1));
+    boolean binned = kind == ReferenceKind.QUADRATURE;
+    return blocks.stream()
+        .flatMapToDouble(block -> Arrays.stream(block.weights, 0, block.rows))
+        .allMatch(weight -> weight == (binned ? Math.rint(weight) : 1));
   }
 
   /** Signed weights must leave a positive sum. */

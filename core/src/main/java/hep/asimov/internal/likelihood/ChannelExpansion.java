@@ -96,7 +96,7 @@ final class ChannelExpansion {
   /** 2 Σ (count / h²) ∂_k h ∂_l h. */
   private void addFisherPart(double[][] gram, double[][] coefficientSlopes, double[][] hessian) {
     int processes = coefficients.length;
-    int[] used = layout.usedParameters;
+    int[] used = layout.parameters;
     int[] shapeRows = new int[used.length];
     for (int k = 0; k < used.length; k++) {
       shapeRows[k] = layout.shapeIndex(used[k]);

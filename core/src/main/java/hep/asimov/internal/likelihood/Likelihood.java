@@ -2,7 +2,8 @@ package hep.asimov.internal.likelihood;
 
 import hep.asimov.data.InputException;
 import hep.asimov.fit.Objective;
-import hep.asimov.model.Constraint;
+import hep.asimov.internal.constraint.ConstraintTerm;
+import hep.asimov.internal.kernel.Parallel;
 import hep.asimov.model.Parameter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,52 +11,61 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** t(θ) of one data set, which is 0 at the point it was made at. One thread uses it at a time. */
 public final class Likelihood implements Objective {
   public final ReferenceSamples model;
 
-  final EventTerms events;
+  private final EventTerms events;
+  private final boolean asimov;
 
   private final double[] origin;
   private final double[] observations;
-  private final @Nullable Constraint[] constraints;
+  private final ConstraintTerm[] constraints;
 
   /** The penalties at the origin. */
   private final double[] offsets;
 
   private List<Parameter> parameters;
 
-  Likelihood(ReferenceSamples model, EventTerms events, double[] origin, double[] observations) {
+  Likelihood(
+      ReferenceSamples model,
+      EventTerms events,
+      boolean asimov,
+      double[] origin,
+      double[] observations) {
+    this.asimov = asimov;
     this.model = model;
     this.events = events;
     this.origin = origin.clone();
     this.observations = observations.clone();
     parameters = model.layout.parameters;
-    constraints = new Constraint[origin.length];
-    offsets = new double[origin.length];
-    for (int i = 0; i < origin.length; i++) {
-      Constraint constraint =
-          parameters.get(i).isFixed() ? null : parameters.get(i).constraint().orElse(null);
-      double offset = constraint == null ? 0 : constraint.penalty(origin[i], observations[i]);
-      constraints[i] = constraint;
-      offsets[i] = Double.isFinite(offset) ? offset : 0;
+    constraints = model.layout.constraints.terms.toArray(new ConstraintTerm[0]);
+    offsets = new double[constraints.length];
+    for (int k = 0; k < offsets.length; k++) {
+      double offset = constraints[k].penalty(origin, observations);
+      offsets[k] = Double.isFinite(offset) ? offset : 0;
     }
   }
 
   static Likelihood asimov(ReferenceSamples model, double[] generatingPoint) {
     double[] point = generatingPoint.clone();
     List<ChannelTerm> terms =
-        model.references.stream()
-            .<ChannelTerm>map(
-                sample ->
-                    sample.layout.counts != null
-                        ? BinnedTerm.asimov(sample.layout, point)
-                        : UnbinnedTerm.asimov(sample, point))
-            .toList();
-    return new Likelihood(model, new EventTerms(terms), point, point);
+        model.references.stream().map(sample -> term(sample, null, point)).toList();
+    return new Likelihood(model, new EventTerms(terms), true, point, point);
+  }
+
+  /** The one place that chooses a channel's kind of term. Without data it is an Asimov sample. */
+  static ChannelTerm term(BlockedSample reference, @Nullable BlockedSample data, double[] point) {
+    if (reference.layout.counts != null) {
+      return data == null
+          ? BinnedTerm.asimov(reference, point)
+          : BinnedTerm.observed(reference, data, point);
+    }
+    return data == null
+        ? UnbinnedTerm.asimov(reference, point)
+        : UnbinnedTerm.observed(reference, data, point);
   }
 
   /** The same model's Asimov sample at a point. */
@@ -69,7 +79,17 @@ public final class Likelihood implements Objective {
   }
 
   public boolean isAsimov() {
-    return events.channels.get(0).isAsimov();
+    return asimov;
+  }
+
+  /** Of data, those of the channels that have some. */
+  public List<ChannelTerm> channels() {
+    return events.channels;
+  }
+
+  /** With only some of its channels, for use on the same thread. */
+  public Likelihood withChannels(List<ChannelTerm> terms) {
+    return copy(new EventTerms(terms), observations);
   }
 
   /** The auxiliary observation of a constrained parameter. */
@@ -77,10 +97,18 @@ public final class Likelihood implements Objective {
     return observations[parameter];
   }
 
-  /** The same events with one auxiliary observation changed, for use on the same thread. */
-  public Likelihood withObservation(int parameter, double observation) {
+  /** The auxiliary observations, with a value for every parameter. */
+  public double[] observations() {
+    return observations.clone();
+  }
+
+  /**
+   * The same events with the auxiliary measurement that a parameter names moved by one sigma, for
+   * use on the same thread.
+   */
+  public Likelihood shifted(int parameter, int side) {
     double[] changed = observations.clone();
-    changed[parameter] = observation;
+    model.layout.constraints.of(parameter).shift(parameter, side, changed);
     return copy(events, changed);
   }
 
@@ -96,32 +124,31 @@ public final class Likelihood implements Objective {
   }
 
   /** With a penalty in place of the likelihood's end at an intensity of 0; same thread only. */
-  public Likelihood softened(IntensityWall wall) {
-    return copy(
-        new EventTerms(events.channels.stream().map(term -> term.softened(wall)).toList()),
-        observations);
+  public Likelihood softened(IntensityBoundary boundary) {
+    return changed(term -> term.softened(boundary));
   }
 
-  /** With the parameterised networks expanded about a point, near which it is much the same. */
+  /**
+   * With the ratios that take parameters expanded about a point, near which it is much the same.
+   */
   public Likelihood expandedAt(double[] point) {
     double[] centre = point.clone();
-    return withUnbinned(
-        term ->
-            term.reference.sample.layout.liveParameters().findAny().isPresent()
-                ? term.expandedAt(centre)
-                : term);
+    return changed(term -> term.expandedAt(centre, true));
   }
 
-  /** A rough likeness on few events, if there are many: their Asimov sample at a point. */
-  public Optional<Likelihood> sketchAt(double[] point) {
+  /** With those ratios held as they are at a point, which is exact while their inputs stay. */
+  public Likelihood frozenAt(double[] point) {
+    double[] centre = point.clone();
+    return changed(term -> term.expandedAt(centre, false));
+  }
+
+  /** This Asimov sample on about so many rows of each large channel. Data have no subsample. */
+  public Optional<Likelihood> subsample(int rows) {
     try {
-      Likelihood sketch =
-          withUnbinned(
-              term ->
-                  Sketch.of(term.reference.moveTo(point))
-                      .map(few -> UnbinnedTerm.asimov(few, point.clone()))
-                      .orElse(term));
-      return Optional.of(sketch).filter(other -> !other.events.channels.equals(events.channels));
+      return Optional.of(this)
+          .filter(Likelihood::isAsimov)
+          .map(whole -> changed(term -> term.subsample(rows)))
+          .filter(few -> !few.channels().equals(channels()));
     } catch (InputException cancelling) {
       // Signed ratios can leave a few events without a positive intensity.
       return Optional.empty();
@@ -133,27 +160,22 @@ public final class Likelihood implements Objective {
     return copy(other.events, observations);
   }
 
-  private Likelihood withUnbinned(UnaryOperator<UnbinnedTerm> change) {
-    return copy(
-        new EventTerms(
-            events.channels.stream()
-                .map(term -> term instanceof UnbinnedTerm own ? change.apply(own) : term)
-                .toList()),
-        observations);
+  private Likelihood changed(UnaryOperator<ChannelTerm> change) {
+    return withChannels(channels().stream().map(change).toList());
   }
 
   private Likelihood copy(EventTerms terms, double[] auxiliary) {
-    Likelihood copy = new Likelihood(model, terms, origin, auxiliary);
+    Likelihood copy = new Likelihood(model, terms, asimov, origin, auxiliary);
     copy.parameters = parameters;
     return copy;
   }
 
   /** Among the rows without events, the one whose intensity is nearest to turning negative. */
-  public IntensityWall.Contact nearestWall(double[] point) {
+  public IntensityBoundary.Contact nearestBoundary(double[] point) {
     return events.channels.stream()
-        .map(term -> term.nearestWall(point))
-        .min(Comparator.comparingDouble(IntensityWall.Contact::level))
-        .orElseThrow();
+        .map(term -> term.nearestBoundary(point))
+        .min(Comparator.comparingDouble(IntensityBoundary.Contact::level))
+        .orElse(IntensityBoundary.Contact.NONE);
   }
 
   /** The place of an event at which the intensity is exactly 0, so that t is infinite. */
@@ -165,12 +187,7 @@ public final class Likelihood implements Objective {
 
   /** Whether observed events carry weights that are not counts. */
   public boolean hasWeightedData() {
-    return events.channels.stream()
-        .anyMatch(
-            term ->
-                term instanceof UnbinnedTerm own
-                    && !own.isAsimov()
-                    && !own.data.sample.holdsCounts());
+    return events.channels.stream().anyMatch(ChannelTerm::hasWeightedData);
   }
 
   /**
@@ -192,27 +209,9 @@ public final class Likelihood implements Objective {
     return events.channels.get(channel).counts();
   }
 
-  /** The events that each row of a channel's reference stands for at a point. */
-  public double[] expected(int channel, double[] point) {
-    return events.channels.get(channel).expected(point);
-  }
-
-  /** A process's ratio with its shape factors at a point, row by row, before it is normalised. */
-  public double[] ratios(int channel, int process, double[] point) {
-    return events.channels.get(channel).ratios(process, point);
-  }
-
-  /** R_s of a channel's processes: half the slope of t in each yield. */
-  public double[] meanResiduals(int channel, double[] point) {
-    return events.channels.get(channel) instanceof UnbinnedTerm term
-        ? term.slopes.meanResiduals(point)
-        : new double[0];
-  }
-
   /** Z_s of an unbinned channel's processes, or 1 for one that is not normalised. */
   public double[] normalisers(int channel, double[] point) {
-    Densities reference = ((UnbinnedTerm) events.channels.get(channel)).reference.moveTo(point);
-    return IntStream.range(0, reference.sums.length).mapToDouble(reference::divisor).toArray();
+    return channels().get(channel).normalisers(point);
   }
 
   @Override
@@ -254,12 +253,24 @@ public final class Likelihood implements Objective {
 
   @Override
   public double[] gradient(double[] point) {
-    double[] gradient = events.gradient(requireComplete(point));
-    for (int i = 0; i < point.length; i++) {
-      Constraint constraint = constraints[i];
-      gradient[i] += constraint == null ? 0 : constraint.slope(point[i], observations[i]);
+    return Parallel.add(events.gradient(requireComplete(point)), penaltyGradient(point));
+  }
+
+  /** The constraints' part of the gradient. */
+  public double[] penaltyGradient(double[] point) {
+    double[] gradient = new double[point.length];
+    for (ConstraintTerm constraint : constraints) {
+      constraint.addGradient(point, observations, gradient);
     }
     return gradient;
+  }
+
+  /** Of the channels' terms. */
+  public ChannelTerm.Tangent tangentAt(double[] point) {
+    List<ChannelTerm.Tangent> tangents =
+        channels().stream().map(term -> term.tangentAt(point)).toList();
+    return (parameter, values, changes) ->
+        tangents.forEach(tangent -> tangent.addChanges(parameter, values, changes));
   }
 
   @Override
@@ -268,23 +279,21 @@ public final class Likelihood implements Objective {
   }
 
   private double[][] withConstraints(double[][] hessian, double[] point) {
-    for (int i = 0; i < point.length; i++) {
-      Constraint constraint = constraints[i];
-      hessian[i][i] += constraint == null ? 0 : constraint.curvature(point[i], observations[i]);
+    for (ConstraintTerm constraint : constraints) {
+      constraint.addHessian(point, observations, hessian);
     }
     return hessian;
   }
 
   private double penalty(double[] point) {
-    double sum = 0;
-    for (int i = 0; i < point.length; i++) {
-      Constraint constraint = constraints[i];
-      if (!Double.isFinite(point[i])) {
+    for (double value : point) {
+      if (!Double.isFinite(value)) {
         return Double.POSITIVE_INFINITY;
       }
-      if (constraint != null) {
-        sum += constraint.penalty(point[i], observations[i]) - offsets[i];
-      }
+    }
+    double sum = 0;
+    for (int k = 0; k < constraints.length; k++) {
+      sum += constraints[k].penalty(point, observations) - offsets[k];
     }
     return sum;
   }
@@ -302,5 +311,20 @@ public final class Likelihood implements Objective {
 
   private static double finiteOrInfeasible(double value) {
     return Double.isFinite(value) ? value : Double.POSITIVE_INFINITY;
+  }
+
+  /** The rows of the channels whose ratios take parameters. */
+  public long parameterisedRows() {
+    return channels().stream()
+        .filter(term -> term.layout().hasRatioInputs())
+        .mapToLong(term -> term.reference().rows())
+        .sum();
+  }
+
+  /** Roughly how many array entries one value takes. */
+  public long work() {
+    return channels().stream()
+        .mapToLong(term -> term.reference().rows() * term.layout().work())
+        .sum();
   }
 }

@@ -37,7 +37,16 @@ public final class LoadedModel extends ReferenceSamples {
   }
 
   public static LoadedModel read(Model model) {
-    return read(new ModelLayout(model), channel -> List.of(), Progress.NONE);
+    return read(new ModelLayout(model));
+  }
+
+  public static LoadedModel read(ModelLayout layout) {
+    return read(layout, channel -> List.of(), Progress.NONE);
+  }
+
+  /** The same events, known to have been chosen by compression. */
+  public LoadedModel compressed() {
+    return new LoadedModel(layout, references.stream().map(BlockedSample::compressed).toList());
   }
 
   /** On other reference events, given for each channel. */
@@ -97,14 +106,12 @@ public final class LoadedModel extends ReferenceSamples {
     double[] point = layout.generatingPoint();
     List<ChannelTerm> terms =
         samples.stream()
-            .<ChannelTerm>map(
+            .map(
                 events ->
-                    events.layout.counts != null
-                        ? BinnedTerm.observed(events, point)
-                        : UnbinnedTerm.observed(
-                            references.get(layout.channels.indexOf(events.layout)), events, point))
+                    Likelihood.term(
+                        references.get(layout.channels.indexOf(events.layout)), events, point))
             .toList();
-    return new Likelihood(this, new EventTerms(terms), point, observations);
+    return new Likelihood(this, new EventTerms(terms), false, point, observations);
   }
 
   public static List<BlockedSample> samples(ModelLayout layout, List<Events> events) {

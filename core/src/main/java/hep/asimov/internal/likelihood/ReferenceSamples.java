@@ -4,7 +4,9 @@ import hep.asimov.data.Notice;
 import hep.asimov.internal.Names;
 import hep.asimov.internal.layout.ModelLayout;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** A model's reference events with their ratios evaluated, on which its likelihoods stand. */
@@ -13,6 +15,8 @@ public class ReferenceSamples {
 
   /** One for each channel, with weights that sum to 1. */
   public final List<BlockedSample> references;
+
+  private final Map<Integer, double[]> peakSteps = new HashMap<>();
 
   ReferenceSamples(ModelLayout layout, List<BlockedSample> references) {
     this.layout = layout;
@@ -24,14 +28,20 @@ public class ReferenceSamples {
     return references.stream().anyMatch(sample -> sample.negativePart() > 0);
   }
 
+  /** Values across the range in steps of a peak's width; none if the parameter moves no peak. */
+  public synchronized double[] peakSteps(int parameter) {
+    double[] steps = peakSteps.get(parameter);
+    if (steps == null) {
+      steps =
+          layout.isCurved(parameter) ? PeakSteps.of(layout, references, parameter) : new double[0];
+      peakSteps.put(parameter, steps);
+    }
+    return steps;
+  }
+
   /** M, over all channels. */
   public long points() {
     return references.stream().mapToLong(BlockedSample::rows).sum();
-  }
-
-  /** Roughly how many array entries one value of the likelihood takes. */
-  public long work() {
-    return references.stream().mapToLong(sample -> sample.rows() * sample.layout.work()).sum();
   }
 
   /** What the user should know of the ratios and the parameters. */

@@ -1,11 +1,13 @@
 package hep.asimov.internal.likelihood;
 
+import hep.asimov.internal.Shortcut;
 import hep.asimov.internal.kernel.KernelChoice;
 import hep.asimov.internal.kernel.Kernels;
 import hep.asimov.internal.kernel.Parallel;
 import hep.asimov.internal.layout.EventBlock;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -13,31 +15,31 @@ import org.jspecify.annotations.Nullable;
 final class UnbinnedTerm implements ChannelTerm {
   private static final Kernels KERNELS = KernelChoice.BEST;
 
-  final Densities reference;
+  private final Densities reference;
 
   /** The reference itself for an Asimov sample. */
-  final Densities data;
+  private final Densities data;
 
-  final EventCounts counts;
-  final double[] generatingPoint;
-  final EventSlopes slopes;
+  private final EventCounts counts;
+  private final double[] generatingPoint;
+  private final EventSlopes slopes;
   private final double[] generatingShares;
-  private final @Nullable IntensityWall wall;
-  private @Nullable ReferenceWall edge;
+  private final @Nullable IntensityBoundary boundary;
+  private @Nullable ReferenceBoundary edge;
 
   private UnbinnedTerm(
       Densities reference,
       Densities data,
       EventCounts counts,
       double[] generatingPoint,
-      @Nullable IntensityWall wall) {
+      @Nullable IntensityBoundary boundary) {
     this(
         reference,
         data,
         counts,
         generatingPoint,
         reference.moveTo(generatingPoint).shares(generatingPoint),
-        wall);
+        boundary);
   }
 
   private UnbinnedTerm(
@@ -46,12 +48,12 @@ final class UnbinnedTerm implements ChannelTerm {
       EventCounts counts,
       double[] generatingPoint,
       double[] generatingShares,
-      @Nullable IntensityWall wall) {
+      @Nullable IntensityBoundary boundary) {
     this.reference = reference;
     this.data = data;
     this.counts = counts;
     this.generatingPoint = generatingPoint;
-    this.wall = wall;
+    this.boundary = boundary;
     this.generatingShares = generatingShares;
     slopes = new EventSlopes(reference, data, this::residuals, data != reference);
   }
@@ -71,20 +73,34 @@ final class UnbinnedTerm implements ChannelTerm {
         reference, data, EventCounts.observed(data, reference.coefficients(point)), point, null);
   }
 
-  /** The same term with its parameterised factors expanded about a point. */
-  UnbinnedTerm expandedAt(double[] centre) {
-    Densities near = new Densities(reference.sample.expandedAt(centre));
+  @Override
+  public ChannelTerm expandedAt(double[] centre, boolean withSlopes) {
+    if (!layout().hasRatioInputs()) {
+      return this;
+    }
+    Densities near = new Densities(reference.sample.expandedAt(centre, withSlopes));
     return new UnbinnedTerm(
         near,
-        isAsimov() ? near : new Densities(data.sample.expandedAt(centre)),
+        isAsimov() ? near : new Densities(data.sample.expandedAt(centre, withSlopes)),
         counts,
         generatingPoint,
         generatingShares,
-        wall);
+        boundary);
   }
 
   @Override
-  public boolean isAsimov() {
+  public ChannelTerm subsample(int rows) {
+    return Subsample.of(reference.moveTo(generatingPoint), rows)
+        .map(few -> asimov(few, generatingPoint))
+        .orElse(this);
+  }
+
+  @Override
+  public BlockedSample reference() {
+    return reference.sample;
+  }
+
+  private boolean isAsimov() {
     return data == reference;
   }
 
@@ -96,7 +112,7 @@ final class UnbinnedTerm implements ChannelTerm {
     double[][] coefficients = new double[points.length][];
     Arrays.setAll(coefficients, p -> reference.coefficients(points[p]));
     double[] values =
-        isAsimov() && points.length >= YieldLine.LEAST_POINTS
+        isAsimov() && layout().shortcuts.take(Shortcut.MOMENTS, points.length)
             ? YieldLine.deviances(
                     data, counts, coefficients, reference.coefficients(generatingPoint))
                 .map(sums -> completed(sums, coefficients))
@@ -105,7 +121,7 @@ final class UnbinnedTerm implements ChannelTerm {
     for (int p = 0; p < points.length; p++) {
       values[p] =
           2 * (isAsimov() ? values[p] : yieldChange(points[p], coefficients[p]) - values[p]);
-      values[p] += wall == null ? 0 : edge().penalty(wall, points[p]);
+      values[p] += boundary == null ? 0 : edge().penalty(boundary, points[p]);
     }
     return values;
   }
@@ -113,8 +129,8 @@ final class UnbinnedTerm implements ChannelTerm {
   @Override
   public void addDerivatives(double[] point, double[] gradient, double @Nullable [][] hessian) {
     slopes.add(point, gradient, hessian);
-    if (wall != null) {
-      edge().slopes(wall).add(point, gradient, hessian);
+    if (boundary != null) {
+      edge().slopes(boundary).add(point, gradient, hessian);
     }
   }
 
@@ -136,6 +152,71 @@ final class UnbinnedTerm implements ChannelTerm {
   @Override
   public double[] counts() {
     return data.sample.join(block -> counts.counts[block]);
+  }
+
+  @Override
+  public boolean countsByRow() {
+    return false;
+  }
+
+  @Override
+  public boolean hasWeightedData() {
+    return !isAsimov() && !data.sample.holdsCounts();
+  }
+
+  @Override
+  public Tangent tangentAt(double[] point) {
+    return new EventTangent(reference, data, counts, point)::addChanges;
+  }
+
+  @Override
+  public double[] expected(int process, double[] point) {
+    double coefficient = reference.moveTo(point).coefficients(point)[process];
+    double[] weighted = new double[EventBlock.CAPACITY];
+    return reference.sample.join(
+        b -> {
+          EventBlock block = reference.sample.blocks.get(b);
+          KERNELS.scale(coefficient, reference.values[b][process], weighted, block.size);
+          KERNELS.multiply(block.weights, weighted, weighted, block.size);
+          return weighted;
+        });
+  }
+
+  @Override
+  public double[] yields(double[] point) {
+    return layout().yields(point);
+  }
+
+  @Override
+  public RowSlopes slopes(double[] point, boolean[] free, int width) {
+    boolean thinned =
+        reference.sample.kind.isRandom() && layout().shortcuts.take(Shortcut.THINNED_SLOPES);
+    return RowSlopes.ofEvents(
+        layout(),
+        thinned ? ThinnedRows.of(reference.sample, width) : ThinnedRows.all(reference.sample),
+        point,
+        free);
+  }
+
+  @Override
+  public double[] normalisers(double[] point) {
+    return IntStream.range(0, reference.sums.length)
+        .mapToDouble(reference.moveTo(point)::divisor)
+        .toArray();
+  }
+
+  @Override
+  public double[] meanResiduals(double[] point) {
+    return slopes.meanResiduals(point);
+  }
+
+  @Override
+  public ToDoubleFunction<double[]> integrationVariance(double[] best) {
+    return reference.sample.kind.isRandom()
+        ? new EventInfluence(
+                reference, counts, slopes, isAsimov(), isAsimov() ? generatingPoint : best)
+            ::variance
+        : point -> 0;
   }
 
   @Override
@@ -175,14 +256,14 @@ final class UnbinnedTerm implements ChannelTerm {
   }
 
   @Override
-  public IntensityWall.Contact nearestWall(double[] point) {
+  public IntensityBoundary.Contact nearestBoundary(double[] point) {
     return isAsimov() || !reference.moveTo(point).mayCancel(reference.coefficients(point))
-        ? IntensityWall.Contact.NONE
+        ? IntensityBoundary.Contact.NONE
         : edge().nearest(point);
   }
 
   @Override
-  public ChannelTerm softened(IntensityWall soft) {
+  public ChannelTerm softened(IntensityBoundary soft) {
     if (isAsimov()) {
       return this;
     }
@@ -191,9 +272,9 @@ final class UnbinnedTerm implements ChannelTerm {
     return softened;
   }
 
-  private ReferenceWall edge() {
+  private ReferenceBoundary edge() {
     if (edge == null) {
-      edge = new ReferenceWall(new Densities(reference.sample), generatingPoint);
+      edge = new ReferenceBoundary(new Densities(reference.sample), generatingPoint);
     }
     return edge;
   }
@@ -236,7 +317,7 @@ final class UnbinnedTerm implements ChannelTerm {
   /** A fit could gain without end from a negative intensity where nothing was observed. */
   private double yieldChange(double[] point, double[] coefficients) {
     if (!Double.isFinite(Kernels.sum(coefficients, coefficients.length))
-        || (wall == null && reference.turnsNegative(coefficients))) {
+        || (boundary == null && reference.turnsNegative(coefficients))) {
       return Double.NaN;
     }
     double[] shares = reference.shares(point);

@@ -21,9 +21,6 @@ import java.util.stream.IntStream;
 final class YieldLine {
   private static final Kernels KERNELS = KernelChoice.BEST;
 
-  /** Fewer are quicker one by one. */
-  static final int LEAST_POINTS = 32;
-
   private static final double SMALL = 0.125;
 
   /** The next term is below the rounding of the first. */

@@ -1,6 +1,7 @@
 package hep.asimov.internal.toys;
 
 import hep.asimov.fit.Minimum;
+import hep.asimov.internal.Shortcut;
 import hep.asimov.internal.layout.ChannelLayout;
 import hep.asimov.internal.layout.Events;
 import hep.asimov.internal.layout.ModelLayout;
@@ -13,8 +14,6 @@ import java.util.stream.IntStream;
 
 /** Merges the rows of channels with fixed shapes into as few cells as a tolerance allows. */
 final class CellMerging {
-  /** With fewer events a toy is cheap anyway, and cells would make its statistics step. */
-  private static final double LEAST_EVENTS = 500;
 
   private static final int MOST_CELLS = 8192;
   private static final int LEAST_GAIN = 4;
@@ -95,13 +94,13 @@ final class CellMerging {
   private Optional<ToyPool> merged(int c, double goal, int looked) {
     ChannelLayout channel = layout.channels.get(c);
     ToyPool pool = whole.get(c);
-    if (!FixedShapeChannel.suits(channel) || channel.channel.isBinned()) {
+    if (!channel.hasFixedRatios() || !channel.referenceKind.isRandom()) {
       return Optional.empty();
     }
     FixedShapeChannel mixture = new FixedShapeChannel(channel, references.get(c));
     double events = mixture.total(origin);
     // A cell's ratios are means over the intensity at θ_A, so every row must have some.
-    if (events < LEAST_EVENTS
+    if (!layout.shortcuts.take(Shortcut.TOY_CELLS, events)
         || Arrays.stream(mixture.ratios(pool.rows(), origin, origin)).anyMatch(Double::isNaN)) {
       return Optional.empty();
     }

@@ -1,23 +1,18 @@
 package hep.asimov.internal.toys;
 
+import hep.asimov.internal.Draws;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
-import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.apache.commons.rng.sampling.distribution.SharedStateDiscreteSampler;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** Draws a Poisson count for each row of a channel. Threads share it and each takes a Draw. */
 final class CountSampler {
   private static final int MOST_TABLES = 512;
   private static final double MOST_TABULATED_MEAN = 1e6;
-
-  /** Above this the counts overflow an int, and their skewness is below 4e-5. */
-  private static final double MOST_POISSON_MEAN = 1e9;
 
   private static final UniformRandomProvider UNUSED = () -> 0;
 
@@ -49,23 +44,11 @@ final class CountSampler {
     return draws.apply(random);
   }
 
-  static DoubleSupplier poisson(UniformRandomProvider random, double mean) {
-    if (!(mean > 0)) {
-      return () -> 0;
-    }
-    if (mean > MOST_POISSON_MEAN) {
-      ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
-      return () -> Math.rint(mean + Math.sqrt(mean) * normal.sample());
-    }
-    DiscreteSampler sampler = PoissonSampler.of(random, mean);
-    return sampler::sample;
-  }
-
   /** For few events among many rows: their number first, then a row for each. */
   private static Function<UniformRandomProvider, Draw> byEvent(double[] means, double total) {
     SharedStateDiscreteSampler shared = GuideTableDiscreteSampler.of(UNUSED, means);
     return random -> {
-      DoubleSupplier events = poisson(random, total);
+      DoubleSupplier events = Draws.poisson(random, total);
       DiscreteSampler row = shared.withUniformRandomProvider(random);
       return new Draw() {
         @Override
@@ -92,7 +75,8 @@ final class CountSampler {
       DoubleSupplier[] samplers = new DoubleSupplier[means.length];
       Arrays.setAll(
           samplers,
-          row -> tables[row] == null ? poisson(random, means[row]) : tables[row].with(random));
+          row ->
+              tables[row] == null ? Draws.poisson(random, means[row]) : tables[row].with(random));
       return new Draw() {
         @Override
         void next() {

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 
 /** A channel whose shapes never move, so that h = Σ c_s r_s with fixed r_s and c_s = λ_s / Z_s. */
 final class FixedShapeChannel {
-  private static final int FEW_ROWS = 64;
+
   private static final int GUARD_STEPS = 32;
 
   /** Enough to count as a row, and too little to show in any sum. */
@@ -41,10 +41,6 @@ final class FixedShapeChannel {
         Arrays.stream(columns(reference))
             .mapToDouble(ratios -> mean(ratios, reference.weights))
             .toArray();
-  }
-
-  static boolean suits(ChannelLayout layout) {
-    return layout.counts == null && layout.shapeParameters.length == 0;
   }
 
   /** r_s, by process and row. */
@@ -101,9 +97,7 @@ final class FixedShapeChannel {
    * is the first to turn negative as each parameter crosses its range.
    */
   Events outline(ModelLayout model) {
-    if (reference.rows() <= FEW_ROWS) {
-      return reference;
-    }
+
     double[][] columns = columns(reference);
     int[] guards = guards(model, columns);
     double[][] kept = new double[columns.length][1 + guards.length];

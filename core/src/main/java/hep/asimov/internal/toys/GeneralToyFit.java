@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 final class GeneralToyFit {
   private final ToyModel model;
   private final LoadedModel exact;
-  private final Optional<LoadedModel> steering;
+  private final Optional<LoadedModel> surrogate;
   private final double tolerance;
 
   /** {@code exact} is the model on the {@code outlines}. */
@@ -29,20 +29,20 @@ final class GeneralToyFit {
                 c ->
                     tolerance == 0
                         ? outlines.get(c)
-                        : SteeringRows.of(model, c, tolerance).orElse(outlines.get(c)))
+                        : SurrogateRows.of(model, c, tolerance).orElse(outlines.get(c)))
             .toList();
-    steering =
+    surrogate =
         few.equals(outlines) ? Optional.empty() : Optional.of(LoadedModel.of(model.layout, few));
   }
 
   /** How many rows stand in for the references; 0 if the references themselves serve. */
-  long steeringRows() {
-    return steering.map(LoadedModel::points).orElse(0L);
+  long surrogateRows() {
+    return surrogate.map(LoadedModel::points).orElse(0L);
   }
 
   HypothesisFits fit(List<Events> events, double[] observations, double[] tested) {
     List<BlockedSample> samples = LoadedModel.samples(model.layout, events);
-    return steering
+    return surrogate
         .map(few -> model.fit(few.onSamples(samples, observations), tested))
         .flatMap(fits -> fits.confirmedBy(exact.onSamples(samples, observations), 10 * tolerance))
         .orElseGet(() -> model.fit(exact.onSamples(samples, observations), tested));

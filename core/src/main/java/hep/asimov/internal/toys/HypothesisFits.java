@@ -2,9 +2,9 @@ package hep.asimov.internal.toys;
 
 import hep.asimov.fit.Minimum;
 import hep.asimov.internal.inference.GlobalFit;
-import hep.asimov.internal.inference.MinimumSearch;
 import hep.asimov.internal.inference.Profile;
 import hep.asimov.internal.likelihood.Likelihood;
+import hep.asimov.internal.multistart.MinimumSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,14 +1,15 @@
 package hep.asimov.internal.toys;
 
 import hep.asimov.internal.layout.ChannelLayout;
+import hep.asimov.internal.layout.Effect;
 import hep.asimov.internal.layout.Events;
 import hep.asimov.internal.layout.ModelLayout;
+import hep.asimov.internal.likelihood.ChannelTerm;
+import hep.asimov.internal.likelihood.Likelihood;
 import hep.asimov.model.Parameter;
-import hep.asimov.model.Systematic;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +28,8 @@ final class LinearToyFit {
   private double upper;
 
   /** The references bound μ to where their intensities are not negative. */
-  LinearToyFit(ModelLayout layout, int poi, List<Events> references, List<Events> rows) {
+  LinearToyFit(Likelihood asimov, int poi, List<Events> references, List<Events> rows) {
+    ModelLayout layout = asimov.model.layout;
     Parameter parameter = layout.parameters.get(poi);
     origin = parameter.value();
     lower = parameter.lower();
@@ -40,9 +42,10 @@ final class LinearToyFit {
     for (int c = 0; c < slopes.length; c++) {
       ChannelLayout channel = layout.channels.get(c);
       double[] bounding;
-      if (channel.counts != null) {
-        double[] before = channel.counts.expected(point);
-        double[] after = channel.counts.expected(beyond);
+      ChannelTerm term = asimov.channels().get(c);
+      if (term.countsByRow()) {
+        double[] before = term.expected(point);
+        double[] after = term.expected(beyond);
         yieldSlope += (Arrays.stream(after).sum() - Arrays.stream(before).sum()) / step;
         Arrays.setAll(after, bin -> after[bin] / before[bin]);
         slopes[c] = slopes(after, step);
@@ -54,9 +57,9 @@ final class LinearToyFit {
         bounding = slopes(mixture.ratios(references.get(c), beyond, point), step);
       }
       for (double slope : bounding) {
-        double wall = origin - (1 + ROUNDING) / slope;
-        lower = slope > 0 ? Math.max(lower, wall) : lower;
-        upper = slope < 0 ? Math.min(upper, wall) : upper;
+        double boundary = origin - (1 + ROUNDING) / slope;
+        lower = slope > 0 ? Math.max(lower, boundary) : lower;
+        upper = slope < 0 ? Math.min(upper, boundary) : upper;
       }
     }
   }
@@ -67,20 +70,15 @@ final class LinearToyFit {
   }
 
   static boolean suits(ModelLayout layout, int poi) {
-    Parameter parameter = layout.parameters.get(poi);
     boolean[] held = layout.held(poi);
     return IntStream.range(0, held.length).allMatch(i -> held[i])
-        && parameter.constraint().isEmpty()
+        && !layout.constraints.has(poi)
         && !layout.isCurved(poi)
         && layout.channels.stream().allMatch(channel -> channel.shapeParameters.length == 0)
-        && layout.channels.stream()
-            .flatMap(channel -> channel.channel.processes().stream())
-            .flatMap(
-                process ->
-                    Stream.concat(
-                        process.systematics().stream().map(Systematic::parameter),
-                        process.binFactors().stream().flatMap(List::stream)))
-            .noneMatch(parameter.name()::equals);
+        && layout
+            .effects()
+            .filter(effect -> effect.parameter() == poi)
+            .allMatch(Effect.InFormula.class::isInstance);
   }
 
   /** Writes a row of a {@link ToyBatch}, and returns the cause if there is none. */

@@ -82,7 +82,7 @@ final class SimulatedEvents {
   private double[] intensities(Likelihood likelihood, int channel, double[] point) {
     double[][] ratios =
         IntStream.range(0, layout.processes.size())
-            .mapToObj(s -> likelihood.ratios(channel, s, point))
+            .mapToObj(s -> likelihood.channels().get(channel).ratios(s, point))
             .toArray(double[][]::new);
     return AsimovMethod.intensities(
         layout.yields(point), ratios, likelihood.normalisers(channel, point));

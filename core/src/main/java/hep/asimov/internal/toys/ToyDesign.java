@@ -5,6 +5,7 @@ import hep.asimov.data.Notice;
 import hep.asimov.fit.Grid;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.Scales;
+import hep.asimov.internal.agreement.DataRange;
 import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.internal.likelihood.Likelihood;
 import hep.asimov.model.Parameter;
@@ -90,6 +91,7 @@ public final class ToyDesign {
     fineGrid = settings.neyman() ? refined(grid) : grid;
     NoticeLog ofData = new NoticeLog();
     observed = data.map(events -> model.observed(events, withBasics(fineGrid), ofData));
+    data.ifPresent(events -> ofData.addAll(DataRange.notices(model.asimov(), events)));
     observed
         .flatMap(TestStatistics::failure)
         .ifPresent(cause -> ofData.fail("fit-failed", "A fit failed: " + cause + "."));

@@ -4,6 +4,7 @@ import hep.asimov.data.InputException;
 import hep.asimov.data.Notice;
 import hep.asimov.internal.Cancellation;
 import hep.asimov.internal.Numbers;
+import hep.asimov.internal.Shortcut;
 import hep.asimov.internal.fit.NewtonMinimizer;
 import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.internal.kernel.Parallel;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,10 +81,11 @@ public final class ToyEngine {
         !model.isInfiniteAtZero() || series.stream().noneMatch(one -> one.tested().contains(0.0));
     LinearToyFit straight =
         model.minimizer instanceof NewtonMinimizer
+                && layout.shortcuts.take(Shortcut.TOY_LINEAR_FIT)
                 && finite
                 && LinearToyFit.suits(layout, model.poi)
             ? new LinearToyFit(
-                layout, model.poi, outlines, pools.stream().map(ToyPool::rows).toList())
+                model.asimov(), model.poi, outlines, pools.stream().map(ToyPool::rows).toList())
             : null;
     line = straight != null && straight.isDefined() ? straight : null;
     general = new GeneralToyFit(model, outlines, fitted, tolerance);
@@ -109,8 +112,8 @@ public final class ToyEngine {
             .orElse(0.0),
         reduced.map(cells -> cells.shift() / model.width).orElse(0.0),
         sampleError,
-        general.steeringRows(),
-        general.steeringRows() == 0 ? 0 : steeringError(series.get(0)));
+        general.surrogateRows(),
+        general.surrogateRows() == 0 ? 0 : surrogateError(series.get(0)));
   }
 
   /** What limits the toys' meaning: a small reference, or small simulated samples. */
@@ -119,20 +122,20 @@ public final class ToyEngine {
   }
 
   /** Fits a few toys both ways. */
-  private double steeringError(ToySeries series) {
+  private double surrogateError(ToySeries series) {
     ToyRandom random = new ToyRandom(0, "pilot");
     CountSampler.Draw[] toy = draws(samplers(series), random);
-    Auxiliaries auxiliaries =
-        new Auxiliaries(model.layout.parameters, series.generatingPoint(), random);
+    Supplier<double[]> auxiliaries =
+        model.layout.constraints.sampler(series.generatingPoint(), random::nextLong);
     double[] tested = series.testedValues();
     double error = 0;
     for (int i = 0; i < PILOT_TOYS; i++) {
       Arrays.stream(toy).forEach(CountSampler.Draw::next);
-      double[] observations = auxiliaries.next();
-      HypothesisFits steered = general.fit(events(toy), observations, tested);
+      double[] observations = auxiliaries.get();
+      HypothesisFits quick = general.fit(events(toy), observations, tested);
       HypothesisFits exact = general.fitExactly(events(toy), observations, tested);
       for (int j = 0; j < tested.length && exact.failure().isEmpty(); j++) {
-        error = Math.max(error, Math.abs(steered.rise(j) - exact.rise(j)));
+        error = Math.max(error, Math.abs(quick.rise(j) - exact.rise(j)));
       }
     }
     return error;
@@ -202,8 +205,8 @@ public final class ToyEngine {
       Thread caller) {
     ToyRandom random = new ToyRandom(seed, series.name());
     CountSampler.Draw[] toy = draws(samplers, random);
-    Auxiliaries auxiliaries =
-        new Auxiliaries(model.layout.parameters, series.generatingPoint(), random);
+    Supplier<double[]> auxiliaries =
+        model.layout.constraints.sampler(series.generatingPoint(), random::nextLong);
     double[] tested = series.testedValues();
     double[] row = new double[1 + tested.length];
     double[][] columns = new double[row.length][count];
@@ -214,7 +217,7 @@ public final class ToyEngine {
         draw.next();
       }
       String failure =
-          line == null ? fit(toy, auxiliaries.next(), tested, row) : line.fit(toy, tested, row);
+          line == null ? fit(toy, auxiliaries.get(), tested, row) : line.fit(toy, tested, row);
       for (int c = 0; c < row.length; c++) {
         columns[c][i] = failure == null ? row[c] : Double.NaN;
       }

@@ -2,15 +2,16 @@ package hep.asimov.internal.toys;
 
 import hep.asimov.fit.Minimizer;
 import hep.asimov.internal.Scales;
+import hep.asimov.internal.Shortcut;
 import hep.asimov.internal.inference.AsymptoticCautions;
 import hep.asimov.internal.inference.BoundWatch;
-import hep.asimov.internal.inference.MinimumSearch;
 import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.internal.layout.Events;
 import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.likelihood.IntegrationError;
 import hep.asimov.internal.likelihood.Likelihood;
 import hep.asimov.internal.likelihood.LoadedModel;
+import hep.asimov.internal.multistart.MinimumSearch;
 import hep.asimov.model.Parameter;
 import java.util.Arrays;
 import java.util.List;
@@ -34,7 +35,7 @@ public final class ToyModel {
   final Minimizer minimizer;
 
   private final Likelihood asimov;
-  private final long work;
+
   private final double[] probes;
   private final HypothesisFits asimovFits;
 
@@ -45,7 +46,7 @@ public final class ToyModel {
     this.minimizer = minimizer;
     whole = LoadedModel.of(layout, references);
     asimov = whole.asimov();
-    work = whole.work();
+
     width = findWidth();
     probes = probesAround(parameter().value());
     asimovFits = fit(asimov, probes);
@@ -101,11 +102,12 @@ public final class ToyModel {
   public TestStatistics observed(Likelihood data, List<Double> values, NoticeLog notes) {
     HypothesisFits fits = fit(data, values.stream().mapToDouble(value -> value).toArray());
     noteIntegrationError(data, fits, values.size(), notes);
-    BoundWatch scrutiny = new BoundWatch(data, layout.generatingPoint());
-    scrutiny.look("the best value", data, fits.best(), layout.held(poi));
+    BoundWatch bounds = new BoundWatch(data, layout.generatingPoint());
+    bounds.look("the best value", data, fits.best(), layout.held(poi));
     fits.conditional()
-        .forEach(fit -> scrutiny.look("the test statistics", data, fit, layout.held(poi)));
-    scrutiny.report(notes);
+        .forEach(fit -> bounds.look("the test statistics", data, fit, layout.held(poi)));
+    bounds.report(notes);
+
     if (data.hasWeightedData()) {
       notes.warn(
           "weighted-data",
@@ -172,7 +174,7 @@ public final class ToyModel {
   }
 
   HypothesisFits fit(Likelihood data, double[] tested) {
-    return HypothesisFits.of(new MinimumSearch(data, minimizer, layout.held(), work), poi, tested);
+    return HypothesisFits.of(new MinimumSearch(data, minimizer, layout.held()), poi, tested);
   }
 
   /** A model that fits any data as the whole one does, without a pass over fixed shapes. */
@@ -180,7 +182,8 @@ public final class ToyModel {
     return IntStream.range(0, references.size())
         .mapToObj(
             c ->
-                FixedShapeChannel.suits(layout.channels.get(c))
+                layout.channels.get(c).hasFixedRatios()
+                        && layout.shortcuts.take(Shortcut.TOY_OUTLINE, references.get(c).rows())
                     ? new FixedShapeChannel(layout.channels.get(c), references.get(c))
                         .outline(layout)
                     : references.get(c))

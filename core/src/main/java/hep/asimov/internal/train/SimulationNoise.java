@@ -1,13 +1,14 @@
 package hep.asimov.internal.train;
 
+import hep.asimov.internal.matrix.Cholesky;
 import hep.asimov.internal.train.network.Expression;
 import hep.asimov.internal.train.network.Quantiles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 
 /**
  * The finite size of a process's sample, as a few variations with unit Gaussian constraints.
@@ -161,11 +162,15 @@ final class SimulationNoise {
 
   private static DMatrixRMaj root(DMatrixRMaj covariance) {
     // A function may vanish on all of the sample's own events.
-    DMatrixRMaj lower = CommonOps_DDRM.identity(covariance.numRows);
-    CommonOps_DDRM.add(1e-12 * CommonOps_DDRM.trace(covariance), lower, covariance, lower);
-    if (!new CholeskyDecompositionInner_DDRM(true).decompose(lower)) {
+    double[][] padded = covariance.get2DData();
+    IntStream.range(0, padded.length)
+        .forEach(i -> padded[i][i] += 1e-12 * CommonOps_DDRM.trace(covariance));
+    Cholesky factor = Cholesky.semidefinite(padded, 0);
+    if (factor.rank() < padded.length) {
       throw new IllegalStateException("a sum of squares is not positive: " + covariance);
     }
+    DMatrixRMaj lower = new DMatrixRMaj(padded.length, padded.length);
+    Arrays.setAll(lower.data, k -> factor.lower(k / padded.length, k % padded.length));
     return lower;
   }
 

@@ -2,6 +2,7 @@ package hep.asimov.internal.train;
 
 import hep.asimov.internal.Cancellation;
 import hep.asimov.internal.kernel.Parallel;
+import hep.asimov.internal.matrix.Cholesky;
 import hep.asimov.internal.train.network.Expression;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
@@ -85,20 +86,16 @@ record Tilt(double[] slopes, double offset, boolean matched) {
   private static double[] units(Sums sums, double[] means) {
     int size = means.length;
     double[] units = new double[size];
-    // Cholesky's factor, with the columns of the functions that are left out at 0.
-    double[][] lower = new double[size][size];
+    double[][] covariance = Parallel.triangle(size);
     for (int j = 0; j < size; j++) {
-      double variance = sums.covariance(j, j);
-      double novel = variance - Pool.sum(lower[j], lower[j]);
-      if (novel > LEAST_NOVELTY * variance
-          && variance > 1e-18 * means[j] * means[j]
-          && variance > 1e-30) {
-        units[j] = 1 / Math.sqrt(variance);
-        for (int k = size - 1; k >= j; k--) {
-          lower[k][j] = (sums.covariance(j, k) - Pool.sum(lower[j], lower[k])) / Math.sqrt(novel);
-        }
+      for (int k = 0; k <= j; k++) {
+        covariance[j][k] = sums.covariance(j, k);
       }
+      // A function that varies by rounding alone is constant.
+      covariance[j][j] *= covariance[j][j] > Math.max(1e-18 * means[j] * means[j], 1e-30) ? 1 : 0;
     }
+    Cholesky factor = Cholesky.semidefinite(covariance, LEAST_NOVELTY);
+    Arrays.setAll(units, j -> factor.lower(j, j) > 0 ? 1 / Math.sqrt(covariance[j][j]) : 0);
     return units;
   }
 

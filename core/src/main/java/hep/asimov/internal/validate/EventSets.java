@@ -23,7 +23,7 @@ public record EventSets(
   /** The channels whose rows are random events, not bins. */
   public IntStream unbinned() {
     return IntStream.range(0, references.size())
-        .filter(c -> !layout.channels.get(c).channel.isBinned());
+        .filter(c -> layout.channels.get(c).referenceKind.isRandom());
   }
 
   /** A process's name, with its channel's where there are several. */
@@ -71,7 +71,7 @@ public record EventSets(
     List<Events> data = new ArrayList<>();
     for (int c = 0; c < references.size(); c++) {
       ChannelLayout channel = layout.channels.get(c);
-      if (channel.channel.isBinned()) {
+      if (!channel.referenceKind.isRandom()) {
         data.add(new Events(references.get(c).columns, model.asimov().counts(c)));
       } else {
         double[] yields = channel.yields(origin);

@@ -16,6 +16,7 @@ import hep.asimov.fit.ChannelYields;
 import hep.asimov.fit.FitSummary;
 import hep.asimov.fit.GoodnessOfFit;
 import hep.asimov.fit.GoodnessTest;
+import hep.asimov.fit.YieldTable;
 import hep.asimov.internal.fit.NewtonMinimizer;
 import hep.asimov.internal.inference.DataFit;
 import hep.asimov.internal.inference.NoticeLog;
@@ -24,9 +25,12 @@ import hep.asimov.internal.inference.Study;
 import hep.asimov.internal.inference.StudyFindings;
 import hep.asimov.internal.likelihood.Likelihood;
 import hep.asimov.internal.likelihood.LoadedModel;
+import hep.asimov.internal.likelihood.RowSlopes;
 import hep.asimov.model.Channel;
+import hep.asimov.model.Interpolation;
 import hep.asimov.model.Model;
 import hep.asimov.model.PhysicsProcess;
+import hep.asimov.model.Systematic;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +38,7 @@ import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AgreementTest {
@@ -44,6 +49,50 @@ class AgreementTest {
     return Study.of(likelihood, PLAN);
   }
 
+  @Test
+  void aBinThatAPullHasEmptiedLeavesThatPullsChiSquare() {
+    PhysicsProcess background =
+        PhysicsProcess.ofCounts("b", "1", 2.1)
+            .withSystematic(
+                Systematic.of("a")
+                    .withShiftedCounts(
+                        new double[] {4.2}, new double[] {0}, Interpolation.POLYEXP));
+    Channel channel =
+        Channel.ofCounts("c", List.of(PhysicsProcess.ofCounts("s", "mu", 2), background))
+            .withObservedCounts(0);
+
+    GoodnessOfFit goodness =
+        agreement(Models.model(channel, Models.mu(1, 0, 10), Models.nuisance("a")))
+            .goodness()
+            .orElseThrow();
+
+    assertThat(goodness.tests().get(0).statistic()).isCloseTo(1, within(1e-5));
+    assertThat(goodness.p()).isCloseTo(0.3173, within(1e-3));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"90, 10.5409", "0, 10"})
+  void aSignalStrengthAtZeroStillGivesTheYieldsItsError(double observed, double error) {
+    // The Hessian of one bin gives nu / sqrt(n), or without events its expectation sqrt(nu).
+    Channel channel =
+        Channel.ofCounts(
+                "c",
+                List.of(
+                    PhysicsProcess.ofCounts("s", "mu", 20), PhysicsProcess.ofCounts("b", "1", 100)))
+            .withObservedCounts(observed);
+
+    YieldTable yields =
+        agreement(Models.model(channel, Models.mu(1, 0, 10)))
+            .channels()
+            .get(0)
+            .yields()
+            .afterFit()
+            .orElseThrow();
+
+    assertThat(yields.total().value()).isEqualTo(100);
+    assertThat(yields.total().error()).isCloseTo(error, within(1e-3));
+  }
+
   private static Agreement agreement(Model model) {
     LoadedModel loaded = PeakModel.load(model);
     return Agreement.of(
@@ -51,8 +100,7 @@ class AgreementTest {
         study(loaded.asimov()),
         loaded
             .observed(Progress.NONE)
-            .map(data -> new Agreement.FittedData(data, study(data).fit())),
-        false);
+            .map(data -> new Agreement.FittedData(data, study(data).fit())));
   }
 
   private static Channel counts(String background, double... observed) {
@@ -192,17 +240,15 @@ class AgreementTest {
     LoadedModel loaded = LoadedModel.read(new RandomModels(seed).unusualModel(600));
     Likelihood asimov = loaded.asimov();
     ParameterPoint point = ParameterPoint.beforeFit(loaded.layout);
-    RowSlopes found =
-        RowSlopes.ofEvents(
-            loaded.layout.channels.get(0), ThinnedRows.all(loaded.references.get(0)), point);
+    RowSlopes found = asimov.channels().get(0).slopes(point.values, point.free, 1);
 
     assertThat(found.parameters).isNotEmpty();
     for (int k = 0; k < found.parameters.length; k++) {
       double[] moved = point.values.clone();
       moved[found.parameters[k]] += 1e-5;
-      double[] above = asimov.expected(0, moved);
+      double[] above = asimov.channels().get(0).expected(moved);
       moved[found.parameters[k]] -= 2e-5;
-      double[] below = asimov.expected(0, moved);
+      double[] below = asimov.channels().get(0).expected(moved);
       for (int row = 0; row < above.length; row++) {
         assertThat(found.slopes[row][k]).isCloseTo((above[row] - below[row]) / 2e-5, within(1e-6));
       }
@@ -224,8 +270,7 @@ class AgreementTest {
             loaded.asimov(),
             "mu",
             Optional.empty(),
-            Optional.of(new Agreement.FittedData(data, fit)),
-            false);
+            Optional.of(new Agreement.FittedData(data, fit)));
 
     assertThat(agreement.goodness().orElseThrow().p()).isBetween(0.0, 1.0);
   }

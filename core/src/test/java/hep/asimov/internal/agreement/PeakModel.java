@@ -79,8 +79,7 @@ record PeakModel(double background, double signal, int references, boolean withC
             loaded.asimov(),
             "mu",
             Optional.empty(),
-            Optional.of(new Agreement.FittedData(data, fit.summary)),
-            false)
+            Optional.of(new Agreement.FittedData(data, fit.summary)))
         .goodness()
         .orElseThrow();
   }

@@ -3,7 +3,9 @@ package hep.asimov.internal.inference;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import hep.asimov.fit.Strategy;
 import hep.asimov.fit.Stretch;
+import hep.asimov.internal.Shortcuts;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -47,7 +49,8 @@ class CrossingsTest {
                 x -> false,
                 0,
                 2,
-                1e-7)
+                1e-7,
+                Shortcuts.of(Strategy.FAST))
             .find(NODES, 0.1);
     assertThat(found).hasSize(1);
     return found.get(0);

@@ -163,9 +163,7 @@ class EdgesTest {
                 PhysicsProcess.ofCounts("b", "1", 1000)
                     .withSystematic(Systematic.of("a", kind).withYield(1.03, 0.98))));
     Likelihood shifted =
-        LoadedModel.read(model(channel, mu(1, 0, 10), nuisance("a")))
-            .asimov()
-            .withObservation(1, -1);
+        LoadedModel.read(model(channel, mu(1, 0, 10), nuisance("a"))).asimov().shifted(1, -1);
 
     for (double start : new double[] {0, 1e-300, 1e-17, 1e-12, 1e-3}) {
       assertThat(

@@ -69,7 +69,7 @@ class BinnedTermTest {
 
     Likelihood observed = loaded.observed(Progress.NONE).orElseThrow();
     for (Likelihood t :
-        List.of(loaded.asimov(), observed, observed.softened(new IntensityWall(50, 3)))) {
+        List.of(loaded.asimov(), observed, observed.softened(new IntensityBoundary(50, 3)))) {
       ClosureTest.assertDerivativesMatch(t, point);
     }
   }
@@ -116,7 +116,7 @@ class BinnedTermTest {
                 "bins", List.of(process, PhysicsProcess.ofCounts("b", "1", 1000, 1000))));
 
     for (double alpha = -2; alpha <= 2; alpha += 0.05) {
-      assertThat(t.expected(0, new double[] {1, alpha, 0, 1, 1, 1}))
+      assertThat(t.channels().get(0).expected(new double[] {1, alpha, 0, 1, 1, 1}))
           .containsExactly(new double[] {1050 + 0.4 * alpha, 951 + 0.4 * alpha}, within(0.004));
     }
   }
@@ -129,8 +129,10 @@ class BinnedTermTest {
                 Systematic.of("a").withCounts(new double[] {12, 1, 6}, new double[] {9, 0, 0}));
     Likelihood t = asimov(Channel.ofCounts("bins", List.of(process)));
 
-    assertThat(t.expected(0, new double[] {1, 2, 0, 1, 1, 1})).containsExactly(14, 2, 8);
-    assertThat(t.expected(0, new double[] {1, -1, 0, 1, 1, 1})).containsExactly(9, 0, 0);
+    assertThat(t.channels().get(0).expected(new double[] {1, 2, 0, 1, 1, 1}))
+        .containsExactly(14, 2, 8);
+    assertThat(t.channels().get(0).expected(new double[] {1, -1, 0, 1, 1, 1}))
+        .containsExactly(9, 0, 0);
   }
 
   @Test

@@ -8,7 +8,7 @@ import hep.asimov.data.Progress;
 import hep.asimov.fit.Minimum;
 import hep.asimov.internal.fit.NewtonMinimizer;
 import hep.asimov.internal.inference.GlobalFit;
-import hep.asimov.internal.inference.MinimumSearch;
+import hep.asimov.internal.multistart.MinimumSearch;
 import hep.asimov.model.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -71,7 +71,7 @@ class ClosureTest {
       assertDerivativesMatch(t, random.point());
     }
     assertDerivativesMatch(
-        observed.softened(new IntensityWall(1.0 / size(seed), 4)), random.point());
+        observed.softened(new IntensityBoundary(1.0 / size(seed), 4)), random.point());
   }
 
   static void assertDerivativesMatch(Likelihood t, double[] point) {

@@ -2,6 +2,7 @@ package hep.asimov.spark.internal;
 
 import hep.asimov.data.InputException;
 import hep.asimov.file.internal.AnalysisFile;
+import hep.asimov.fit.Strategy;
 import hep.asimov.minuit.MinuitMinimizer;
 import hep.asimov.ntuples.internal.Failures;
 import java.io.IOException;
@@ -20,7 +21,13 @@ import java.util.zip.CRC32;
  *
  * @param marks one for each file that the analysis names, to notice a machine that sees others
  */
-record Recipe(UUID id, String file, List<String> overrides, boolean minuit, List<Long> marks)
+record Recipe(
+    UUID id,
+    String file,
+    List<String> overrides,
+    boolean minuit,
+    Strategy strategy,
+    List<Long> marks)
     implements Serializable {
   private static final int MARKED_BYTES = 1 << 16;
 
@@ -33,6 +40,7 @@ record Recipe(UUID id, String file, List<String> overrides, boolean minuit, List
         Path.of(analysis.name()).toAbsolutePath().toString(),
         analysis.overrides(),
         analysis.plan().minimizer().name().equals("minuit"),
+        analysis.plan().strategy(),
         analysis.sources().files().stream().map(Recipe::mark).toList());
   }
 
@@ -58,9 +66,10 @@ record Recipe(UUID id, String file, List<String> overrides, boolean minuit, List
     }
     try {
       requireSameFiles(analysis.sources().files());
-      return minuit
-          ? analysis.withPlan(plan -> plan.withMinimizer(MinuitMinimizer.create()))
-          : analysis;
+      return analysis.withPlan(
+          plan ->
+              (minuit ? plan.withMinimizer(MinuitMinimizer.create()) : plan)
+                  .withStrategy(strategy));
     } catch (RuntimeException e) {
       analysis.close();
       throw e;

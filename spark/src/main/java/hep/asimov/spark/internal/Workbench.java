@@ -19,7 +19,7 @@ final class Workbench {
 
   Workbench(AnalysisFile analysis) {
     this.analysis = analysis;
-    layout = new ModelLayout(analysis.model());
+    layout = analysis.layout();
     knownToTheDriver = layout.ratioNotices();
   }
 

@@ -44,7 +44,7 @@ class SparkSampleTest {
   void everyEventComesOnceAndInOrderWhateverIsRetriedOrLost(@TempDir Path folder)
       throws IOException {
     AnalysisFile analysis = Samples.load(Samples.write(folder));
-    ModelLayout layout = new ModelLayout(analysis.model());
+    ModelLayout layout = analysis.layout();
     List<String> expected = new ArrayList<>();
     for (Path part : analysis.sources().files().subList(1, 1 + Samples.FILES)) {
       IntStream.range(0, Samples.ROWS)

@@ -84,7 +84,8 @@ public final class CompressedUse {
     List<ChannelLayout> compressed =
         layout.channels.stream()
             .filter(
-                channel -> !channel.channel.isBinned() && channel.channel.observed().isPresent())
+                channel ->
+                    channel.referenceKind.isRandom() && channel.channel.observed().isPresent())
             .toList();
     if (compressed.isEmpty()) {
       return true;

@@ -86,7 +86,7 @@ public final class Compressing implements CompressedSample {
 
   /** The layout of an analysis that can be compressed. */
   public static ModelLayout layout(AnalysisFile analysis) {
-    ModelLayout layout = new ModelLayout(analysis.model());
+    ModelLayout layout = analysis.layout();
     for (int c = 0; c < layout.channels.size(); c++) {
       ChannelLayout channel = layout.channels.get(c);
       if (analysis.channels().get(c).isCompressed()) {
@@ -131,7 +131,7 @@ public final class Compressing implements CompressedSample {
   @Override
   public long points() {
     return IntStream.range(0, chosen.size())
-        .filter(c -> !model.layout.channels.get(c).channel.isBinned())
+        .filter(c -> model.layout.channels.get(c).referenceKind.isRandom())
         .mapToLong(c -> chosen.get(c).rows())
         .sum();
   }

@@ -10,7 +10,6 @@ import hep.asimov.checks.ConvergenceOptions;
 import hep.asimov.checks.ConvergenceStep;
 import hep.asimov.data.Columns;
 import hep.asimov.file.internal.AnalysisFile;
-import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.validate.ConvergenceStudy;
 import hep.asimov.internal.validate.EventSets;
 import hep.asimov.model.Parameter;
@@ -47,8 +46,7 @@ public final class ConvergenceOutput extends JobOutput implements ConvergenceRes
 
   public static ConvergenceResult of(AnalysisFile analysis, ConvergenceOptions options) {
     EventLoading.refuseCompressed(analysis, "a convergence study");
-    EventSets all =
-        EventLoading.read(analysis, new ModelLayout(analysis.model()), channel -> List.of());
+    EventSets all = EventLoading.read(analysis, analysis.layout(), channel -> List.of());
     return new ConvergenceOutput(
         analysis, options, ConvergenceStudy.of(all, analysis.plan(), options));
   }

@@ -89,6 +89,8 @@ public abstract class JobOutput implements JobResult {
             provenance.inputs(),
             "minimizer",
             provenance.minimizer(),
+            "strategy",
+            provenance.strategy().word(),
             "kernels",
             provenance.kernels(),
             "versions",

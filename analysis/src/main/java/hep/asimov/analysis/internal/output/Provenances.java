@@ -39,7 +39,8 @@ public final class Provenances {
         inputs,
         analysis.plan().minimizer().name(),
         KernelChoice.BEST.description(),
-        versions);
+        versions,
+        analysis.plan().strategy());
   }
 
   private static String sha256(Path file) {
@@ -64,6 +65,7 @@ public final class Provenances {
     provenance.overrides().forEach(override -> made.row("--set", Cell.text(override)));
     settings.forEach((name, value) -> made.row(name, Cell.text(String.valueOf(value))));
     made.row("minimizer", Cell.text(provenance.minimizer()));
+    made.row("strategy", Cell.text(provenance.strategy().word()));
     made.row("kernels", Cell.text(provenance.kernels()));
     provenance.versions().forEach((name, version) -> made.row(name, Cell.text(version)));
     Table inputs = new Table("Input", "SHA-256");

@@ -12,6 +12,7 @@ import hep.asimov.fit.Findings;
 import hep.asimov.fit.Grid;
 import hep.asimov.fit.PostFit;
 import hep.asimov.internal.agreement.Agreement;
+import hep.asimov.internal.agreement.DataRange;
 import hep.asimov.internal.inference.DataFit;
 import hep.asimov.internal.inference.NoticeLog;
 import hep.asimov.internal.inference.Plan;
@@ -20,6 +21,7 @@ import hep.asimov.internal.inference.StudyFindings;
 import hep.asimov.internal.kernel.KernelChoice;
 import hep.asimov.internal.kernel.WarmUp;
 import hep.asimov.internal.layout.RatioSource;
+import hep.asimov.internal.layout.ReferenceKind;
 import hep.asimov.internal.likelihood.BlockedSample;
 import hep.asimov.internal.likelihood.Likelihood;
 import java.util.LinkedHashMap;
@@ -95,8 +97,9 @@ public final class Run {
         data.filter(events -> !events.model.equals(asimov.model))
             .map(events -> events.asimovAt(asimov.origin()))
             .orElse(asimov);
-    Agreement agreement =
-        Agreement.of(whole, expected, fitted, compression.isPresent() && whole.equals(asimov));
+    data.ifPresent(
+        events -> notes.addAll(Notice.DataSet.OBSERVED, DataRange.notices(whole, events)));
+    Agreement agreement = Agreement.of(whole, expected, fitted);
     agreement.goodness().flatMap(GoodnessText::notice).ifPresent(notes::add);
 
     List<AsimovSample> samples =
@@ -142,7 +145,7 @@ public final class Run {
     for (int s = 0; asTuple && s < reference.layout.channel.processes().size(); s++) {
       own.put(
           RatioSource.columnOf(reference.layout.channel.processes().get(s).name()),
-          asimov.ratios(channel, s, asimov.origin()));
+          asimov.channels().get(channel).ratios(s, asimov.origin()));
     }
     own.put(AsimovSample.WEIGHT, asimov.counts(channel));
     Set<String> ratios =
@@ -156,7 +159,7 @@ public final class Run {
     columns.putAll(own);
     return new AsimovSample(
         reference.layout.name(),
-        reference.layout.channel.isBinned(),
+        reference.kind == ReferenceKind.QUADRATURE,
         reference.effectiveSize(),
         features,
         Columns.of("Asimov sample", columns),

@@ -36,14 +36,15 @@ public interface RunReference {
     boolean stored = analysis.channels().stream().anyMatch(ChannelSpec::isCompressed);
     if (!stored && analysis.compression().isPresent()) {
       Compressing compressed = Compressing.of(analysis, analysis.compression().orElseThrow());
-      Likelihood asimov = compressed.model.asimov();
+      Likelihood asimov = compressed.model.compressed().asimov();
       return new Fresh(
           analysis,
           asimov,
           new CompressedUse(compressed.certificate, asimov),
           compressed.notices());
     }
-    LoadedModel model = ReferenceLoading.withFeatures(analysis);
+    LoadedModel read = ReferenceLoading.withFeatures(analysis);
+    LoadedModel model = stored ? read.compressed() : read;
     Likelihood asimov = model.asimov();
     return stored
         ? new Stored(

@@ -11,6 +11,7 @@ import hep.asimov.fit.FitSummary;
 import hep.asimov.fit.ParameterFindings;
 import hep.asimov.fit.Pull;
 import hep.asimov.fit.StatisticsOnly;
+import hep.asimov.fit.Strategy;
 import hep.asimov.fit.UpperLimit;
 import hep.asimov.internal.Names;
 import hep.asimov.internal.Numbers;
@@ -122,6 +123,9 @@ final class RunSummary {
     return reference(result)
         + "; minimizer "
         + result.provenance().minimizer()
+        + (result.provenance().strategy() == Strategy.FAST
+            ? ""
+            : "; strategy " + result.provenance().strategy().word())
         + "; kernels "
         + result.provenance().kernels();
   }

@@ -90,7 +90,7 @@ public final class ToyJob {
   /** Reads the whole reference, whatever the key "compress" says. */
   public static ToyModel model(AnalysisFile analysis, ToyOptions settings) {
     analysis.channels().forEach(ToyJob::refuseCompressed);
-    ModelLayout layout = new ModelLayout(analysis.model());
+    ModelLayout layout = analysis.layout();
     Plan plan = analysis.plan();
     int poi = parameter(layout, plan, settings);
     List<Events> references = new ArrayList<>();

@@ -3,6 +3,7 @@ package hep.asimov.analysis.internal.toys;
 import hep.asimov.analysis.Provenance;
 import hep.asimov.analysis.internal.output.Json;
 import hep.asimov.data.InputException;
+import hep.asimov.fit.Strategy;
 import hep.asimov.toys.ToyOptions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -20,6 +21,7 @@ final class ToyLabel {
           Map.entry("sha256", "another analysis file, or other samples or networks"),
           Map.entry("set", "other --set values"),
           Map.entry("minimizer", "another --minimizer"),
+          Map.entry("strategy", "another --strategy"),
           Map.entry("options", "other options"),
           Map.entry("series", "another grid"));
 
@@ -27,11 +29,13 @@ final class ToyLabel {
   final Map<Long, Integer> counts = new LinkedHashMap<>();
 
   final ToyOptions settings;
-  private final Map<?, ?> fields;
+  private final Map<Object, Object> fields;
 
   /** Throws a RuntimeException of some kind if a field is missing or wrong. */
   ToyLabel(String json) throws IOException {
-    fields = (Map<?, ?>) Json.parse(json);
+    fields = new LinkedHashMap<>((Map<?, ?>) Json.parse(json));
+    // The first files name none.
+    fields.putIfAbsent("strategy", Strategy.FAST.word());
     ((Map<?, ?>) field(fields, "toys"))
         .forEach(
             (seed, count) -> counts.put(Long.valueOf((String) seed), ((Double) count).intValue()));
@@ -56,12 +60,20 @@ final class ToyLabel {
       return new ToyLabel(
           Json.compact(
               Json.object(
-                  "toys", counts,
-                  "sha256", provenance.inputs().values(),
-                  "set", provenance.overrides(),
-                  "minimizer", provenance.minimizer(),
-                  "options", options(job),
-                  "series", job.design.series().stream().map(series -> series.tested()).toList())));
+                  "toys",
+                  counts,
+                  "sha256",
+                  provenance.inputs().values(),
+                  "set",
+                  provenance.overrides(),
+                  "minimizer",
+                  provenance.minimizer(),
+                  "strategy",
+                  provenance.strategy().word(),
+                  "options",
+                  options(job),
+                  "series",
+                  job.design.series().stream().map(series -> series.tested()).toList())));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

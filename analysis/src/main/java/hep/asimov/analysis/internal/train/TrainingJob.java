@@ -165,6 +165,7 @@ public final class TrainingJob {
         plain.inputs(),
         plain.minimizer(),
         plain.kernels(),
-        versions);
+        versions,
+        plain.strategy());
   }
 }

@@ -25,7 +25,7 @@ public final class ValidationJob {
 
   public static ValidationResult of(AnalysisFile analysis, ValidationOptions options) {
     EventLoading.refuseCompressed(analysis, "a validation");
-    ModelLayout layout = new ModelLayout(analysis.model());
+    ModelLayout layout = analysis.layout();
     NoticeLog notes = new NoticeLog();
     List<List<String>> features =
         IntStream.range(0, layout.channels.size())

@@ -1,0 +1,2 @@
+/** The constraints' terms of the likelihood. */
+package hep.asimov.internal.constraint;

@@ -1,0 +1,2 @@
+/** Decompositions of symmetric matrices. */
+package hep.asimov.internal.matrix;
