@@ -13,6 +13,7 @@ import hep.asimov.analysis.internal.toys.ToyJob;
 import hep.asimov.analysis.internal.toys.ToyRange;
 import hep.asimov.data.InputException;
 import hep.asimov.file.internal.AnalysisFile;
+import hep.asimov.fit.Strategy;
 import hep.asimov.internal.compress.CompressionGoal;
 import hep.asimov.internal.toys.ToyBatch;
 import hep.asimov.toys.ToyOptions;
@@ -126,9 +127,26 @@ class SparkClusterTest {
 
   @Test
   void aSeedGivesTheToysOfOneMachine() {
-    ToyOptions settings = ToyOptions.defaults();
-    settings = settings.withDiscovery(true);
-    ToyJob job = ToyJob.of(load(file), settings);
+    assertToysOfOneMachine(ToyJob.of(load(file), ToyOptions.defaults().withDiscovery(true)));
+  }
+
+  /** The strategy is in no file here, and the default one would merge rows and draw other toys. */
+  @Test
+  void executorsKnowTheStrategyAndTheCorrelations() {
+    AnalysisFile analysis =
+        load(
+                file,
+                "reference.size=400",
+                "parameters.e={value: 1, range: [0.5, 2], constraint: {gaussian: {sigma: 0.1}}}",
+                "processes.signal.yield=100 * mu * e",
+                "correlations=[{parameters: [k, e], matrix: [[1, 0.7], [0.7, 1]]}]")
+            .withPlan(plan -> plan.withStrategy(Strategy.EXACT));
+
+    assertThat(analysis.model().correlations()).hasSize(1);
+    assertToysOfOneMachine(ToyJob.of(analysis, ToyOptions.defaults().withDiscovery(true)));
+  }
+
+  private void assertToysOfOneMachine(ToyJob job) {
     List<ToyRange> wanted = List.of(new ToyRange(0, 5, 0, 150), new ToyRange(1, 5, 40, 101));
     List<List<ToyBatch>> made = List.of(new ArrayList<>(), new ArrayList<>());
 

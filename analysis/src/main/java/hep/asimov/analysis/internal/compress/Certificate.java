@@ -6,19 +6,22 @@ import hep.asimov.internal.Scales;
 import hep.asimov.internal.compress.ChosenEvents;
 import hep.asimov.internal.compress.CompressionAccuracy;
 import hep.asimov.internal.compress.ProfileRegion;
+import hep.asimov.internal.constraint.ConstraintTerm;
 import hep.asimov.internal.inference.Plan;
 import hep.asimov.internal.layout.ModelLayout;
 import hep.asimov.internal.likelihood.Likelihood;
 import hep.asimov.model.Parameter;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a compressed sample records of itself: its parent, its accuracy, and the model and regions
@@ -60,7 +63,7 @@ public record Certificate(
     Map<String, String> now = describe(layout);
     Optional<String> changed =
         Stream.concat(parameters.keySet().stream(), now.keySet().stream())
-            .filter(name -> !Objects.equals(parameters.get(name), now.get(name)))
+            .filter(name -> !agrees(parameters.get(name), now.get(name)))
             .findFirst()
             .map(
                 name ->
@@ -124,6 +127,12 @@ public record Certificate(
                 + " in their correlations; more points or a smaller tolerance would reduce that."));
   }
 
+  /** The first files do not name the constraint, which comes last. */
+  private static boolean agrees(@Nullable String stored, @Nullable String now) {
+    return stored != null && now != null && (now + ",").startsWith(stored + ",");
+  }
+
+  /** Constraints are spelled out, since many events drown them in the witnesses' t. */
   private static Map<String, String> describe(ModelLayout layout) {
     Map<String, String> descriptions = new LinkedHashMap<>();
     for (Parameter parameter : layout.model.parameters()) {
@@ -137,9 +146,39 @@ public record Certificate(
                       + ", "
                       + Numbers.show(parameter.upper(), 12)
                       + "]";
-      descriptions.put(parameter.name(), Numbers.show(parameter.value(), 12) + " (" + role + ")");
+      String constraint =
+          parameter
+              .constraint()
+              .filter(unused -> !parameter.isFixed())
+              .map(one -> "constrained to +- " + Numbers.show(one.width(parameter.value()), 12))
+              .orElse("unconstrained");
+      descriptions.put(
+          parameter.name(),
+          "%s (%s%s), %s"
+              .formatted(
+                  Numbers.show(parameter.value(), 12),
+                  role,
+                  correlations(layout, layout.indexOf(parameter.name())),
+                  constraint));
     }
     return descriptions;
+  }
+
+  private static String correlations(ModelLayout layout, int parameter) {
+    if (!layout.constraints.has(parameter)) {
+      return "";
+    }
+    ConstraintTerm term = layout.constraints.of(parameter);
+    return Arrays.stream(term.parameters())
+        .filter(other -> other != parameter && term.correlation(parameter, other) != 0)
+        .mapToObj(
+            other ->
+                ", correlated with "
+                    + layout.names.get(other)
+                    + " by "
+                    + Numbers.show(term.correlation(parameter, other), 12))
+        .sorted()
+        .collect(Collectors.joining());
   }
 
   /** Moves every parameter by about as much as it takes to raise t by 1. */
