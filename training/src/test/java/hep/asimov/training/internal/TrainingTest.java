@@ -51,6 +51,7 @@ class TrainingTest {
         norm: {value: 1, range: [0, 5]}
         tilt: &unit {value: 0, range: [-5, 5], constraint: {gaussian: {sigma: 1}}}
         scale: *unit
+      correlations: [{parameters: [tilt, scale], matrix: [[1, -0.4], [-0.4, 1]]}]
       train: {inputs: [log(m), "max(y, -2)"], layers: [8], folds: 2, members: 1}
       channels:
         high y:
@@ -178,6 +179,10 @@ class TrainingTest {
       assertThat(result.hasFailedFit()).isFalse();
       assertThat(result.observed().orElseThrow().yield()).isEqualTo(340 + 52);
       assertThat(result.expected().error("tilt")).isBetween(0.3, 0.95);
+      assertThat(analysis.model().correlations())
+          .singleElement()
+          .satisfies(kept -> assertThat(kept.parameters()).containsExactly("tilt", "scale"))
+          .satisfies(kept -> assertThat(kept.matrix()[0]).containsExactly(1, -0.4));
       assertThat(analysis.toys(ToyOptions.defaults().withCount(20)).hasFailedFit()).isFalse();
       assertThat(analysis.converge(ConvergenceOptions.defaults()).hasFailedFit()).isFalse();
       assertThat(analysis.withCompressionToTolerance(0.01).run().expected().q0())
