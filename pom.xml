@@ -39,6 +39,11 @@
     <build.folder>target</build.folder>
     <!-- JaCoCo sets it under -Pcoverage. -->
     <coverage.agent/>
+    <!-- The last for Maven 3.8. -->
+    <license-plugin.version>2.7.1</license-plugin.version>
+    <!-- Modules that bundle libraries choose a phase. The folder is that of a shaded jar. -->
+    <third-party.phase>none</third-party.phase>
+    <third-party.folder>${project.build.outputDirectory}/META-INF</third-party.folder>
     <!-- Modules with a public API turn it on. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
@@ -176,10 +181,6 @@
                 <shadedPattern>hep.asimov.shaded.io.airlift.</shadedPattern>
               </relocation>
               <relocation>
-                <pattern>io.jhdf.</pattern>
-                <shadedPattern>hep.asimov.shaded.io.jhdf.</shadedPattern>
-              </relocation>
-              <relocation>
                 <pattern>org.apache.</pattern>
                 <shadedPattern>hep.asimov.shaded.org.apache.</shadedPattern>
                 <excludes>
@@ -201,10 +202,6 @@
               <relocation>
                 <pattern>org.jfree.</pattern>
                 <shadedPattern>hep.asimov.shaded.org.jfree.</shadedPattern>
-              </relocation>
-              <relocation>
-                <pattern>org.slf4j.</pattern>
-                <shadedPattern>hep.asimov.shaded.org.slf4j.</shadedPattern>
               </relocation>
               <relocation>
                 <pattern>org.tukaani.</pattern>
@@ -229,9 +226,13 @@
                   <exclude>META-INF/maven/**</exclude>
                   <exclude>META-INF/MANIFEST.MF</exclude>
                   <exclude>module-info.class</exclude>
-                  <exclude>simplelogger.properties</exclude>
                   <exclude>**/*.dSYM/**</exclude>
                 </excludes>
+              </filter>
+              <!-- These are in META-INF/third-party. At the top they would pass for Asimov's own. -->
+              <filter>
+                <artifact>*:*</artifact>
+                <excludes>%regex[(META-INF/)?[^/]*(LICENSE|NOTICE|Notices)[^/]*]</excludes>
               </filter>
             </filters>
             <transformers>
@@ -241,18 +242,6 @@
                   <Implementation-Title>Asimov</Implementation-Title>
                   <Implementation-Version>${project.version}</Implementation-Version>
                 </manifestEntries>
-              </transformer>
-              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                <resource>META-INF/LICENSE</resource>
-              </transformer>
-              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                <resource>META-INF/LICENSE.txt</resource>
-              </transformer>
-              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                <resource>META-INF/NOTICE</resource>
-              </transformer>
-              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                <resource>META-INF/NOTICE.txt</resource>
               </transformer>
             </transformers>
           </configuration>
@@ -273,8 +262,92 @@
       </plugins>
     </pluginManagement>
 
-    <!-- Sources and Javadoc are made just before installing, which keeps 'mvn verify' short. -->
     <plugins>
+      <!-- What a module bundles: a list with the licences' texts, and the libraries' own notices. -->
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>third-party-template</id>
+            <phase>${third-party.phase}</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <resources>
+                <resource>
+                  <directory>${project.basedir}/../distribution/src/third-party</directory>
+                </resource>
+              </resources>
+              <outputDirectory>${project.build.directory}/licences</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>third-party-licences</id>
+            <phase>${third-party.phase}</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.codehaus.mojo</groupId>
+                  <artifactId>license-maven-plugin</artifactId>
+                  <version>${license-plugin.version}</version>
+                </artifactItem>
+              </artifactItems>
+              <includes>META-INF/licenses/**</includes>
+              <outputDirectory>${project.build.directory}/licences</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>third-party-notices</id>
+            <phase>${third-party.phase}</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <excludeGroupIds>hep.asimov</excludeGroupIds>
+              <includes>*LICENSE*,*NOTICE*,*Notices*,META-INF/*LICENSE*,META-INF/*NOTICE*</includes>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <overWriteReleases>true</overWriteReleases>
+              <outputDirectory>${third-party.folder}/third-party</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>${license-plugin.version}</version>
+        <configuration>
+          <fileTemplate>${project.build.directory}/licences/list.ftl</fileTemplate>
+          <excludedGroups>hep\.asimov</excludedGroups>
+          <useRepositoryMissingFiles>false</useRepositoryMissingFiles>
+          <failOnMissing>true</failOnMissing>
+          <force>true</force>
+        </configuration>
+        <executions>
+          <execution>
+            <id>third-party-list</id>
+            <phase>${third-party.phase}</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <includedScopes>compile,runtime</includedScopes>
+              <outputDirectory>${third-party.folder}</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- Sources and Javadoc are made just before installing, which keeps 'mvn verify' short. -->
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
         <version>3.4.0</version>

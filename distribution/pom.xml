@@ -11,6 +11,8 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <third-party.phase>prepare-package</third-party.phase>
+    <third-party.folder>${project.build.directory}/notices</third-party.folder>
     <spark.suffix/>
     <training.suffix/>
     <spark.folder>none</spark.folder>

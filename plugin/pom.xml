@@ -9,6 +9,10 @@
   <artifactId>asimov-plugin</artifactId>
   <description>The JAS3 plugin: one jar for the host's extensions folder</description>
 
+  <properties>
+    <third-party.phase>prepare-package</third-party.phase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>hep.asimov</groupId>

@@ -10,6 +10,7 @@
   <description>Compression and toys on Apache Spark: one jar for spark-submit</description>
 
   <properties>
+    <third-party.phase>prepare-package</third-party.phase>
     <shaded.main>hep.asimov.cli.internal.Main</shaded.main>
   </properties>
 
@@ -69,7 +70,7 @@
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
             </configuration>
           </execution>
-          <!-- What Spark shares with our libraries, such as SLF4J, has their scope. -->
+          <!-- What Spark shares with our libraries, such as Jackson, has their scope. -->
           <execution>
             <id>shared-with-spark</id>
             <phase>package</phase>
@@ -79,6 +80,23 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <excludeGroupIds>hep.asimov,com.microsoft.onnxruntime,org.jfree,org.ejml</excludeGroupIds>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>list-of-lib</id>
+            <phase>package</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <includedScopes>compile,runtime,provided</includedScopes>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
             </configuration>
           </execution>

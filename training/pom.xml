@@ -10,6 +10,8 @@
   <description>The engine of 'asimov train': PyTorch through DJL, and the export to ONNX</description>
 
   <properties>
+    <third-party.phase>prepare-package</third-party.phase>
+    <third-party.folder>${project.build.directory}/training</third-party.folder>
     <djl.version>0.36.0</djl.version>
     <torch.version>2.7.1</torch.version>
     <!-- The profiles below choose another. Set it to build the folder for another machine. -->

@@ -49,6 +49,10 @@
       </excludes>
     </fileSet>
     <fileSet>
+      <directory>${third-party.folder}</directory>
+      <outputDirectory>.</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>${spark.folder}</directory>
       <outputDirectory>spark</outputDirectory>
       <includes>

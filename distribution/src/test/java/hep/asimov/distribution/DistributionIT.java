@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -86,6 +88,22 @@ class DistributionIT {
 
     assertThat(folder.resolve("extensions/asimov-plugin.jar"))
         .hasSize(Files.size(home.resolve("plugin/asimov-plugin.jar")));
+  }
+
+  @Test
+  void namesEveryLibraryAndShipsItsLicence() throws IOException {
+    String list = Files.readString(home.resolve("THIRD-PARTY.txt"));
+    assertThat(home.resolve("lib").toFile().list())
+        .filteredOn(jar -> !jar.startsWith("asimov-"))
+        .isNotEmpty()
+        .allMatch(jar -> list.contains(jar.replaceFirst("-([\\d.]+)\\.jar$", ":$1")));
+    assertThat(list).contains("GNU LESSER GENERAL PUBLIC LICENSE", "the Brotli Authors");
+    try (ZipFile plugin = new ZipFile(home.resolve("plugin/asimov-plugin.jar").toFile())) {
+      assertThat(plugin.stream().map(ZipEntry::getName))
+          .contains("META-INF/THIRD-PARTY.txt")
+          .anyMatch(name -> name.matches("META-INF/third-party/jackson-core.*/NOTICE"))
+          .noneMatch(name -> name.matches("(META-INF/)?(LICENSE|NOTICE)[^/]*"));
+    }
   }
 
   @Test
