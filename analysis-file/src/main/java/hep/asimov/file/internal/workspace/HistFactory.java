@@ -42,7 +42,6 @@ final class HistFactory {
   Workspace read(Entry document) {
     List<Entry> entries = Parts.named(document.get("channels"), "channel");
     Map<String, Entry> observations = Parts.byName(document.list("observations"), "observation");
-    Parts.noteStrayObservations(document, notices);
     // pyhf numbers the bins of a staterror that spans channels in the order of their names.
     Map<String, Channel> channels = new HashMap<>();
     entries.stream()

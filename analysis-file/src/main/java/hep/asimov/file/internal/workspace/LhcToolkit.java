@@ -75,7 +75,6 @@ final class LhcToolkit {
                   + "; as in the toolkit, such modifiers have no effect."));
     }
     noteOwnFactors(entries);
-    Parts.noteStrayObservations(document, notices);
     List<Entry> observations = document.list("observations");
     List<Channel> channels = new ArrayList<>();
     for (Entry entry : entries) {

@@ -4,6 +4,7 @@ import hep.asimov.data.Notice;
 import hep.asimov.file.internal.Entry;
 import hep.asimov.internal.Names;
 import hep.asimov.model.Channel;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -64,16 +65,19 @@ final class Parts {
     return counts.list().size();
   }
 
-  /** A slip in an observation's name would otherwise just blind its channel. */
-  static void noteStrayObservations(Entry document, List<Notice> notices) {
-    List<String> channels = document.list("channels").stream().map(Parts::name).toList();
-    List<String> observed =
-        document.list("observations").stream()
-            .flatMap(observation -> observation.find("name").stream())
-            .map(Entry::text)
-            .toList();
-    List<String> stray = observed.stream().filter(name -> !channels.contains(name)).toList();
+  /**
+   * A slip in an observation's name would otherwise just blind its channel. A patch that removes a
+   * channel often leaves its observation behind, which is no slip.
+   */
+  static void noteStrayObservations(Entry document, Entry unpatched, List<Notice> notices) {
+    List<String> channels = names(document, "channels");
+    List<String> observed = names(document, "observations");
     List<String> without = channels.stream().filter(name -> !observed.contains(name)).toList();
+    List<String> stray = new ArrayList<>(observed);
+    stray.removeAll(channels);
+    if (without.isEmpty()) {
+      stray.removeAll(names(unpatched, "channels"));
+    }
     if (!stray.isEmpty()) {
       notices.add(
           Notice.warning(
@@ -85,6 +89,13 @@ final class Parts {
                           ? ""
                           : " There is no observation named " + Names.list(without) + ".")));
     }
+  }
+
+  private static List<String> names(Entry document, String key) {
+    return document.list(key).stream()
+        .flatMap(item -> item.find("name").stream())
+        .map(Entry::text)
+        .toList();
   }
 
   static Channel withObserved(Channel channel, Entry observation, int bins) {

@@ -36,6 +36,7 @@ final class Patches {
     if (point.isPresent() && !pointUsed) {
       throw point.get().error("only a patch set has points, and 'patch' names none");
     }
+    Parts.noteStrayObservations(patched, document, notices);
     return patched;
   }
 
