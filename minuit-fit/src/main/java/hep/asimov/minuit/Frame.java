@@ -80,7 +80,7 @@ final class Frame {
   }
 
   /** Whether the objective really rises in every direction. */
-  boolean isBowl() {
+  boolean isPositiveDefinite() {
     return Arrays.stream(curvatures).allMatch(curvature -> curvature > FLAT);
   }
 

@@ -53,7 +53,7 @@ final class Hesse implements FCNBase {
     }
     Frame frame =
         new Frame(objective, point, free, objective.gradient(point), objective.hessian(point));
-    if (!frame.isBowl()) {
+    if (!frame.isPositiveDefinite()) {
       return Optional.empty();
     }
     for (double magnification : MAGNIFICATIONS) {

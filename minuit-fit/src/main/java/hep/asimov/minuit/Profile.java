@@ -66,7 +66,7 @@ final class Profile {
         new Frame(objective, point, inside, objective.gradient(point), objective.hessian(point));
     double[] scales =
         Arrays.stream(parameters).mapToDouble(i -> frame.error(i) * Math.sqrt(rise)).toArray();
-    return frame.isBowl() && Arrays.stream(scales).allMatch(scale -> scale > 0)
+    return frame.isPositiveDefinite() && Arrays.stream(scales).allMatch(scale -> scale > 0)
         ? Optional.of(new Profile(objective, best, held, parameters, scales, rise))
         : Optional.empty();
   }

@@ -36,14 +36,14 @@ class MigradFitTest {
   void findsMinimaOnBoundsAndKinksInAnyUnits(int size, int trials) {
     Random random = new Random(size);
     for (int trial = 0; trial < trials; trial++) {
-      RandomBowl bowl = new RandomBowl(size, random);
-      Minimum found = MinuitMinimizer.create().minimize(bowl, bowl.start, bowl.held);
+      RandomValley valley = new RandomValley(size, random);
+      Minimum found = MinuitMinimizer.create().minimize(valley, valley.start, valley.held);
 
       assertThat(found.failure()).as("trial %d", trial).isEmpty();
       assertThat(found.value()).as("trial %d", trial).isCloseTo(0, within(1e-8));
       for (int i = 0; i < size; i++) {
-        double allowed = bowl.held[i] ? 0 : 1e-4 * bowl.units[i];
-        assertThat(found.point()[i]).isCloseTo(bowl.minimum[i], within(allowed));
+        double allowed = valley.held[i] ? 0 : 1e-4 * valley.units[i];
+        assertThat(found.point()[i]).isCloseTo(valley.minimum[i], within(allowed));
       }
     }
   }

@@ -29,6 +29,11 @@ public final class AidaNames {
     return name.isEmpty() || name.equals(".") || name.equals("..") ? "_" + name : name;
   }
 
+  /** The absolute path with one {@link #segment} for each text. */
+  public static String path(String... parts) {
+    return Arrays.stream(parts).map(AidaNames::segment).collect(Collectors.joining("/", "/", ""));
+  }
+
   /** A label as a name that is easy to type: "data / model" becomes "data_model". */
   public static String plain(String label) {
     return segment(NOT_IN_WORD.matcher(label).replaceAll(" ").strip().replace(' ', '_'));
@@ -61,10 +66,8 @@ public final class AidaNames {
   }
 
   static String absolute(String path) {
-    return Arrays.stream(path.split("/"))
-        .filter(part -> !part.isEmpty())
-        .map(AidaNames::segment)
-        .collect(Collectors.joining("/", "/", ""));
+    return path(
+        Arrays.stream(path.split("/")).filter(part -> !part.isEmpty()).toArray(String[]::new));
   }
 
   static String folder(String path) {

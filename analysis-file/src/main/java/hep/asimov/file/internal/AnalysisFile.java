@@ -90,7 +90,7 @@ public record AnalysisFile(
     sources.tuples.putAll(tuples);
     try {
       Optional<Workspace> workspace =
-          spec.workspace.find().map(keys -> WorkspaceFile.read(keys.entry, sources));
+          spec.workspace.find().map(keys -> WorkspaceFile.read(keys, sources));
       Map<String, ChannelKeys> own = ownChannels(spec);
       List<Parameter> implied =
           new ArrayList<>(workspace.map(Workspace::parameters).orElse(List.of()));

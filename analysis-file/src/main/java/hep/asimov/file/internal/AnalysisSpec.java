@@ -110,13 +110,15 @@ public final class AnalysisSpec extends Section<AnalysisSpec> {
 
   /** A workspace, and how to read it. The package workspace interprets the values. */
   public static final class WorkspaceKeys extends Section<WorkspaceKeys> {
+    public static final WorkspaceKeys EMPTY = new WorkspaceKeys(Entry.NOTHING);
+
     public final Key<List<FileName>> file = key("file", FILES);
     public final Key<List<FileName>> patch =
         key("patch", filesAmong(item -> !item.hasKeys() && !item.isList()));
     public final Key<List<String>> point = key("point", listOf(TEXT));
     public final Key<String> measurement = key("measurement", TEXT);
-    public final Key<String> histosys = key("histosys", TEXT);
-    public final Key<String> normsys = key("normsys", TEXT);
+    public final Key<String> histosys = key("histosys", oneOf("code0", "code4p"));
+    public final Key<String> normsys = key("normsys", oneOf("code1", "code4"));
 
     WorkspaceKeys(Entry entry) {
       super(withFileKey(entry), WorkspaceKeys::new);

@@ -158,11 +158,16 @@ public abstract class Section<S extends Section<S>> {
       return find().map(value -> entry().located(() -> step.apply(value)));
     }
 
-    InputException error(String cause) {
+    public InputException error(String cause) {
       return entry().error(cause);
     }
 
-    Entry entry() {
+    /** The value as it is written, for one that has several forms. */
+    public Optional<Entry> findEntry() {
+      return entry.find(name);
+    }
+
+    public Entry entry() {
       return entry.get(name);
     }
   }

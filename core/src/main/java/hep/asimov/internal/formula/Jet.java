@@ -5,7 +5,7 @@ import java.util.function.IntToDoubleFunction;
 
 /** A value with its gradient and Hessian in a few variables: second-order automatic derivatives. */
 public final class Jet {
-  /** Roots take their slopes here when at 0: steep enough to steer a fit, yet finite. */
+  /** Roots take their slopes here when at 0: steep enough to guide a fit, yet finite. */
   private static final double ROOT_FLOOR = 1e-30;
 
   private final double value;

@@ -1,14 +1,12 @@
 package hep.asimov.internal.train;
 
+import hep.asimov.internal.kernel.Parallel;
 import hep.asimov.internal.matrix.Cholesky;
 import hep.asimov.internal.train.network.Expression;
 import hep.asimov.internal.train.network.Quantiles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The finite size of a process's sample, as a few variations with unit Gaussian constraints.
@@ -132,20 +130,14 @@ final class SimulationNoise {
   private List<Mode> modes(Expression scores, double[] squares, double[] expected) {
     int size = basis.size();
 
-    DMatrixRMaj covariance = new DMatrixRMaj(size, size);
-    for (int j = 0; j < size; j++) {
-      for (int k = 0; k < size; k++) {
-        covariance.set(j, k, product(squares, basis.get(j), basis.get(k)));
-      }
-    }
-    DMatrixRMaj lower = root(covariance);
+    Cholesky root = root(squares);
     List<Mode> modes = new ArrayList<>();
     for (int k = 0; k < size; k++) {
       double[] change = new double[modelled.length];
       double[] recipe = new double[scores.width + 1];
       for (int j = k; j < size; j++) {
-        addScaled(change, lower.get(j, k), basis.get(j));
-        addScaled(recipe, lower.get(j, k), recipes.get(j));
+        addScaled(change, root.lower(j, k), basis.get(j));
+        addScaled(recipe, root.lower(j, k), recipes.get(j));
       }
       double mean = Pool.sum(modelled, change);
       double effect = 0;
@@ -160,18 +152,26 @@ final class SimulationNoise {
     return modes;
   }
 
-  private static DMatrixRMaj root(DMatrixRMaj covariance) {
-    // A function may vanish on all of the sample's own events.
-    double[][] padded = covariance.get2DData();
-    IntStream.range(0, padded.length)
-        .forEach(i -> padded[i][i] += 1e-12 * CommonOps_DDRM.trace(covariance));
-    Cholesky factor = Cholesky.semidefinite(padded, 0);
-    if (factor.rank() < padded.length) {
-      throw new IllegalStateException("a sum of squares is not positive: " + covariance);
+  /** Of the covariance of the basis's sums. */
+  private Cholesky root(double[] squares) {
+    double[][] covariance = Parallel.triangle(basis.size());
+    double trace = 0;
+    for (int j = 0; j < covariance.length; j++) {
+      for (int k = 0; k <= j; k++) {
+        covariance[j][k] = product(squares, basis.get(j), basis.get(k));
+      }
+      trace += covariance[j][j];
     }
-    DMatrixRMaj lower = new DMatrixRMaj(padded.length, padded.length);
-    Arrays.setAll(lower.data, k -> factor.lower(k / padded.length, k % padded.length));
-    return lower;
+    // A function may vanish on all of the sample's own events.
+    for (int j = 0; j < covariance.length; j++) {
+      covariance[j][j] += 1e-12 * trace;
+    }
+    Cholesky root = Cholesky.semidefinite(covariance, 0);
+    if (root.rank() < covariance.length) {
+      throw new IllegalStateException(
+          "a sum of squares is not positive: " + Arrays.deepToString(covariance));
+    }
+    return root;
   }
 
   private static double product(double[] weights, double[] one, double[] other) {

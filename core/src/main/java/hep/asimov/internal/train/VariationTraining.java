@@ -30,7 +30,7 @@ final class VariationTraining {
   /** Of the weights, relatively: less is the rounding of a constant factor. */
   private static final double LEAST_CHANGE = 1e-5;
 
-  private static final double SUSPECT_FACTOR = 1.5;
+  private static final double LARGEST_PLAUSIBLE_FACTOR = 1.5;
 
   /** Of a shape's logarithm: where the process has no events, the tilt could run away. */
   private static final double LARGEST_CHANGE = 5;
@@ -108,7 +108,7 @@ final class VariationTraining {
 
   private boolean keepsYield(String subject, SampleDifference change) {
     if (Math.abs(change.significance()) >= SIGNIFICANT) {
-      if (Math.abs(Math.log1p(change.value())) > Math.log(SUSPECT_FACTOR)) {
+      if (Math.abs(Math.log1p(change.value())) > Math.log(LARGEST_PLAUSIBLE_FACTOR)) {
         notes.warn(
             "variation-changes-yield",
             "%s: the varied weights sum to %s times the nominal ones, which is taken as a change of the yield. If the samples are not normalised alike, give the systematic a 'yield'."

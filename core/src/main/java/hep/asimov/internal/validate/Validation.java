@@ -14,7 +14,6 @@ import java.util.stream.Collectors;
 
 /** Compares a model's ratios with independent simulated samples. */
 public final class Validation {
-  private final ValidationEvidence evidence = new ValidationEvidence();
 
   private Validation() {}
 
@@ -25,14 +24,8 @@ public final class Validation {
       Plan plan,
       ValidationOptions settings,
       NoticeLog earlier) {
-    Validation validation = new Validation();
-    validation.evidence.notes.addAll(earlier.notices());
-    validation.run(sets, features, plan, settings);
-    return validation.evidence;
-  }
-
-  private void run(
-      EventSets sets, List<List<String>> features, Plan plan, ValidationOptions settings) {
+    ValidationEvidence evidence = new ValidationEvidence();
+    evidence.notes.addAll(earlier.notices());
     ModelLayout layout = sets.layout();
     int poi = plan.profiled(layout)[0];
     ToyModel model = new ToyModel(layout, sets.references(), poi, plan.minimizer());
@@ -65,11 +58,13 @@ public final class Validation {
     BiasCheck bias = new BiasCheck(model, response, simulated);
     bias.run(sets, settings.maxBias(), evidence);
     new ToyCheck(model, settings, evidence).run(sets, bias.error, plan.progress());
-    skipIfAbsent(Check.Kind.FEATURES, "there are none; name them in 'reference.features'");
-    skipIfAbsent(Check.Kind.ENSEMBLE, "no ratio is an ensemble of networks");
+    skipIfAbsent(
+        evidence, Check.Kind.FEATURES, "there are none; name them in 'reference.features'");
+    skipIfAbsent(evidence, Check.Kind.ENSEMBLE, "no ratio is an ensemble of networks");
+    return evidence;
   }
 
-  private void skipIfAbsent(Check.Kind kind, String reason) {
+  private static void skipIfAbsent(ValidationEvidence evidence, Check.Kind kind, String reason) {
     if (evidence.checks.stream().noneMatch(check -> check.kind() == kind)) {
       evidence.add(Checks.unmeasured(kind, "", Verdict.SKIPPED, reason));
     }

@@ -54,19 +54,15 @@ public final class ToyFiles {
   private static void writeReference(Path file) throws IOException {
     Ntuple sample = ToySimulator.reference(REFERENCE_EVENTS, SEED);
     Columns events = sample.read(sample.columnNames());
-    for (String column : sample.columnNames()) {
-      events =
-          events.with(
-              column,
-              Arrays.stream(events.column(column))
-                  .map(value -> BigDecimal.valueOf(value).round(new MathContext(7)).doubleValue())
-                  .toArray());
-    }
-    String title = "Reference events of the toy, with their exact ratios";
     Map<String, double[]> columns = new LinkedHashMap<>();
     for (String column : events.columnNames()) {
-      columns.put(column, events.column(column));
+      columns.put(
+          column,
+          Arrays.stream(events.column(column))
+              .map(value -> BigDecimal.valueOf(value).round(new MathContext(7)).doubleValue())
+              .toArray());
     }
+    String title = "Reference events of the toy, with their exact ratios";
     NtupleFiles.write(file, "/reference/events", Columns.of(title, columns));
   }
 

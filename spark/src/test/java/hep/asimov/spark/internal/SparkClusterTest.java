@@ -135,15 +135,17 @@ class SparkClusterTest {
   void executorsKnowTheStrategyAndTheCorrelations() {
     AnalysisFile analysis =
         load(
-                file,
-                "reference.size=400",
-                "parameters.e={value: 1, range: [0.5, 2], constraint: {gaussian: {sigma: 0.1}}}",
-                "processes.signal.yield=100 * mu * e",
-                "correlations=[{parameters: [k, e], matrix: [[1, 0.7], [0.7, 1]]}]")
-            .withPlan(plan -> plan.withStrategy(Strategy.EXACT));
+            file,
+            "reference.size=400",
+            "parameters.e={value: 1, range: [0.5, 2], constraint: {gaussian: {sigma: 0.1}}}",
+            "processes.signal.yield=100 * mu * e",
+            "correlations=[{parameters: [k, e], matrix: [[1, 0.7], [0.7, 1]]}]");
+    ToyOptions options = ToyOptions.defaults().withDiscovery(true);
+    ToyJob exact = ToyJob.of(analysis.withPlan(plan -> plan.withStrategy(Strategy.EXACT)), options);
 
     assertThat(analysis.model().correlations()).hasSize(1);
-    assertToysOfOneMachine(ToyJob.of(analysis, ToyOptions.defaults().withDiscovery(true)));
+    assertThat(exact.engine.cells()).isGreaterThan(ToyJob.of(analysis, options).engine.cells());
+    assertToysOfOneMachine(exact);
   }
 
   private void assertToysOfOneMachine(ToyJob job) {

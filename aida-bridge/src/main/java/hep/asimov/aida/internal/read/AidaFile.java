@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An AIDA file: one XML or binary document, or a zip archive of them. */
 public final class AidaFile implements TableFile {
-  /** Opening looks past a tuple this small for rivals; after a longer one, reading does. */
+  /** Opening looks past a tuple this small for a second match; after a longer one, reading does. */
   private static final int LOOK_AHEAD_ROWS = 5_000;
 
   private static final int MAX_DOCUMENTS = 1_000;

@@ -25,20 +25,20 @@ final class AidaTuple extends Table {
   private final @Nullable String wanted;
 
   /** Whether it is known that no later tuple fits {@code wanted} as well. */
-  private volatile boolean unrivalled;
+  private volatile boolean unambiguous;
 
   AidaTuple(
       String file,
       List<Source> documents,
       TupleHeader header,
       @Nullable String wanted,
-      boolean unrivalled) {
+      boolean unambiguous) {
     super(file + ", tuple " + header.path(), header.columns());
     this.file = file;
     this.documents = documents;
     this.header = header;
     this.wanted = wanted;
-    this.unrivalled = unrivalled;
+    this.unambiguous = unambiguous;
   }
 
   @Override
@@ -65,7 +65,7 @@ final class AidaTuple extends Table {
         throw new FormatException("the file has changed since it was opened");
       }
       boolean complete = readRows(tuples, blocks);
-      if (complete || !unrivalled) {
+      if (complete || !unambiguous) {
         checkRest(tuples);
       }
       if (complete) {
@@ -84,7 +84,7 @@ final class AidaTuple extends Table {
       throw new FormatException(
           "'" + wanted + "' also matches " + best + "; give the whole path as 'tuple'");
     }
-    unrivalled = true;
+    unambiguous = true;
   }
 
   /** False if the sink stopped the reading. */

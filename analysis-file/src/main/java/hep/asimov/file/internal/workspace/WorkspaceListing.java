@@ -1,5 +1,6 @@
 package hep.asimov.file.internal.workspace;
 
+import hep.asimov.file.internal.AnalysisSpec.WorkspaceKeys;
 import hep.asimov.file.internal.Entry;
 import hep.asimov.file.internal.JsonDocument;
 import hep.asimov.file.internal.Sources;
@@ -41,7 +42,7 @@ public final class WorkspaceListing {
             document,
             Measurement.of(document, Optional.empty()),
             file,
-            key -> Optional.empty(),
+            WorkspaceKeys.EMPTY,
             Sources.none(),
             new ArrayList<>());
     StringBuilder text = new StringBuilder(file + ": a workspace of " + workspace.format() + "\n");

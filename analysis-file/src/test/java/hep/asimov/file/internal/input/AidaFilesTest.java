@@ -112,7 +112,7 @@ class AidaFilesTest {
   }
 
   @Test
-  void readsRowsAcrossBuffersAndStillSeesALaterRival() throws IOException {
+  void readsRowsAcrossBuffersAndStillSeesALaterMatch() throws IOException {
     String text = tuple("name=\"t\" path=\"/a\"");
     String rows = text.substring(text.indexOf("<row>"), text.indexOf("</rows>"));
     Path file = write(aida(text.replace(rows, rows.repeat(400)) + tuple("name=\"t\" path=\"/b\"")));

@@ -12,7 +12,6 @@ import hep.asimov.toys.Statistic;
 import hep.asimov.toys.ToyComparison;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The plots of toys. */
 final class ToyFigures {
@@ -24,12 +23,6 @@ final class ToyFigures {
     this.found = found;
     design = found.design;
     parameter = design.model.parameter().name();
-  }
-
-  static double[] centres(double[] edges) {
-    return IntStream.range(1, edges.length)
-        .mapToDouble(i -> (edges[i - 1] + edges[i]) / 2)
-        .toArray();
   }
 
   String name(Statistic statistic) {
@@ -63,7 +56,7 @@ final class ToyFigures {
                 comparison.toys().count()
                     + " toys"
                     + (failed == 0 ? "" : " (" + failed + " more failed)"),
-                centres(edges),
+                Figure.middles(edges),
                 counts,
                 Arrays.stream(counts).map(Math::sqrt).toArray(),
                 Ink.BLACK)

@@ -39,12 +39,9 @@ public final class ToyJob {
   private final NoticeLog notes = new NoticeLog();
 
   /**
-   * From events in memory, so that jobs can share a model.
-   *
-   * @param samples for each channel the simulated events by process; an empty map stands for toys
-   *     from the model
+   * {@code samples} has for each channel the simulated events by process, or none for model toys.
    */
-  public ToyJob(
+  private ToyJob(
       AnalysisFile analysis,
       ToyOptions settings,
       ToyModel model,
@@ -88,7 +85,7 @@ public final class ToyJob {
   }
 
   /** Reads the whole reference, whatever the key "compress" says. */
-  public static ToyModel model(AnalysisFile analysis, ToyOptions settings) {
+  private static ToyModel model(AnalysisFile analysis, ToyOptions settings) {
     analysis.channels().forEach(ToyJob::refuseCompressed);
     ModelLayout layout = analysis.layout();
     Plan plan = analysis.plan();
@@ -103,15 +100,6 @@ public final class ToyJob {
   /** Toy i is the same in whichever range it is asked for. Threads may call this together. */
   public ToyBatch run(ToyRange range) {
     return engine.run(design.series().get(range.series()), range.seed(), range.from(), range.to());
-  }
-
-  /** Makes that many toys of each series, here and in memory. */
-  public ToyFindings findings(int count, long seed, NoticeLog into) {
-    return findings(
-        IntStream.range(0, design.series().size())
-            .mapToObj(series -> run(new ToyRange(series, seed, 0, count)))
-            .toList(),
-        into);
   }
 
   /** From the toys of each series. The job's own warnings go into the notes too. */

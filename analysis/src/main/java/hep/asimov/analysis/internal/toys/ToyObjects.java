@@ -6,6 +6,7 @@ import static hep.asimov.analysis.internal.output.ResultObjects.ones;
 import hep.asimov.aida.internal.AidaObject;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.toys.ToyFindings;
+import hep.asimov.report.Figure;
 import hep.asimov.toys.ClsScan;
 import hep.asimov.toys.NeymanBelt;
 import hep.asimov.toys.ToyComparison;
@@ -48,7 +49,7 @@ final class ToyObjects {
               title + ", asymptotic",
               axes(name, "toys"),
               edges,
-              ToyFigures.centres(edges),
+              Figure.middles(edges),
               comparison.asymptoticCounts()));
     }
   }

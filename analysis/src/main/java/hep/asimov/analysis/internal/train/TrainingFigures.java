@@ -14,7 +14,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The plots of a training, and their numbers as AIDA objects. */
@@ -106,7 +105,7 @@ record TrainingFigures(TrainingFindings findings) {
                 LossCurve curve = channel.curves().get(i);
                 objects.add(
                     new AidaObject.Points(
-                        path(name, "loss", "network_" + (i + 1)),
+                        AidaNames.path("training", name, "loss", "network_" + (i + 1)),
                         "Loss on the events set aside, by epoch",
                         Map.of(),
                         List.of(curve.epochs(), curve.stopping()),
@@ -116,7 +115,7 @@ record TrainingFigures(TrainingFindings findings) {
                 CalibrationCurve curve = process.calibration();
                 objects.add(
                     new AidaObject.Points(
-                        path(name, "calibration", process.simulated().name()),
+                        AidaNames.path("training", name, "calibration", process.simulated().name()),
                         "Calibration of " + process.simulated().name() + ": simulated / predicted",
                         Map.of(),
                         List.of(
@@ -128,12 +127,6 @@ record TrainingFigures(TrainingFindings findings) {
               }
             });
     return objects;
-  }
-
-  private static String path(String... parts) {
-    return Stream.of(parts)
-        .map(AidaNames::segment)
-        .collect(Collectors.joining("/", "/training/", ""));
   }
 
   private static double[] values(

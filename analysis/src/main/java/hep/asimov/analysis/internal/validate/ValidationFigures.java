@@ -16,11 +16,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The plots of a validation, and their numbers as AIDA objects. */
 record ValidationFigures(ValidationEvidence evidence, ValidationOptions options, String parameter) {
+  private static final String FOLDER = "validation";
+
   List<Figure> of(Check.Kind kind) {
     return switch (kind) {
       case CALIBRATION -> evidence.calibrations.stream().map(this::calibration).toList();
@@ -54,57 +55,39 @@ record ValidationFigures(ValidationEvidence evidence, ValidationOptions options,
 
   List<AidaObject> objects() {
     List<AidaObject> objects = new ArrayList<>();
-    evidence.calibrations.forEach(
-        one ->
-            objects.add(
-                points(one, "Calibration of " + one.process(), "calibration", one.process())));
-    evidence.features.forEach(
-        feature ->
-            feature
-                .reweightings()
-                .forEach(
-                    one ->
-                        objects.add(
-                            points(
-                                one,
-                                one.process() + " in " + feature.name(),
-                                "features",
-                                one.process(),
-                                feature.name()))));
+    for (Reweighting one : evidence.calibrations) {
+      String path = AidaNames.path(FOLDER, "calibration", one.process());
+      objects.add(points(path, "Calibration of " + one.process(), one));
+    }
+    for (Feature feature : evidence.features) {
+      for (Reweighting one : feature.reweightings()) {
+        String path = AidaNames.path(FOLDER, "features", one.process(), feature.name());
+        objects.add(points(path, one.process() + " in " + feature.name(), one));
+      }
+    }
     for (ToyCounts toys : evidence.toys) {
-      String name = toys.statistic().replace(' ', '_');
-      double[] middles = Figure.middles(toys.edges());
-      objects.add(
-          new AidaObject.Points(
-              path("toys", name, "model"),
-              toys.statistic() + " of model toys",
-              Map.of(),
-              List.of(middles, toys.model()),
-              List.of()));
-      objects.add(
-          new AidaObject.Points(
-              path("toys", name, "simulator"),
-              toys.statistic() + " of simulator toys",
-              Map.of(),
-              List.of(middles, toys.simulator()),
-              List.of()));
+      objects.add(points(toys, "model", toys.model()));
+      objects.add(points(toys, "simulator", toys.simulator()));
     }
     return objects;
   }
 
-  private static AidaObject points(Reweighting one, String title, String... path) {
+  private static AidaObject points(String path, String title, Reweighting one) {
     return new AidaObject.Points(
-        path(path),
+        path,
         title + ": simulated / predicted",
         Map.of(),
         List.of(one.centres(), one.ratios()),
         List.of(new double[one.centres().length], one.errors()));
   }
 
-  private static String path(String... parts) {
-    return Stream.of(parts)
-        .map(AidaNames::segment)
-        .collect(Collectors.joining("/", "/validation/", ""));
+  private static AidaObject points(ToyCounts toys, String source, double[] counts) {
+    return new AidaObject.Points(
+        AidaNames.path(FOLDER, "toys", toys.statistic().replace(' ', '_'), source),
+        toys.statistic() + " of " + source + " toys",
+        Map.of(),
+        List.of(Figure.middles(toys.edges()), counts),
+        List.of());
   }
 
   private Figure calibration(Reweighting one) {

@@ -1,6 +1,8 @@
 package hep.asimov.analysis.internal.toys;
 
 import hep.asimov.file.internal.AnalysisFile;
+import hep.asimov.internal.inference.NoticeLog;
+import hep.asimov.internal.toys.ToyFindings;
 import hep.asimov.toys.ToyOptions;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** Small analyses whose toys have known distributions. */
 final class Analyses {
@@ -78,5 +81,14 @@ final class Analyses {
               + "\n");
     }
     Files.writeString(file, text);
+  }
+
+  /** Of that many toys of each series, with the seed 1. */
+  static ToyFindings findings(ToyJob job, int count, NoticeLog notes) {
+    return job.findings(
+        IntStream.range(0, job.design.series().size())
+            .mapToObj(series -> job.run(new ToyRange(series, 1, 0, count)))
+            .toList(),
+        notes);
   }
 }

@@ -31,7 +31,7 @@ class ToyAnswersTest {
   private final NoticeLog notes = new NoticeLog();
 
   private ToyFindings toys(AnalysisFile analysis, int count, UnaryOperator<ToyOptions> change) {
-    return ToyJob.of(analysis, settings(change)).findings(count, 1, notes);
+    return Analyses.findings(ToyJob.of(analysis, settings(change)), count, notes);
   }
 
   private static double[] grid(double from, double step, int points) {

@@ -40,8 +40,10 @@ class ToyJobTest {
   void modelAndSimulatorToysHaveTheWidthOfTheFisherInformation(boolean simulator)
       throws IOException {
     ToyFindings found =
-        ToyJob.of(Analyses.sloped(folder), settings(s -> s.withSimulator(simulator)))
-            .findings(40_000, 1, new NoticeLog());
+        Analyses.findings(
+            ToyJob.of(Analyses.sloped(folder), settings(s -> s.withSimulator(simulator))),
+            40_000,
+            new NoticeLog());
 
     Distribution best = found.nominal.get(Statistic.BEST).toys();
     assertThat(best.count()).isEqualTo(40_000);
@@ -92,10 +94,11 @@ class ToyJobTest {
   void theReportedErrorOfCellsIsWhatTheyTakeFromQ0() throws IOException {
     AnalysisFile analysis = Analyses.sloped(folder, "processes.signal.yield=2000 * mu");
     ToyFindings whole =
-        ToyJob.of(analysis, settings(s -> s.withTolerance(0))).findings(2000, 1, new NoticeLog());
+        Analyses.findings(
+            ToyJob.of(analysis, settings(s -> s.withTolerance(0))), 2000, new NoticeLog());
     NoticeLog notes = new NoticeLog();
     ToyFindings coarse =
-        ToyJob.of(analysis, settings(s -> s.withTolerance(0.1))).findings(20_000, 1, notes);
+        Analyses.findings(ToyJob.of(analysis, settings(s -> s.withTolerance(0.1))), 20_000, notes);
 
     assertThat(whole.form.isReduced()).isFalse();
     assertThat(coarse.form.error()).isBetween(0.02, 0.1);
@@ -142,7 +145,7 @@ class ToyJobTest {
         Analyses.counting(folder, 100, 10_000).withPlan(plan -> plan.withMinimizer(failsAboveTwo));
     NoticeLog notes = new NoticeLog();
 
-    ToyFindings found = ToyJob.of(analysis, ToyOptions.defaults()).findings(1000, 1, notes);
+    ToyFindings found = Analyses.findings(ToyJob.of(analysis, ToyOptions.defaults()), 1000, notes);
 
     int failed = found.nominal.ensemble().failed();
     Distribution best = found.nominal.get(Statistic.BEST).toys();
@@ -188,14 +191,14 @@ class ToyJobTest {
             "processes.background.yield=200",
             "processes.background.systematics={a: {shape: {up: {column: steep}, down: {column: down}}}}");
     ToySeries series = new ToySeries("test", List.of(1.0, mean), List.of(0.0, 1.0));
-    ToyEngine steered = ToyJob.of(analysis, ToyOptions.defaults()).engine;
+    ToyEngine withSurrogate = ToyJob.of(analysis, ToyOptions.defaults()).engine;
     ToyEngine exact = ToyJob.of(analysis, settings(s -> s.withTolerance(0))).engine;
 
-    double[][] found = steered.run(series, 1, 0, 10).columns();
+    double[][] found = withSurrogate.run(series, 1, 0, 10).columns();
     double[][] wanted = exact.run(series, 1, 0, 10).columns();
 
-    assertThat(steered.form(List.of(series)).steeringRows()).isBetween(2L, 40L);
-    assertThat(steered.form(List.of(series)).steeringError()).isLessThan(1e-4);
+    assertThat(withSurrogate.form(List.of(series)).steeringRows()).isBetween(2L, 40L);
+    assertThat(withSurrogate.form(List.of(series)).steeringError()).isLessThan(1e-4);
     assertThat(exact.form(List.of(series)).steeringRows()).isZero();
     assertThat(found[0]).containsExactly(wanted[0], within(1e-3)).doesNotContain(Double.NaN);
     assertThat(found[1]).containsExactly(wanted[1], within(1e-4));

@@ -11,7 +11,7 @@ import java.util.Random;
  * A correlated quadratic in badly matched units, with kinks and bounds, built around a chosen
  * minimum. It is convex, so that minimum is the only one.
  */
-final class RandomBowl implements Objective {
+final class RandomValley implements Objective {
   final double[] minimum;
   final double[] units;
   final double[] start;
@@ -21,7 +21,7 @@ final class RandomBowl implements Objective {
   private final double[] slopes;
   private final double[] kinks;
 
-  RandomBowl(int n, Random random) {
+  RandomValley(int n, Random random) {
     minimum = new double[n];
     units = random.doubles(n, -4, 4).map(power -> Math.pow(10, power)).toArray();
     start = new double[n];
