@@ -69,14 +69,14 @@ final class Parts {
    * A slip in an observation's name would otherwise just blind its channel. A patch that removes a
    * channel often leaves its observation behind, which is no slip.
    */
-  static void noteStrayObservations(Entry document, Entry unpatched, List<Notice> notices) {
-    List<String> channels = names(document, "channels");
-    List<String> observed = names(document, "observations");
+  static void noteStrayObservations(Entry patched, Entry original, List<Notice> notices) {
+    List<String> channels = names(patched, "channels");
+    List<String> observed = names(patched, "observations");
     List<String> without = channels.stream().filter(name -> !observed.contains(name)).toList();
     List<String> stray = new ArrayList<>(observed);
     stray.removeAll(channels);
     if (without.isEmpty()) {
-      stray.removeAll(names(unpatched, "channels"));
+      stray.removeAll(names(original, "channels"));
     }
     if (!stray.isEmpty()) {
       notices.add(
