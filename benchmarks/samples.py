@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
-from processes import java, measure
+from processes import ROOT, java, measure
 
 TOY_YIELDS = (613.3, 152_536.0)
 SHAPED_YIELDS = (100.0, 2000.0, 1200.0, 600.0)
@@ -44,6 +44,36 @@ def shaped(folder: Path, events: int, nuisances: int) -> Path:
         for s, expected in enumerate(SHAPED_YIELDS)
     }
     return _analysis(table, {f"a{k}": nuisance for k in range(nuisances)}, processes, 21)
+
+
+def peak(folder: Path, events: int) -> Path:
+    """Data with a peak of floating mass over a falling background, and as many reference rows."""
+    random = np.random.default_rng(1)
+    falling = 100 - 40 * np.log1p(-random.random(events) * -np.expm1(-60 / 40))
+    tables = {
+        "reference": 100 + 60 * (np.arange(events) + 0.5) / events,
+        "observed": np.r_[falling, random.normal(140, 1.5, events // 20)],
+    }
+    for name, x in tables.items():
+        np.savetxt(folder / f"peak-{name}.csv", x, header="x", comments="")
+    logit = {"inputs": ["2.77 - 0.5 * ((x - mass) / 1.5)^2"], "as": "logit"}
+    identity = ROOT / "test-data/networks/identity.onnx"
+    analysis = {
+        **{name: f"peak-{name}.csv" for name in tables},
+        "parameters": {
+            "mu": {"value": 1, "range": [0, 10], "poi": True},
+            "mass": {"value": 125, "range": [105, 155]},
+            "norm": {"value": 1, "range": [0.1, 5]},
+        },
+        "processes": {
+            "signal": {"yield": f"{events // 20} * mu", "ratio": {"onnx": str(identity), **logit}},
+            "background": {"yield": f"{events} * norm", "ratio": {"column": "exp(-x / 40)"}},
+        },
+        "limits": False,
+    }
+    file = folder / "peak.json"
+    file.write_text(json.dumps(analysis))
+    return file
 
 
 def histfactory(folder: Path, bins: int, systematics: int) -> Path:

@@ -2,6 +2,12 @@ package hep.asimov.internal;
 
 /** Every short cut of the fast strategy, with the size from which it repays itself. */
 public enum Shortcut {
+  /** A JVM whose only run is small and has no shapes does not compile the vector kernels. */
+  SCALAR_KERNELS(0),
+
+  /** Otherwise a spare core compiles them while the events are read. */
+  KERNEL_WARM_UP(0),
+
   /** Shape ratios that come in single precision stay so, which halves the memory to be read. */
   SINGLE_PRECISION(0),
 
@@ -38,7 +44,7 @@ public enum Shortcut {
   /** A restarted fit ends once it is in the basin of the known minimum. */
   BASIN_STOP(0),
 
-  /** A scan is searched at its ends and middle, and at every point once a second minimum shows. */
+  /** A profile is searched every few sigmas, and at every point once a second minimum shows. */
   SPARSE_MULTISTART(0),
 
   /** Of the steps of a peak across its range, only the dips get a fit in which it moves. */

@@ -12,7 +12,7 @@ import org.ejml.data.DMatrixRMaj;
  * convex by turning its eigenvalues round, and a saddle is left along its steepest downward curve.
  */
 final class QuadraticStep {
-  /** Keeps rounding from steering along a flat direction. */
+  /** Keeps rounding from moving the fit along a flat direction. */
   private static final double RIDGE = 1e-11;
 
   private static final double CURVES_DOWN = -1e-6;

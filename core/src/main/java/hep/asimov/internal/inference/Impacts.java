@@ -71,14 +71,7 @@ final class Impacts {
   }
 
   private void refitAll(int[] constrained, Progress progress) {
-    // A guessed start, or an old Hessian, could lead into the basin of another minimum.
-    guesses =
-        search.fits.startsWarm()
-            && !search.expectsSecondMinimum()
-            && IntStream.range(0, parameters.size())
-                .noneMatch(
-                    i ->
-                        !held[i] && search.mayHaveSecondMinimum(i) && search.likelihood.hasKink(i));
+    guesses = search.fits.startsWarm() && search.hasOneBasin(held);
     guide =
         guesses && constrained.length > 2 ? search.fits.guide(search.likelihood) : Optional.empty();
     for (int i : constrained) {
@@ -207,7 +200,7 @@ final class Impacts {
     if (unboundedBest == null) {
       unboundedBest =
           isBounded(best)
-              ? nearestMinimum(search.likelihood.withoutRanges(pois), best.point())
+              ? search.continued(search.likelihood.withoutRanges(pois), best.point(), held)
               : best;
     }
     return unboundedBest;
@@ -235,12 +228,7 @@ final class Impacts {
     }
     return guide
         .flatMap(surrogate -> search.fits.guidedBy(surrogate, shifted, start, held))
-        .orElseGet(() -> nearestMinimum(shifted, start));
-  }
-
-  private Minimum nearestMinimum(Likelihood likelihood, double[] start) {
-    return (guesses ? search.fits : search.fits.cold(!search.expectsSecondMinimum()))
-        .minimize(likelihood, start, held, false);
+        .orElseGet(() -> search.continued(shifted, start, held));
   }
 
   private Minimum requireConverged(Minimum fit, int index) {

@@ -69,16 +69,18 @@ public final class Limits {
 
   /** From −2σ to +2σ. */
   double[] bands() {
-    return IntStream.rangeClosed(-2, 2)
-        .mapToDouble(Limits::bandRoot)
-        .map(
-            root ->
-                upperEnd(
-                    "An expected limit",
-                    value -> Math.sqrt(qAsimov(value)) - root,
-                    background::improveAt,
-                    List.of()))
-        .toArray();
+    double[] bands = new double[5];
+    // The highest comes first, since the search there may spare those of the others.
+    for (int sigmas = 2; sigmas >= -2; sigmas--) {
+      double root = bandRoot(sigmas);
+      bands[sigmas + 2] =
+          upperEnd(
+              "An expected limit",
+              value -> Math.sqrt(qAsimov(value)) - root,
+              background::improveAt,
+              List.of());
+    }
+    return bands;
   }
 
   double observed(Profile data, Minimum best) {
@@ -113,7 +115,7 @@ public final class Limits {
         Limits::cls);
   }
 
-  /** CLs at one value, after wide searches there. */
+  /** CLs at one value, after searches for lower minima. */
   ClsTest test(Profile data, Minimum best, double value) {
     background.improveAt(value);
     double root = Math.sqrt(qAsimov(value));
@@ -131,7 +133,7 @@ public final class Limits {
 
   private double observedCls(Profile data, Minimum best, double value) {
     double centre = best.point()[data.index];
-    Minimum least = centre < 0 ? data.widelyAt(0) : best;
+    Minimum least = centre < 0 ? data.searchedAt(0) : best;
     Minimum fit = value <= centre ? least : data.at(value);
     double qAsimov = qAsimov(value);
     return fit.isConverged() && least.isConverged() && !Double.isNaN(qAsimov)

@@ -117,7 +117,7 @@ final class ParameterStudy {
     boolean testsNull = parameter.isPoi() && nullValue == Scales.clamp(parameter, nullValue);
     boolean testsZero = parameter.isPoi() && parameter.lower() <= 0 && parameter.upper() > 0;
     if (testsNull) {
-      profile.improveAt(nullValue);
+      profile.searchedAt(nullValue);
       profile.improveAlong(values);
     }
     plan.progress().update("intervals of " + parameter.name(), 0, 0);
@@ -309,7 +309,7 @@ final class ParameterStudy {
     Likelihood likelihood = search.likelihood;
     UpperLimit none =
         new UpperLimit(StudyFindings.unknown(5), Double.NaN, ClsCurve.NONE, Optional.empty());
-    if (!likelihood.isAsimov() && !profile.widelyAt(0).isConverged()) {
+    if (!likelihood.isAsimov() && !profile.searchedAt(0).isConverged()) {
       notes.fail(
           "limit-failed",
           "There is no limit on " + parameter.name() + ", since the fit to the data at 0 failed.");

@@ -11,12 +11,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -28,8 +26,8 @@ public final class Profile {
 
   private static final int MOST_NODES = 5;
 
-  /** A scan is searched at the ends of so many stretches, even if no second minimum has shown. */
-  private static final int STRETCHES = 4;
+  /** In sigmas: between two searches this close that found nothing, a third is spared. */
+  private static final double MOST_GAP = 2.5;
 
   /** In scales. */
   private static final double CORNER = 0.02;
@@ -45,7 +43,8 @@ public final class Profile {
   private final double[] fallback;
   private final NavigableMap<Double, Minimum> solved = new TreeMap<>();
   private final NavigableMap<Double, double[]> seeds = new TreeMap<>();
-  private final Set<Double> searchedWidely = new HashSet<>();
+  private final NavigableSet<Double> searched = new TreeSet<>();
+  private final double least;
 
   /** {@code best} is the global minimum. */
   public Profile(MinimumSearch search, int index, Minimum best) {
@@ -54,6 +53,7 @@ public final class Profile {
     held = search.held(index);
     nothingFloats = IntStream.range(0, held.length).allMatch(i -> held[i]);
     fallback = best.point();
+    least = best.value();
     offer(best);
   }
 
@@ -85,7 +85,7 @@ public final class Profile {
     for (int done = 0; done < values.length; done++) {
       int i = outwards.get(done);
       listener.accept(at(values[i]));
-      if (search.expectsSecondMinimum() || endsStretch(i, values.length)) {
+      if (search.expectsSecondMinimum()) {
         improveAt(values[i]);
       }
       progress.update(stage, done + 1, values.length);
@@ -94,21 +94,31 @@ public final class Profile {
     return Arrays.stream(values).mapToObj(this::at).toList();
   }
 
-  private static boolean endsStretch(int index, int points) {
-    return IntStream.rangeClosed(0, STRETCHES).anyMatch(k -> index == k * (points - 1) / STRETCHES);
-  }
-
-  /** Searches where the profile has a corner, and all the rest once a second minimum has shown. */
+  /** Searches ascending values: where the profile has a corner, and as densely as is needed. */
   void improveAlong(double[] values) {
     for (int i = 1; i + 1 < values.length && search.dependsOnStart(held); i++) {
       if (hasCorner(at(values[i - 1]).point(), at(values[i]).point(), at(values[i + 1]).point())) {
-        improveAt(values[i]);
+        searchAt(values[i]);
         adopt(fitFrom(at(values[i - 1]).point(), values[i]));
         adopt(fitFrom(at(values[i + 1]).point(), values[i]));
       }
     }
+    if (values.length > 0) {
+      improveAt(values[0]);
+      improveAt(values[values.length - 1]);
+      improveBetween(values, 0, values.length - 1);
+    }
     if (search.expectsSecondMinimum()) {
-      Arrays.stream(values).forEach(this::improveAt);
+      Arrays.stream(values).forEach(this::searchAt);
+    }
+  }
+
+  private void improveBetween(double[] values, int from, int to) {
+    if (to - from > 1) {
+      int middle = (from + to) / 2;
+      improveAt(values[middle]);
+      improveBetween(values, from, middle);
+      improveBetween(values, middle, to);
     }
   }
 
@@ -149,18 +159,41 @@ public final class Profile {
     return !fit.isConverged() && !Double.isFinite(fit.value());
   }
 
-  /** After a wide search. */
-  public Minimum widelyAt(double value) {
-    improveAt(value);
+  /** After a search for lower minima there. */
+  public Minimum searchedAt(double value) {
+    searchAt(value);
     return at(value);
   }
 
-  /** Searches widely, once for each value, and follows a lower branch along the profile. */
+  /** As {@link #searchAt}, unless searches on either side make that needless. */
   boolean improveAt(double value) {
+    return (search.expectsSecondMinimum() || !isFlanked(value)) && searchAt(value);
+  }
+
+  /** Searches once for each value, and follows a lower branch along the profile. */
+  private boolean searchAt(double value) {
     Minimum known = at(value);
     return search.dependsOnStart(held)
-        && searchedWidely.add(key(value))
+        && searched.add(key(value))
         && adopt(search.multistart(known, held));
+  }
+
+  /** The best fit counts as searched. */
+  private boolean isFlanked(double value) {
+    double centre = key(fallback[index]);
+    NavigableSet<Double> flanks = new TreeSet<>(searched);
+    flanks.add(centre);
+    Double below = flanks.floor(key(value));
+    Double above = flanks.ceiling(key(value));
+    return below != null
+        && above != null
+        && at(value).isConverged()
+        && Math.abs(sigmas(below) - sigmas(value)) + Math.abs(sigmas(above) - sigmas(value))
+            < MOST_GAP;
+  }
+
+  private double sigmas(double value) {
+    return Math.sqrt(Math.max(0, at(value).value() - least));
   }
 
   /** Takes in a minimum found elsewhere; tells whether it was lower than the one known there. */

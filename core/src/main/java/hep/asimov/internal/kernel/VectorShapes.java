@@ -121,7 +121,10 @@ final class VectorShapes {
     }
   }
 
-  /** Slopes only steer, so these are reckoned in floats, of which a vector holds twice as many. */
+  /**
+   * Slopes only point the way, so these are reckoned in floats, of which a vector holds twice as
+   * many.
+   */
   static void quotient(double[] q, double[] p, float[] ratios, double[] out, int n) {
     float[] narrow = NARROW.get();
     FloatVector q0 = FloatVector.broadcast(FLOATS, (float) q[0]);

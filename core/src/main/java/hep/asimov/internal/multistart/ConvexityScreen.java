@@ -45,6 +45,11 @@ final class ConvexityScreen {
         || likelihood.nearestBoundary(point).touches()) {
       return cleared;
     }
+    if (likelihood.isAsimov() && known.value() < Minima.LOWER && !likelihood.model.isSigned()) {
+      // No term is negative, and a constraint is 0 in one place only.
+      Arrays.stream(screened).forEach(cleared::set);
+      return cleared;
+    }
     ChannelTerm.Tangent tangent = likelihood.tangentAt(point);
     double[] penaltySlopes = likelihood.penaltyGradient(point);
     for (int i : screened) {

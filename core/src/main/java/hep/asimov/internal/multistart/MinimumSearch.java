@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Fits of one likelihood that look beyond the nearest minimum where the model could have two. */
 public final class MinimumSearch {
+  /** In scales. */
+  private static final double ROUNDING = 1e-6;
+
   public final Likelihood likelihood;
   public final LocalFits fits;
 
@@ -54,6 +57,39 @@ public final class MinimumSearch {
   public MinimumSearch holding(int... more) {
     boolean[] mask = held(more);
     return new MinimumSearch(likelihood, fits, mask, Indices.where(restarted, i -> !mask[i]));
+  }
+
+  /**
+   * The minimum that continues the one at {@code start} when the constraints or ranges change.
+   * Which side of a kink a parameter rests on is a matter of rounding, so both are tried.
+   */
+  public Minimum continued(Likelihood changed, double[] start, boolean[] mask) {
+    if (hasOneBasin(mask)) {
+      return fits.minimize(changed, start, mask, false);
+    }
+    // At an Asimov sample's own minimum the slopes are pure rounding, which must not pick a side.
+    double[] plain = changed.origin();
+    Arrays.setAll(
+        plain,
+        i -> Math.abs(start[i] - plain[i]) < ROUNDING * changed.scale(i) ? plain[i] : start[i]);
+    int[] resting = Indices.where(restarted, i -> !mask[i] && changed.hasKink(i) && plain[i] == 0);
+    Minimum above = fits.plain().minimize(changed, withValue(plain, resting, 0.0), mask, false);
+    return resting.length == 0
+        ? above
+        : Minima.better(
+            above, fits.plain().minimize(changed, withValue(plain, resting, -0.0), mask, false));
+  }
+
+  private static double[] withValue(double[] point, int[] parameters, double value) {
+    double[] changed = point.clone();
+    Arrays.stream(parameters).forEach(i -> changed[i] = value);
+    return changed;
+  }
+
+  /** Whether fits near the best one end alike, wherever a short cut starts them. */
+  public boolean hasOneBasin(boolean[] mask) {
+    return !expectsSecondMinimum()
+        && Indices.where(restarted, i -> !mask[i] && likelihood.hasKink(i)).length == 0;
   }
 
   /** A search that tries every floating parameter far from its place. */

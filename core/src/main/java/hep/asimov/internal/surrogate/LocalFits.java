@@ -34,15 +34,15 @@ public final class LocalFits {
     networks = builtIn ? ExpansionSurrogate.of(likelihood, held) : Optional.empty();
   }
 
-  private LocalFits(Minimizer minimizer, Optional<ExpansionSurrogate> networks) {
+  private LocalFits(Minimizer minimizer) {
     this.minimizer = minimizer;
     nearby = Optional.empty();
-    this.networks = networks;
+    networks = Optional.empty();
   }
 
-  /** Each fit takes its own Hessians, and moves on expansions only if that is allowed. */
-  public LocalFits cold(boolean expanding) {
-    return new LocalFits(minimizer, networks.filter(unused -> expanding));
+  /** With the same engine, and no short cut. */
+  public LocalFits plain() {
+    return new LocalFits(minimizer);
   }
 
   /** {@code forValue} where only the value is reported, and not the position. */

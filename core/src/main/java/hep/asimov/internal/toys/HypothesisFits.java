@@ -24,7 +24,7 @@ record HypothesisFits(int poi, Minimum best, List<Minimum> conditional) {
             ? Minimum.converged(likelihood.origin(), 0, 0)
             : GlobalFit.ofData(search);
     Profile profile = new Profile(search, poi, best);
-    Arrays.stream(tested).forEach(profile::widelyAt);
+    Arrays.stream(tested).forEach(profile::searchedAt);
     List<Minimum> conditional = Arrays.stream(tested).mapToObj(profile::at).toList();
     Minimum lowest =
         conditional.stream().min(Comparator.comparingDouble(Minimum::value)).orElse(best);

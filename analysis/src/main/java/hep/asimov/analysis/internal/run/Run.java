@@ -11,6 +11,8 @@ import hep.asimov.file.internal.AnalysisFile;
 import hep.asimov.fit.Findings;
 import hep.asimov.fit.Grid;
 import hep.asimov.fit.PostFit;
+import hep.asimov.internal.Shortcut;
+import hep.asimov.internal.Shortcuts;
 import hep.asimov.internal.agreement.Agreement;
 import hep.asimov.internal.agreement.DataRange;
 import hep.asimov.internal.inference.DataFit;
@@ -61,9 +63,11 @@ public final class Run {
                 <= BRIEF_POINTS
             && analysis.sources().files().stream().mapToLong(file -> file.toFile().length()).sum()
                 <= BRIEF_BYTES;
-    if (brief) {
+    Shortcuts shortcuts = Shortcuts.of(analysis.plan().strategy());
+    if (brief && shortcuts.take(Shortcut.SCALAR_KERNELS)) {
       System.setProperty(KernelChoice.SCALAR_BECAUSE, "quicker for so small a sample");
-    } else if (analysis.model().channels().stream().anyMatch(channel -> !channel.isBinned())) {
+    } else if (shortcuts.take(Shortcut.KERNEL_WARM_UP)
+        && analysis.model().channels().stream().anyMatch(channel -> !channel.isBinned())) {
       WarmUp.start(shapes);
     }
   }
