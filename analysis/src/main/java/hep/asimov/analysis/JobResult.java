@@ -32,8 +32,17 @@ public interface JobResult {
   /** The text of result.json, which holds every number. */
   String toJson();
 
-  /** Writes result.json, result.aida and the report, all or none, and returns their paths. */
+  /**
+   * Writes result.json, result.aida and the report, all or none, and returns their paths. The
+   * results of another kind of job are {@linkplain #setAside set aside}. A file that Asimov did not
+   * write is never replaced.
+   */
   List<Path> write(Path directory);
+
+  /** The files that the latest {@link #write} moved out of its way, where they now are. */
+  default List<Path> setAside() {
+    return List.of();
+  }
 
   /** Writes the objects of result.aida alone, under any name. It needs no AIDA jars. */
   void writeAida(Path file);

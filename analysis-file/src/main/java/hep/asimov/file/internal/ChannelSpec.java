@@ -4,6 +4,7 @@ import hep.asimov.file.internal.AnalysisSpec.ChannelKeys;
 import hep.asimov.file.internal.AnalysisSpec.ProcessKeys;
 import hep.asimov.file.internal.AnalysisSpec.SampleKeys;
 import hep.asimov.file.internal.Section.Kind;
+import hep.asimov.file.internal.input.FileChain;
 import hep.asimov.internal.layout.RatioSource;
 import hep.asimov.model.Channel;
 import hep.asimov.model.PhysicsProcess;
@@ -26,7 +27,7 @@ public record ChannelSpec(
     Map<String, String> annotations,
     Optional<ChannelKeys> keys) {
   /** The annotation that marks a compressed sample. */
-  public static final String COMPRESSED = "asimov.compressed";
+  public static final String COMPRESSED = FileChain.COMPRESSED;
 
   public static ChannelSpec of(Channel channel) {
     return new ChannelSpec(channel, channel.features(), Map.of(), Optional.empty());

@@ -9,8 +9,10 @@ import hep.asimov.onnx.OnnxRatio;
 import hep.asimov.onnx.internal.NetworkOptions;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Reads the ratios of one channel. Equal entries give the same ratio, which then runs once. */
@@ -21,6 +23,7 @@ final class RatioReader {
   private final Ntuple reference;
   private final boolean compressed;
   private final List<String> parameters;
+  private final Set<String> storedColumns = new HashSet<>();
   private final Map<Object, Ratio> known = new HashMap<>();
 
   /** By all keys but the classes. */
@@ -35,19 +38,31 @@ final class RatioReader {
 
   /** {@code storedColumn} is where a compressed sample keeps this ratio's values. */
   Ratio read(RatioKeys ratio, String storedColumn) {
-    if (!ratio.entry.hasKeys()) {
-      return one(ratio.entry);
-    }
-    if (ratio.checked().column.isGiven() == ratio.onnx.isGiven()) {
+    if (ratio.entry.hasKeys() && ratio.checked().column.isGiven() == ratio.onnx.isGiven()) {
       throw ratio.error("a ratio needs either 'column' or 'onnx'");
     }
-    return known.computeIfAbsent(
-        ratio.entry.plain(),
-        unused ->
-            ratio.column.isGiven()
+    return known.computeIfAbsent(ratio.entry.plain(), unused -> create(ratio, storedColumn));
+  }
+
+  private Ratio create(RatioKeys ratio, String storedColumn) {
+    // As the layout does, where two processes' names give one column's.
+    String column = storedColumn;
+    while (storedColumns.contains(column)) {
+      column += "_";
+    }
+    Ratio created =
+        !ratio.entry.hasKeys()
+            ? one(ratio.entry)
+            : ratio.column.isGiven()
                 ? Ratio.column(
                     ratio.checked(Kind.COLUMN).column.get(), ratio.form.orElse(Ratio.Form.RATIO))
-                : network(ratio, storedColumn));
+                : network(ratio, column);
+    if (!ratio.entry.hasKeys()
+        || ratio.onnx.isGiven()
+        || ratio.form.orElse(Ratio.Form.RATIO) != Ratio.Form.RATIO) {
+      storedColumns.add(column);
+    }
+    return created;
   }
 
   /** The ratio of the process that the reference was drawn from. */

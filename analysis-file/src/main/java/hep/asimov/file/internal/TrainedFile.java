@@ -21,7 +21,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 
 /** The ordinary analysis file that a training makes of a {@link SimulationFile}. */
 public final class TrainedFile {
@@ -51,9 +50,9 @@ public final class TrainedFile {
     this.simulation = simulation;
     this.channels = channels;
     inputs = simulation.settings().inputs();
-    Set<String> words = new HashSet<>();
+    Map<String, String> words = PlainNames.of(channels.keySet(), TrainedFile::word);
     for (String name : channels.keySet()) {
-      String suffix = simulation.spec().channels.isGiven() ? "_" + unused(word(name), words) : "";
+      String suffix = simulation.spec().channels.isGiven() ? "_" + words.get(name) : "";
       suffixes.put(name, suffix);
       files.put(
           name,
@@ -89,6 +88,7 @@ public final class TrainedFile {
   /** The names of the channel's noise parameters are added to {@code taken}. */
   private ChannelKeys completed(ChannelKeys channel, String name, List<String> taken) {
     ChannelFiles own = Objects.requireNonNull(files.get(name));
+    Map<String, String> words = PlainNames.of(channel.processes.get().keySet(), TrainedFile::word);
     Map<String, ProcessKeys> processes = new LinkedHashMap<>();
     for (TrainedProcess process : Objects.requireNonNull(channels.get(name)).processes()) {
       String key = process.simulated().name();
@@ -111,7 +111,7 @@ public final class TrainedFile {
       for (int k = 0; k < process.noise().size(); k++) {
         keys =
             keys.withSystematic(
-                unused("sim" + suffixes.get(name) + "_" + word(key) + "_" + (k + 1), taken),
+                unused("sim" + suffixes.get(name) + "_" + words.get(key) + "_" + (k + 1), taken),
                 noise(process.noise().get(k), own));
       }
       processes.put(key, keys);

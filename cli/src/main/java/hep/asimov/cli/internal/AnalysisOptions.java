@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -74,11 +75,20 @@ final class AnalysisOptions {
     try (ProgressLine progress = new ProgressLine(command.commandLine().getErr());
         Analysis analysis = Analysis.load(file, overrides.toArray(String[]::new))) {
       Analysis planned = strategy == null ? analysis : analysis.withStrategy(strategy);
-      return work.apply(
-          minuit
-              .map(planned::withMinimizer)
-              .orElse(planned)
-              .withProgress(quiet ? Progress.NONE : progress));
+      try {
+        return work.apply(
+            minuit
+                .map(planned::withMinimizer)
+                .orElse(planned)
+                .withProgress(quiet ? Progress.NONE : progress));
+      } catch (RuntimeException | OutOfMemoryError e) {
+        Optional<MemoryShortage> shortage =
+            MemoryShortage.in(e, () -> MemoryShortage.remedies(command.name(), analysis.model()));
+        if (shortage.isPresent()) {
+          throw shortage.get();
+        }
+        throw e;
+      }
     }
   }
 
@@ -94,6 +104,18 @@ final class AnalysisOptions {
     }
   }
 
+  static void tellWhatWasSetAside(JobResult result, PrintWriter out) {
+    result.setAside().stream()
+        .filter(file -> !file.toString().endsWith(".svg"))
+        .collect(
+            Collectors.groupingBy(
+                Path::getParent,
+                Collectors.mapping(
+                    file -> String.valueOf(file.getFileName()), Collectors.joining(", "))))
+        .forEach(
+            (folder, names) -> out.println("Moved the earlier " + names + " aside, to " + folder));
+  }
+
   /** Does a job whose result goes to a folder, prints its summary and writes it. */
   <T extends JobResult> T deliver(Path directory, Function<Analysis, T> job) {
     T result =
@@ -106,6 +128,7 @@ final class AnalysisOptions {
     // First, so that the numbers are not lost if the disk is full.
     out.println(result.summary());
     result.write(directory);
+    tellWhatWasSetAside(result, out);
     out.println("Wrote result.json, result.aida and report.html to " + directory);
     return result;
   }

@@ -2,7 +2,9 @@ package hep.asimov.cli.internal;
 
 import hep.asimov.data.InputException;
 import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -51,7 +53,7 @@ public final class Main extends Root {
     try {
       return command.execute(arguments);
     } catch (OutOfMemoryError e) {
-      return outOfMemory(err);
+      return failure(e, err);
     } finally {
       out.flush();
       err.flush();
@@ -73,19 +75,21 @@ public final class Main extends Root {
   }
 
   private static int misuse(CommandLine.ParameterException e, PrintWriter err) {
-    err.println("asimov: " + e.getMessage());
+    err.println("asimov: " + e.getMessage() + localeAdvice(e));
     CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
     err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
     return ExitStatus.BAD_INPUT;
   }
 
-  private static int failure(Exception e, PrintWriter err) {
+  private static int failure(Throwable e, PrintWriter err) {
+    Optional<MemoryShortage> shortage = MemoryShortage.in(e, () -> "");
+    if (shortage.isPresent()) {
+      err.println("asimov: " + shortage.get().getMessage());
+      return 1;
+    }
     for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-      if (cause instanceof OutOfMemoryError) {
-        return outOfMemory(err);
-      }
-      if (cause instanceof InputException) {
-        err.println("asimov: " + cause.getMessage());
+      if (cause instanceof InputException || cause instanceof InvalidPathException) {
+        err.println("asimov: " + cause.getMessage() + localeAdvice(cause));
         return ExitStatus.BAD_INPUT;
       }
     }
@@ -95,11 +99,12 @@ public final class Main extends Root {
     return 1;
   }
 
-  private static int outOfMemory(PrintWriter err) {
-    err.println(
-        "asimov: out of memory with a heap of "
-            + (Runtime.getRuntime().maxMemory() >> 20)
-            + " MB. Give Java more, as in JAVA_OPTS=-Xmx16g; or shrink the reference with 'asimov compress', which streams it; or use fewer rows with 'size'.");
-    return 1;
+  /** The launcher chooses a UTF-8 locale, but the system may have none. */
+  private static String localeAdvice(Throwable failure) {
+    String encoding = System.getProperty("sun.jnu.encoding", "");
+    boolean ascii = encoding.startsWith("ANSI_X3.4") || encoding.contains("ASCII");
+    return ascii && String.valueOf(failure.getMessage()).chars().anyMatch(c -> c > 127)
+        ? ". Under this locale Java knows only ASCII file names; set LC_ALL to one with UTF-8"
+        : "";
   }
 }

@@ -146,6 +146,7 @@ final class ToysCommand implements Callable<Integer> {
     } else {
       outcome.write(directory);
     }
+    AnalysisOptions.tellWhatWasSetAside(outcome, out);
     out.println(
         "Wrote result.json, result.aida, report.html"
             + (eachToy ? ", toys.csv" : "")

@@ -85,6 +85,7 @@ final class TrainCommand implements Callable<Integer> {
     }
     PrintWriter out = command.commandLine().getOut();
     out.println(result.summary());
+    AnalysisOptions.tellWhatWasSetAside(result, out);
     out.println("Wrote the analysis, its networks and report.html to " + directory + ". Next:");
     out.println("  asimov run " + result.analysisFile());
     return result.verdict() == Verdict.FAIL ? ExitStatus.CHECK_FAILED : ExitStatus.of(result);

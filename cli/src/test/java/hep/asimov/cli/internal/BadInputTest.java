@@ -39,6 +39,8 @@ class BadInputTest {
         mu: {from: 0, to: 2, points: 3}
       """;
 
+  private static final String EARLIER = "{\"provenance\": {\"versions\": {\"asimov\": \"0.1.0\"}}}";
+
   @TempDir Path folder;
 
   @BeforeEach
@@ -46,7 +48,7 @@ class BadInputTest {
     write("a.yaml", ANALYSIS);
     write("events.csv", HEADER + "1,0.5,1,1\n2,1.5,1,1\n");
     Files.createDirectory(folder.resolve("out"));
-    write("out/result.json", "earlier");
+    write("out/result.json", EARLIER);
     for (String network : List.of("identity.onnx", "pytorch/default.onnx")) {
       Path file = Invocation.ROOT.resolve("test-data/networks").resolve(network);
       Files.copy(file, folder.resolve(file.getFileName()));
@@ -177,14 +179,14 @@ class BadInputTest {
     Invocation run = runWithHeap("32m");
     assertThat(run.status()).isOne();
     assertThat(run.err()).hasLineCount(1).contains("JAVA_OPTS=-Xmx", "asimov compress");
-    assertThat(folder.resolve("out/result.json")).hasContent("earlier");
+    assertThat(folder.resolve("out/result.json")).hasContent(EARLIER);
   }
 
   private void assertRefused(Invocation run, String place, String cause) {
     assertThat(run.err()).startsWith("asimov: ").hasLineCount(1).contains(place, cause);
     assertThat(run.status()).isEqualTo(2);
     assertThat(folder.resolve("out").toFile().list()).containsExactly("result.json");
-    assertThat(folder.resolve("out/result.json")).hasContent("earlier");
+    assertThat(folder.resolve("out/result.json")).hasContent(EARLIER);
   }
 
   private Invocation run() {

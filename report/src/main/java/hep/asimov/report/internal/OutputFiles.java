@@ -3,6 +3,7 @@ package hep.asimov.report.internal;
 import hep.asimov.data.InputException;
 import hep.asimov.internal.Cancellation;
 import java.io.BufferedOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -17,7 +18,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * Writes files under temporary names and moves them into place only when all are whole, so that a
@@ -33,8 +38,13 @@ public final class OutputFiles {
   /** Held while files move, so that Ctrl-C cannot leave old and new ones mixed. */
   private static final Object MOVING = new Object();
 
+  /** A file's name, its writer's process, which earlier releases left out, and the time. */
+  private static final Pattern TEMPORARY =
+      Pattern.compile("\\.(.+)\\.(?:(\\d{1,10})-)?\\p{XDigit}{1,16}\\.part");
+
   private final List<Path> inputs;
   private final Map<Path, Content> contents = new LinkedHashMap<>();
+  private final Map<Path, Path> aside = new LinkedHashMap<>();
   private final List<Path> outdated = new ArrayList<>();
 
   /** None of {@code inputs} will be overwritten. */
@@ -90,16 +100,29 @@ public final class OutputFiles {
     return this;
   }
 
+  /** Moves an earlier file to another place just before the new ones take theirs. */
+  public OutputFiles setAside(Path file, Path place) {
+    check(file);
+    aside.put(file, place);
+    return this;
+  }
+
+  public List<Path> movedAside() {
+    return List.copyOf(aside.values());
+  }
+
   /** Writes all that was added, and returns the paths. */
   public List<Path> write() {
     Map<Path, Path> staged = new ConcurrentHashMap<>();
     Thread cleaner = new Thread(() -> discard(staged));
     Runtime.getRuntime().addShutdownHook(cleaner);
     try {
+      removeAbandoned();
       contents.forEach((file, content) -> stage(file, content, staged));
       Cancellation.check();
       synchronized (MOVING) {
         if (staged.size() == contents.size()) {
+          aside.forEach((file, place) -> move(place, file));
           outdated.forEach(OutputFiles::delete);
           staged.forEach(OutputFiles::move);
         }
@@ -111,10 +134,36 @@ public final class OutputFiles {
     }
   }
 
+  /**
+   * Only for these files' names: a process on another machine may be writing others beside them.
+   */
+  private void removeAbandoned() {
+    Set<Path> files =
+        contents.keySet().stream().map(Path::toAbsolutePath).collect(Collectors.toSet());
+    for (Path folder : files.stream().map(Path::getParent).collect(Collectors.toSet())) {
+      for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
+        Matcher part = TEMPORARY.matcher(name);
+        if (part.matches()
+            && files.stream()
+                .anyMatch(file -> file.toFile().equals(new File(folder.toFile(), part.group(1))))
+            && (part.group(2) == null
+                || ProcessHandle.of(Long.parseLong(part.group(2))).isEmpty())) {
+          new File(folder.toFile(), name).delete();
+        }
+      }
+    }
+  }
+
   private static void stage(Path file, Content content, Map<Path, Path> staged) {
     Path temporary =
         file.resolveSibling(
-            "." + file.getFileName() + "." + Long.toHexString(System.nanoTime()) + ".part");
+            "."
+                + file.getFileName()
+                + "."
+                + ProcessHandle.current().pid()
+                + "-"
+                + Long.toHexString(System.nanoTime())
+                + ".part");
     try {
       Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
       if (!Files.isDirectory(folder)) {
@@ -135,6 +184,10 @@ public final class OutputFiles {
 
   private static void move(Path file, Path temporary) {
     try {
+      Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
       Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
       throw failure(file, e);

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 
 /** A report's page and the SVG files beside it. */
@@ -28,17 +29,26 @@ public final class ReportFiles {
   /** Refuses a bad folder before the work is done. */
   public static void check(OutputFiles files, Path directory) {
     files.check(directory.resolve(PAGE));
+    OwnFiles.requirePage(directory.resolve(PAGE));
     files.check(directory.resolve(plot("plot")));
   }
 
   /** Adds texts by their paths, and retires the plots of the report that they replace. */
   public static OutputFiles add(Map<String, String> texts, OutputFiles files, Path directory) {
-    File[] earlier = directory.resolve(FOLDER).toFile().listFiles(ReportFiles::isPlot);
-    if (earlier != null) {
-      Arrays.stream(earlier).forEach(file -> files.retire(file.toPath()));
-    }
+    OwnFiles.requirePage(directory.resolve(PAGE));
+    plots(directory).forEach(files::retire);
     texts.forEach((path, text) -> files.add(directory.resolve(path), OutputFiles.text(text)));
     return files;
+  }
+
+  /** Those that an earlier report has left. */
+  public static List<Path> plots(Path directory) {
+    File[] found = directory.resolve(FOLDER).toFile().listFiles(ReportFiles::isPlot);
+    return found == null
+        ? List.of()
+        : Arrays.stream(found)
+            .map(file -> directory.resolve(FOLDER).resolve(file.getName()))
+            .toList();
   }
 
   /** The user's own files in the folder are left alone. */

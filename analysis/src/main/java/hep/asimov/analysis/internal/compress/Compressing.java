@@ -10,6 +10,7 @@ import hep.asimov.data.InputException;
 import hep.asimov.data.Notice;
 import hep.asimov.file.internal.AnalysisFile;
 import hep.asimov.file.internal.ChannelSpec;
+import hep.asimov.file.internal.PlainNames;
 import hep.asimov.file.internal.SampleSpec;
 import hep.asimov.internal.Numbers;
 import hep.asimov.internal.Rounding;
@@ -25,6 +26,7 @@ import hep.asimov.internal.likelihood.LoadedModel;
 import hep.asimov.model.Channel;
 import hep.asimov.report.Report;
 import hep.asimov.report.internal.OutputFiles;
+import hep.asimov.report.internal.OwnFiles;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -126,6 +128,7 @@ public final class Compressing implements CompressedSample {
   public static void check(AnalysisFile analysis, Path file) {
     destinations(analysis, file).values().forEach(outputs(analysis)::check);
     outputs(analysis).check(reportBeside(file));
+    OwnFiles.requirePage(reportBeside(file));
   }
 
   @Override
@@ -226,6 +229,7 @@ public final class Compressing implements CompressedSample {
 
   @Override
   public List<Path> writeWithReport(Path file) {
+    OwnFiles.requirePage(reportBeside(file));
     return ntuples(file).add(reportBeside(file), OutputFiles.text(report().page())).write();
   }
 
@@ -309,7 +313,10 @@ public final class Compressing implements CompressedSample {
     List<Channel> channels = analysis.model().channels();
     int[] drawn =
         IntStream.range(0, channels.size()).filter(c -> !channels.get(c).isBinned()).toArray();
-    List<String> labels = AidaNames.columns(channels.stream().map(Channel::name).toList());
+    Map<String, String> labels =
+        PlainNames.of(
+            IntStream.of(drawn).mapToObj(c -> channels.get(c).name()).toList(),
+            channel -> AidaNames.columns(List.of(channel)).get(0).replaceAll("[^\\w-]", "_"));
     String extension = NtupleWriter.extension(file);
     String name = String.valueOf(file.getFileName());
     Map<Integer, Path> paths = new LinkedHashMap<>();
@@ -321,13 +328,8 @@ public final class Compressing implements CompressedSample {
               : file.resolveSibling(
                   name.substring(0, name.length() - extension.length())
                       + "."
-                      + labels.get(c).replaceAll("[^\\w-]", "_")
+                      + labels.get(channels.get(c).name())
                       + extension));
-    }
-    if (Set.copyOf(paths.values()).size() < paths.size()) {
-      throw new InputException(
-          file
-              + ": two channels' names differ only in signs that a file name cannot hold; rename one");
     }
     return paths;
   }

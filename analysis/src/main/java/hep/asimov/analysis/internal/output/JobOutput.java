@@ -26,6 +26,8 @@ public abstract class JobOutput implements JobResult {
   /** The files that writing must not replace. */
   private final List<Path> inputs;
 
+  private volatile List<Path> setAside = List.of();
+
   protected JobOutput(AnalysisFile analysis, NoticeLog notes) {
     this(analysis, Provenances.of(analysis), notes);
   }
@@ -114,7 +116,18 @@ public abstract class JobOutput implements JobResult {
 
   @Override
   public List<Path> write(Path directory) {
-    return files(directory).write();
+    return write(files(directory));
+  }
+
+  protected final List<Path> write(OutputFiles files) {
+    List<Path> written = files.write();
+    setAside = files.movedAside();
+    return written;
+  }
+
+  @Override
+  public List<Path> setAside() {
+    return setAside;
   }
 
   @Override
@@ -134,6 +147,7 @@ public abstract class JobOutput implements JobResult {
                 .add(directory.resolve(ResultFiles.JSON), OutputFiles.text(toJson())),
             directory.resolve(ResultFiles.AIDA),
             report);
+    new EarlierResults(directory).setAsideUnlessLike(fields(), files);
     return ReportFiles.add(report.files(), files, directory);
   }
 

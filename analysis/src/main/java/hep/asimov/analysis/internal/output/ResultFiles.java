@@ -21,6 +21,7 @@ public final class ResultFiles {
     OutputFiles files = new OutputFiles(inputs);
     Stream.of(JSON, AIDA).forEach(name -> files.check(directory.resolve(name)));
     ReportFiles.check(files, directory);
+    EarlierResults unused = new EarlierResults(directory);
     loadPlotting();
   }
 

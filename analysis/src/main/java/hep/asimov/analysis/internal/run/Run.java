@@ -147,9 +147,11 @@ public final class Run {
     boolean asTuple = wholeSample || reference.rows() <= MOST_TUPLE_ROWS;
     Map<String, double[]> own = new LinkedHashMap<>();
     for (int s = 0; asTuple && s < reference.layout.channel.processes().size(); s++) {
-      own.put(
-          RatioSource.columnOf(reference.layout.channel.processes().get(s).name()),
-          asimov.channels().get(channel).ratios(s, asimov.origin()));
+      String column = RatioSource.columnOf(reference.layout.channel.processes().get(s).name());
+      while (own.containsKey(column)) {
+        column += "_";
+      }
+      own.put(column, asimov.channels().get(channel).ratios(s, asimov.origin()));
     }
     own.put(AsimovSample.WEIGHT, asimov.counts(channel));
     Set<String> ratios =

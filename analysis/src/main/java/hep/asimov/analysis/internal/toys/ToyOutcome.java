@@ -164,7 +164,7 @@ public final class ToyOutcome extends JobOutput implements ToyResult {
     } else if (ToyTable.isOurs(table)) {
       files.retire(table);
     }
-    List<Path> written = files.write();
+    List<Path> written = write(files);
     // Only now, so that the toys are on disk at every moment. Left behind, it does no harm.
     directory.resolve(ToyFolder.UNFINISHED).toFile().delete();
     return written;

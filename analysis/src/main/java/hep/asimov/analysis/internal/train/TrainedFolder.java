@@ -1,5 +1,6 @@
 package hep.asimov.analysis.internal.train;
 
+import hep.asimov.analysis.internal.output.EarlierResults;
 import hep.asimov.analysis.internal.output.NtupleWriter;
 import hep.asimov.data.Columns;
 import hep.asimov.data.InputException;
@@ -12,24 +13,29 @@ import hep.asimov.internal.train.TrainedChannel;
 import hep.asimov.internal.train.network.TrainingEngine;
 import hep.asimov.ntuples.internal.Failures;
 import hep.asimov.report.internal.OutputFiles;
+import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The files of a trained analysis: its analysis file, and each channel's reference and networks.
  */
 final class TrainedFolder {
   static final String ANALYSIS = "analysis.yaml";
+
+  private static final String PRODUCT = "reference(_\\w+)?\\.csv|ratios(_\\w+)?\\.onnx";
+
+  /** An earlier release's analysis has no seal, but was written right after its networks. */
+  private static final long WRITING_MILLISECONDS = 2000;
 
   final TrainedFile file;
 
@@ -55,27 +61,43 @@ final class TrainedFolder {
         });
   }
 
-  /** Refuses a folder with an analysis or a reference that no training wrote. */
+  /**
+   * Refuses a folder with an analysis or a reference that no training wrote, or that was edited.
+   */
   static void check(Path directory, List<Path> inputs) {
     Path analysis = directory.resolve(ANALYSIS);
     new OutputFiles(inputs).check(analysis);
-    if (Files.exists(analysis)) {
-      if (!isMarked(analysis)) {
-        throw foreign(analysis);
+    File[] products =
+        Objects.requireNonNullElse(
+            directory.toFile().listFiles(file -> file.getName().matches(PRODUCT)), new File[0]);
+    if (!Files.exists(analysis)) {
+      if (products.length > 0) {
+        throw foreign(products[0].toPath());
       }
       return;
     }
-    String[] names = Objects.requireNonNullElse(directory.toFile().list(), new String[0]);
-    for (String name : names) {
-      if (name.matches("reference(_\\w+)?\\.csv|ratios(_\\w+)?\\.onnx")) {
-        throw foreign(directory.resolve(name));
-      }
+    String text = read(analysis);
+    if (!text.startsWith(TrainedFile.MARK)) {
+      throw foreign(analysis);
+    }
+    long trained = Stream.of(products).mapToLong(File::lastModified).max().orElse(0);
+    if (TrainedSeal.isPresent(text)
+        ? !TrainedSeal.isIntact(text)
+        : analysis.toFile().lastModified() > trained + WRITING_MILLISECONDS) {
+      throw new InputException(
+          analysis
+              + ": it was edited after its training, and will not be overwritten; choose another folder, or delete this one");
     }
   }
 
+  /** An analysis that may have been edited, as during this training, is set aside. */
   OutputFiles addTo(OutputFiles files, Path directory) {
+    Path analysis = directory.resolve(ANALYSIS);
+    if (Files.exists(analysis) && !TrainedSeal.isIntact(read(analysis))) {
+      files.setAside(analysis, EarlierResults.freeFolder(directory, "analysis").resolve(ANALYSIS));
+    }
     contents.forEach((name, content) -> files.add(directory.resolve(name), content));
-    return files.add(directory.resolve(ANALYSIS), OutputFiles.text(file.text(directory)));
+    return files.add(analysis, OutputFiles.text(TrainedSeal.sealed(file.text(directory))));
   }
 
   /** Opens a temporary copy. Messages name its file and references as the user will find them. */
@@ -99,10 +121,9 @@ final class TrainedFolder {
             + ": no training wrote this file, and it will not be overwritten; choose another folder");
   }
 
-  private static boolean isMarked(Path analysis) {
-    byte[] mark = TrainedFile.MARK.getBytes(StandardCharsets.UTF_8);
-    try (InputStream in = Files.newInputStream(analysis)) {
-      return Arrays.equals(in.readNBytes(mark.length), mark);
+  private static String read(Path analysis) {
+    try {
+      return new String(Files.readAllBytes(analysis), StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw Failures.reading(analysis.toString(), e);
     }

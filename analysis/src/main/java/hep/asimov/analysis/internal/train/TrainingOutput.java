@@ -80,7 +80,10 @@ final class TrainingOutput extends JobOutput implements TrainingResult {
 
   @Override
   protected OutputFiles files(Path place) {
-    TrainedFolder.check(place, List.of());
+    // Its own folder was checked before the training, which a refusal now would throw away.
+    if (!place.equals(directory)) {
+      TrainedFolder.check(place, List.of());
+    }
     return folder.addTo(super.files(place), place);
   }
 }
