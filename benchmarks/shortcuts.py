@@ -11,6 +11,10 @@ from processes import ROOT, build, measure, python
 
 SHORTCUTS = ROOT / "core/src/main/java/hep/asimov/internal/Shortcut.java"
 OPTIONS = ROOT / "cli/src/main/bin/java.options"
+NUISANCE = (
+    "parameters.norm={value: 1, range: [0.5, 2]}",
+    "processes.background.yield=152536 * norm",
+)
 
 
 def whole_runs(folder: Path) -> dict[str, list[object]]:
@@ -18,9 +22,10 @@ def whole_runs(folder: Path) -> dict[str, list[object]]:
     if not network.exists():
         measure(python("peers/network_scan.py", network, 20_000))
     example, offshell = (ROOT / "examples" / name / "analysis.yaml" for name in ("toy", "offshell"))
+    toy = samples.toy(folder, 2_000_000)
     return {
         "example": ["run", example],
-        "scan": ["run", samples.toy(folder, 2_000_000)],
+        "scan": ["run", toy],
         "profile": ["run", samples.shaped(folder, 100_000, 20)],
         "parameterised": ["run", network / "analysis.json"],
         "peak": ["run", samples.peak(folder, 2000)],
@@ -28,6 +33,7 @@ def whole_runs(folder: Path) -> dict[str, list[object]]:
         "bins": ["run", samples.histfactory(folder, 1000, 100)],
         "offshell": ["run", offshell],
         "toys": ["toys", example, "--toys", 100_000],
+        "nuisance-toys": ["toys", toy, "--toys", 1000, *(f"--set={one}" for one in NUISANCE)],
         "offshell-toys": ["toys", offshell, "--toys", 1000],
     }
 

@@ -218,9 +218,8 @@ public final class Analysis implements AutoCloseable {
   }
 
   /**
-   * Shortens a JVM's only run. The vector kernels are compiled on a spare core or, if the inputs
-   * are too small and plain to repay that, not used by this JVM at all. It has no effect once a job
-   * has been done.
+   * Shortens a JVM's only run. If the inputs are too small and plain to repay compiling the vector
+   * kernels, this JVM will not use them. It has no effect once a job has been done.
    */
   public void tuneForOneRun() {
     Run.tune(file);

@@ -5,14 +5,8 @@ public enum Shortcut {
   /** A JVM whose only run is small and has no shapes does not compile the vector kernels. */
   SCALAR_KERNELS(0),
 
-  /** Otherwise a spare core compiles them while the events are read. */
-  KERNEL_WARM_UP(0),
-
   /** Shape ratios that come in single precision stay so, which halves the memory to be read. */
   SINGLE_PRECISION(0),
-
-  /** Events with a faint signal serve a whole scan of a yield through their moments. In points. */
-  MOMENTS(32),
 
   /**
    * A fit starts where its neighbours point to, and takes quasi-Newton steps on an earlier Hessian.
@@ -50,7 +44,10 @@ public enum Shortcut {
   /** Of the steps of a peak across its range, only the dips get a fit in which it moves. */
   PEAK_DIPS(0),
 
-  /** The errors of yields and the goodness of fit take their slopes from part of the reference. */
+  /**
+   * The errors of yields and the goodness of fit take their slopes from part of the reference,
+   * which saves memory.
+   */
   THINNED_SLOPES(0),
 
   /**

@@ -39,7 +39,7 @@ public final class PhysicsProcess {
     PhysicsProcess process = new PhysicsProcess(name, yieldFormula, ratio);
     process.require(
         Formula.parse(yieldFormula).smooth(),
-        "a yield needs derivatives, so it cannot use comparisons, abs, min, max or atan2");
+        "a yield needs derivatives, so it cannot use comparisons, abs, min, max or atan2, nor floor, % or bits");
     return process;
   }
 

@@ -10,7 +10,6 @@ import hep.asimov.model.Parameter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
@@ -249,8 +248,7 @@ public final class Profile {
             .limit(search.fits.startsWarm() ? MOST_NODES : 2)
             .toList();
     List<double[]> starts = new ArrayList<>();
-    boolean branched =
-        search.dependsOnStart(held) && (search.expectsSecondMinimum() || !areOneBranch(nearest));
+    boolean branched = search.dependsOnStart(held) && search.expectsSecondMinimum();
     if (branched) {
       Stream.of(seeds.lowerEntry(value), seeds.higherEntry(value))
           .filter(Objects::nonNull)
@@ -269,22 +267,6 @@ public final class Profile {
     return best.isConverged()
         ? best
         : Minima.better(best, fitFrom(search.likelihood.origin(), value));
-  }
-
-  /**
-   * Whether the nearest solved points lie close together in all that could have a second minimum.
-   */
-  private boolean areOneBranch(List<double[]> nearest) {
-    return nearest.size() > 2
-        && IntStream.range(0, held.length)
-            .filter(i -> !held[i] && search.mayHaveSecondMinimum(i))
-            .allMatch(
-                i -> {
-                  DoubleSummaryStatistics range =
-                      nearest.stream().mapToDouble(point -> point[i]).summaryStatistics();
-                  return range.getMax() - range.getMin() < 0.3 * search.likelihood.scale(i)
-                      && range.getMin() * range.getMax() >= 0;
-                });
   }
 
   private Minimum fitFrom(double[] start, double value) {

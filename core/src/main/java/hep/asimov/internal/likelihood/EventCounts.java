@@ -93,14 +93,6 @@ final class EventCounts {
         scratch, inverseIntensities[block], counts[block], counts[block].length);
   }
 
-  /** Turns a block's intensities into u − 1. */
-  void excesses(int block, double[] intensities) {
-    double[] inverse = inverseIntensities[block];
-    for (int row = 0; row < inverse.length; row++) {
-      intensities[row] = intensities[row] * inverse[row] - 1;
-    }
-  }
-
   double total() {
     return Arrays.stream(counts).mapToDouble(block -> Kernels.sum(block, block.length)).sum();
   }

@@ -111,13 +111,7 @@ final class UnbinnedTerm implements ChannelTerm {
     data.moveTo(points[0]);
     double[][] coefficients = new double[points.length][];
     Arrays.setAll(coefficients, p -> reference.coefficients(points[p]));
-    double[] values =
-        isAsimov() && layout().shortcuts.take(Shortcut.MOMENTS, points.length)
-            ? YieldLine.deviances(
-                    data, counts, coefficients, reference.coefficients(generatingPoint))
-                .map(sums -> completed(sums, coefficients))
-                .orElseGet(() -> eventSums(coefficients))
-            : eventSums(coefficients);
+    double[] values = eventSums(coefficients);
     for (int p = 0; p < points.length; p++) {
       values[p] =
           2 * (isAsimov() ? values[p] : yieldChange(points[p], coefficients[p]) - values[p]);
@@ -277,17 +271,6 @@ final class UnbinnedTerm implements ChannelTerm {
       edge = new ReferenceBoundary(new Densities(reference.sample), generatingPoint);
     }
     return edge;
-  }
-
-  private double[] completed(double[] sums, double[][] coefficients) {
-    int[] open = IntStream.range(0, sums.length).filter(p -> !Double.isFinite(sums[p])).toArray();
-    double[] plain =
-        open.length == 0
-            ? sums
-            : eventSums(
-                Arrays.stream(open).mapToObj(p -> coefficients[p]).toArray(double[][]::new));
-    IntStream.range(0, open.length).forEach(k -> sums[open[k]] = plain[k]);
-    return sums;
   }
 
   private double[] eventSums(double[][] coefficients) {

@@ -44,7 +44,7 @@ public record Workspace(
   private Model headed(Model model) {
     List<Parameter> all = new ArrayList<>(model.parameters());
     List<Parameter> marked = all.stream().filter(Parameter::isPoi).toList();
-    for (Parameter own : marked.subList(1, marked.size())) {
+    for (Parameter own : marked.stream().skip(1).toList()) {
       if (poi.filter(name -> name.text().equals(own.name())).isPresent()) {
         all.remove(own);
         all.add(0, own);

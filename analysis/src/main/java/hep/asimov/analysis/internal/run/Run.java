@@ -21,7 +21,6 @@ import hep.asimov.internal.inference.Plan;
 import hep.asimov.internal.inference.Study;
 import hep.asimov.internal.inference.StudyFindings;
 import hep.asimov.internal.kernel.KernelChoice;
-import hep.asimov.internal.kernel.WarmUp;
 import hep.asimov.internal.layout.RatioSource;
 import hep.asimov.internal.layout.ReferenceKind;
 import hep.asimov.internal.likelihood.BlockedSample;
@@ -63,12 +62,8 @@ public final class Run {
                 <= BRIEF_POINTS
             && analysis.sources().files().stream().mapToLong(file -> file.toFile().length()).sum()
                 <= BRIEF_BYTES;
-    Shortcuts shortcuts = Shortcuts.of(analysis.plan().strategy());
-    if (brief && shortcuts.take(Shortcut.SCALAR_KERNELS)) {
+    if (brief && Shortcuts.of(analysis.plan().strategy()).take(Shortcut.SCALAR_KERNELS)) {
       System.setProperty(KernelChoice.SCALAR_BECAUSE, "quicker for so small a sample");
-    } else if (shortcuts.take(Shortcut.KERNEL_WARM_UP)
-        && analysis.model().channels().stream().anyMatch(channel -> !channel.isBinned())) {
-      WarmUp.start(shapes);
     }
   }
 
